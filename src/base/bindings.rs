@@ -1,0 +1,103 @@
+//! Variables for the sibling languages: names become slots at load, and slots hold values.
+
+use super::spelling::suggestion_or;
+use std::collections::HashMap;
+use std::rc::Rc;
+
+/// Gives each name a slot while a program is parsed.
+#[derive(Default)]
+pub struct Names {
+    slots: HashMap<String, usize>,
+    names: Vec<String>,
+}
+
+impl Names {
+    /// The slot of a name, which is new if the name is.
+    pub fn slot(&mut self, name: &str) -> usize {
+        if let Some(&slot) = self.slots.get(name) {
+            return slot;
+        }
+        let slot = self.fresh_slot(name);
+        self.slots.insert(name.to_string(), slot);
+        slot
+    }
+
+    /// A slot of its own for one of several variables with the same name.
+    pub fn fresh_slot(&mut self, name: &str) -> usize {
+        self.names.push(name.to_string());
+        self.names.len() - 1
+    }
+}
+
+/// The values of a running program's variables, and the order in which they were defined.
+#[derive(Clone)]
+pub struct Bindings<V> {
+    names: Rc<[String]>,
+    values: Vec<Option<V>>,
+    order: Vec<usize>,
+}
+
+impl<V: Clone> Bindings<V> {
+    /// Starts with every variable undefined.
+    pub fn new(names: Names) -> Bindings<V> {
+        Bindings { values: vec![None; names.names.len()], names: names.names.into(), order: vec![] }
+    }
+
+    /// The name of a slot's variable.
+    pub fn name(&self, slot: usize) -> &str {
+        &self.names[slot]
+    }
+
+    /// A variable's value, if it is defined.
+    #[inline(always)]
+    pub fn get(&self, slot: usize) -> Option<&V> {
+        self.values.get(slot)?.as_ref()
+    }
+
+    /// Sets a variable, defining it if need be, and returns the value that it had.
+    #[inline(always)]
+    pub fn set(&mut self, slot: usize, value: V) -> Option<V> {
+        match &mut self.values[slot] {
+            Some(old) => Some(std::mem::replace(old, value)),
+            None => {
+                self.define(slot, value);
+                None
+            }
+        }
+    }
+
+    /// Gives an undefined variable its first value.
+    #[cold]
+    fn define(&mut self, slot: usize, value: V) {
+        self.values[slot] = Some(value);
+        self.order.push(slot);
+    }
+
+    /// Undefines the `count` variables defined last, as the end of a scope does.
+    pub fn forget_latest(&mut self, count: usize) {
+        for slot in self.order.drain(self.order.len() - count..) {
+            self.values[slot] = None;
+        }
+    }
+
+    /// The name and value of the variable that was defined `index`th.
+    pub fn nth(&self, index: usize) -> Option<(&str, &V)> {
+        let slot = *self.order.get(index)?;
+        Some((self.name(slot), self.get(slot)?))
+    }
+
+    /// The defined variables, oldest first.
+    pub fn iter(&self) -> impl Iterator<Item = (&str, &V)> {
+        (0..).map_while(|index| self.nth(index))
+    }
+
+    /// Suggests the defined name that an undefined one may have meant, or else gives `advice`.
+    pub fn suggestion_or(&self, slot: usize, advice: String) -> String {
+        suggestion_or(self.name(slot), self.iter().map(|(name, _)| name), advice)
+    }
+
+    /// Roughly how many bytes a copy takes.
+    pub fn size(&self) -> usize {
+        size_of_val(self.values.as_slice()) + size_of_val(self.order.as_slice())
+    }
+}

@@ -1,0 +1,98 @@
+//! Characters that come along when code is pasted from a handout.
+
+use super::diagnostic::Diagnostic;
+use super::source::Span;
+use super::token::Token;
+
+/// Characters that pass for ASCII: each with its name and what to write instead.
+const LOOK_ALIKES: [(char, &str, &str); 20] = [
+    ('“', "a curly quote", "\""),
+    ('”', "a curly quote", "\""),
+    ('„', "a curly quote", "\""),
+    ('‘', "a curly quote", "'"),
+    ('’', "a curly quote", "'"),
+    ('‐', "a typographic hyphen", "-"),
+    ('‑', "a no-break hyphen", "-"),
+    ('‒', "a figure dash", "-"),
+    ('–', "an en dash", "-"),
+    ('—', "an em dash", "-"),
+    ('−', "a typographic minus sign", "-"),
+    ('×', "a multiplication sign", "*"),
+    ('∗', "a typographic asterisk", "*"),
+    ('÷', "a division sign", "/"),
+    ('≤', "a less-or-equal sign", "<="),
+    ('≥', "a greater-or-equal sign", ">="),
+    ('≠', "a not-equal sign", "!="),
+    ('＝', "a full-width equals sign", "="),
+    ('；', "a full-width semicolon", ";"),
+    ('\u{37e}', "a Greek question mark", ";"),
+];
+
+/// Says whether a character separates tokens: any whitespace, no-break and zero-width too.
+pub fn is_space(character: char) -> bool {
+    character.is_whitespace()
+        || matches!(character, '\u{200b}'..='\u{200d}' | '\u{2060}' | '\u{feff}')
+}
+
+/// Says whether a character may stand in a name after its first letter.
+pub fn is_name_character(character: char) -> bool {
+    character.is_ascii_alphanumeric() || character == '_'
+}
+
+/// Says whether a text is a letter or `_`, then letters, digits and `_`.
+pub fn is_name(text: &str) -> bool {
+    text.starts_with(|first: char| !first.is_ascii_digit()) && text.chars().all(is_name_character)
+}
+
+/// Finds the first look-alike among these tokens, strings aside, and words its error.
+pub fn look_alike_error(tokens: &[Token]) -> Option<Diagnostic> {
+    let code = tokens.iter().filter(|token| !token.is_string());
+    code.flat_map(|token| {
+        token.text.char_indices().map(|(offset, found)| (token.span.start() + offset, found))
+    })
+    .find_map(|(start, found)| {
+        let (_, name, ascii) = LOOK_ALIKES.iter().find(|entry| entry.0 == found)?;
+        let span = Span::new(start, start + found.len_utf8());
+        let error = Diagnostic::error(format!("`{found}` is {name}, not `{ascii}`"), span);
+        let error = error.label(format!("U+{:04X}", u32::from(found)));
+        Some(error.help(format!("type `{ascii}` here; word processors and PDFs often swap it")))
+    })
+}
+
+/// Says whether a terminal would obey a character, or hide it, rather than show it.
+fn is_unprintable(character: char) -> bool {
+    let steers_text = matches!(
+        character,
+        '\u{ad}' | '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}'
+    );
+    steers_text || (character.is_control() && character != '\t')
+}
+
+/// Spells out the control characters in one line of text, so that it is safe at a terminal.
+pub fn escaped(text: &str) -> String {
+    let mut safe = String::with_capacity(text.len());
+    for character in text.chars() {
+        if is_unprintable(character) {
+            safe.extend(character.escape_default());
+        } else {
+            safe.push(character);
+        }
+    }
+    safe
+}
+
+/// Escapes a text of several lines, keeping its newlines.
+pub fn escaped_lines(text: &str) -> String {
+    text.split('\n').map(escaped).collect::<Vec<_>>().join("\n")
+}
+
+/// Estimates how many columns of a terminal a text takes.
+pub fn width(text: &str) -> usize {
+    let columns = |character: char| match u32::from(character) {
+        0x300..=0x36F | 0x200B..=0x200D | 0x2060 | 0xFE00..=0xFE0F | 0xFEFF => 0,
+        0x1100..=0x115F | 0x2E80..=0xA4CF | 0xAC00..=0xD7A3 | 0xF900..=0xFAFF => 2,
+        0xFF00..=0xFF60 | 0x1F300..=0x1FAFF | 0x20000..=0x3FFFD => 2,
+        _ => 1,
+    };
+    text.chars().map(columns).sum()
+}

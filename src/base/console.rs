@@ -1,0 +1,116 @@
+//! Where a running program's output goes and its input comes from.
+
+use super::characters::escaped_lines;
+use super::input::Input;
+use std::io::{self, IsTerminal, Write};
+
+/// Bytes of output gathered before they are handed to the system.
+const BUFFER_BYTES: usize = 64 << 10;
+
+/// A program's surroundings: the real streams, or a recording that a tool keeps.
+pub trait Console {
+    /// Prints the parts, which are UTF-8, and then a newline.
+    fn print_parts(&mut self, parts: &[&[u8]]) -> io::Result<()>;
+
+    /// Takes the next whitespace-separated word of input; `None` at its end.
+    fn read_word(&mut self) -> io::Result<Option<String>>;
+
+    /// Prints one line.
+    fn print(&mut self, line: &str) -> io::Result<()> {
+        self.print_parts(&[line.as_bytes()])
+    }
+}
+
+/// Standard output, buffered, and standard input.
+pub struct Streams {
+    pending: Vec<u8>,
+    at_terminal: bool,
+    input: Input<io::Stdin>,
+}
+
+impl Streams {
+    /// Connects to this process's streams.
+    pub fn new() -> Streams {
+        let at_terminal = io::stdout().is_terminal();
+        Streams {
+            pending: Vec::with_capacity(BUFFER_BYTES),
+            at_terminal,
+            input: Input::new(io::stdin()),
+        }
+    }
+
+    /// Hands over all that was printed. A terminal gets control characters spelt out.
+    pub fn flush(&mut self) -> io::Result<()> {
+        if self.at_terminal {
+            self.pending = escaped_lines(&String::from_utf8_lossy(&self.pending)).into_bytes();
+        }
+        let mut stdout = io::stdout().lock();
+        let written = stdout.write_all(&self.pending).and_then(|()| stdout.flush());
+        self.pending.clear();
+        written.map_err(|error| in_context("cannot write the output", error))
+    }
+
+    /// Shows a prompt and takes a line of input; `None` at its end.
+    pub fn ask(&mut self, prompt: &str) -> io::Result<Option<String>> {
+        self.pending.extend_from_slice(prompt.as_bytes());
+        self.flush()?;
+        self.input.line().map_err(|error| in_context("cannot read the input", error))
+    }
+}
+
+impl Console for Streams {
+    fn print_parts(&mut self, parts: &[&[u8]]) -> io::Result<()> {
+        append_line(&mut self.pending, parts);
+        if self.at_terminal || self.pending.len() >= BUFFER_BYTES { self.flush() } else { Ok(()) }
+    }
+
+    fn read_word(&mut self) -> io::Result<Option<String>> {
+        self.flush()?;
+        self.input.word().map_err(|error| in_context("cannot read the input", error))
+    }
+}
+
+/// A console in memory, with all of its input given beforehand.
+pub struct Recording<'a> {
+    printed: Vec<u8>,
+    input: Input<&'a [u8]>,
+}
+
+impl Recording<'_> {
+    /// Makes a console that will give out this input.
+    pub fn new(input: &str) -> Recording<'_> {
+        Recording { printed: vec![], input: Input::new(input.as_bytes()) }
+    }
+
+    /// All that was printed.
+    pub fn output(&self) -> String {
+        String::from_utf8_lossy(&self.printed).into_owned()
+    }
+}
+
+impl Console for Recording<'_> {
+    fn print_parts(&mut self, parts: &[&[u8]]) -> io::Result<()> {
+        append_line(&mut self.printed, parts);
+        Ok(())
+    }
+
+    fn read_word(&mut self) -> io::Result<Option<String>> {
+        self.input.word()
+    }
+}
+
+/// Adds parts and a newline to a buffer.
+#[inline]
+pub fn append_line(buffer: &mut Vec<u8>, parts: &[&[u8]]) {
+    for part in parts {
+        buffer.extend_from_slice(part);
+    }
+    buffer.push(b'\n');
+}
+
+/// Says what we were doing when the system failed, keeping the kind of failure.
+pub fn in_context(doing: &str, error: io::Error) -> io::Error {
+    let reason = error.to_string();
+    let reason = reason.split(" (os error").next().unwrap_or_default();
+    io::Error::new(error.kind(), format!("{doing}: {reason}"))
+}

@@ -1,0 +1,102 @@
+//! A parser's place in a run of tokens.
+
+use super::characters::look_alike_error;
+use super::diagnostic::{Diagnostic, quoted};
+use super::limits::NESTING;
+use super::source::{Source, Span};
+use super::token::Token;
+
+/// Hands out tokens one by one, and counts how deeply the parser has nested.
+pub struct Cursor<'a> {
+    pub source: &'a Source,
+    tokens: &'a [Token<'a>],
+    position: usize,
+    depth: usize,
+}
+
+impl<'a> Cursor<'a> {
+    /// Starts before the first token.
+    pub fn new(source: &'a Source, tokens: &'a [Token<'a>]) -> Cursor<'a> {
+        Cursor { source, tokens, position: 0, depth: 0 }
+    }
+
+    /// The tokens not yet taken.
+    pub fn rest(&self) -> &'a [Token<'a>] {
+        &self.tokens[self.position..]
+    }
+
+    /// The next token. At the end it is an empty one, placed right after the last.
+    pub fn peek(&self) -> Token<'a> {
+        self.rest().first().copied().unwrap_or(Token { text: "", span: self.last().span.after() })
+    }
+
+    /// The token taken last.
+    pub fn last(&self) -> Token<'a> {
+        self.tokens[..self.position].last().copied().unwrap_or_default()
+    }
+
+    /// Takes the next token.
+    pub fn advance(&mut self) -> Token<'a> {
+        let token = self.peek();
+        self.position = (self.position + 1).min(self.tokens.len());
+        token
+    }
+
+    /// Takes the next token if it is exactly `text`.
+    pub fn accept(&mut self, text: &str) -> bool {
+        let found = self.peek().text == text;
+        self.position += usize::from(found);
+        found
+    }
+
+    /// Takes the next token, which must be exactly `text`.
+    pub fn expect(&mut self, text: &str, help: &str) -> Result<(), Diagnostic> {
+        if self.accept(text) { Ok(()) } else { Err(self.expected(&quoted(text), help)) }
+    }
+
+    /// Takes the bracket that closes `opener`, or names the line that opened it.
+    pub fn close(&mut self, opener: Token) -> Result<(), Diagnostic> {
+        let closer = if opener.text == "{" { "}" } else { ")" };
+        if self.accept(closer) {
+            return Ok(());
+        }
+        let line = self.source.line_number(opener.span);
+        let help = format!("the `{}` on line {line} is still open", opener.text);
+        Err(self.expected(&quoted(closer), &help))
+    }
+
+    /// Says whether a line ends between the token taken last and the next one.
+    pub fn at_line_start(&self) -> bool {
+        self.source.text[self.last().span.end()..self.peek().span.start()].contains('\n')
+    }
+
+    /// The span from `first` to the token taken last.
+    pub fn since(&self, first: Span) -> Span {
+        first.to(self.last().span)
+    }
+
+    /// Words the error for not finding `what` next. What a line lacks is shown on that line.
+    pub fn expected(&self, what: &str, help: &str) -> Diagnostic {
+        let found = self.peek();
+        let is_missing = self.position > 0 && (found.text.is_empty() || self.at_line_start());
+        look_alike_error(&[found]).unwrap_or_else(|| match is_missing {
+            true => self.last().lacks(what).help(help),
+            false => found.is_not(what).help(help),
+        })
+    }
+
+    /// Runs a parser one level deeper, refusing to go deep enough to overflow the stack.
+    pub fn nested<T>(
+        &mut self,
+        opener: Span,
+        parse: impl FnOnce(&mut Self) -> Result<T, Diagnostic>,
+    ) -> Result<T, Diagnostic> {
+        if self.depth == NESTING.most {
+            return Err(NESTING.error_at(opener));
+        }
+        self.depth += 1;
+        let parsed = parse(self);
+        self.depth -= 1;
+        parsed
+    }
+}

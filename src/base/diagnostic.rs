@@ -1,0 +1,64 @@
+//! What we tell the user about a fault: the cause, the place, and what to do.
+
+use super::clipped::clip;
+use super::source::{Source, Span};
+
+/// An error or a warning. `render` draws it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Diagnostic {
+    pub is_warning: bool,
+    pub message: String,
+    pub span: Option<Span>,
+    /// A few words beside the carets.
+    pub label: String,
+    pub helps: Vec<String>,
+}
+
+impl Diagnostic {
+    /// Makes an error that belongs to no one place.
+    pub fn unplaced(message: impl Into<String>) -> Diagnostic {
+        let message = message.into();
+        Diagnostic { is_warning: false, message, span: None, label: String::new(), helps: vec![] }
+    }
+
+    /// Makes an error at a place.
+    pub fn error(message: impl Into<String>, span: Span) -> Diagnostic {
+        Diagnostic::unplaced(message).at(span)
+    }
+
+    /// Makes a warning at a place.
+    pub fn warning(message: impl Into<String>, span: Span) -> Diagnostic {
+        Diagnostic { is_warning: true, ..Diagnostic::error(message, span) }
+    }
+
+    /// The number of the line that it points at.
+    pub fn line(&self, source: &Source) -> Option<usize> {
+        self.span.map(|span| source.line_number(span))
+    }
+
+    /// Sets the place.
+    pub fn at(self, span: Span) -> Diagnostic {
+        Diagnostic { span: Some(span), ..self }
+    }
+
+    /// Sets the words beside the carets.
+    pub fn label(self, label: impl Into<String>) -> Diagnostic {
+        Diagnostic { label: label.into(), ..self }
+    }
+
+    /// Adds a help line.
+    pub fn help(mut self, help: impl Into<String>) -> Diagnostic {
+        self.helps.push(help.into());
+        self
+    }
+}
+
+/// Puts a piece of the user's text in backticks, cut short if it is long.
+pub fn quoted(text: &str) -> String {
+    format!("`{}`", shortened(text))
+}
+
+/// Cuts a piece of the user's text to a length that suits a message.
+pub fn shortened(text: &str) -> String {
+    clip(text, 72)
+}

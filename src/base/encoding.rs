@@ -1,0 +1,83 @@
+//! Turns the bytes that editors save into text.
+
+/// How a stream of bytes stands for characters.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Encoding {
+    /// UTF-8, or Windows-1252 where it is not valid UTF-8.
+    Bytes,
+    Utf16Little,
+    Utf16Big,
+}
+
+/// The first bytes of files that people mistake for plain text, and what each is.
+const SIGNATURES: [(&[u8], &str); 4] = [
+    (b"%PDF-", "a PDF file"),
+    (b"{\\rtf", "an RTF (rich text) file"),
+    (b"PK\x03\x04", "a Word or zip file"),
+    (b"\xD0\xCF\x11\xE0", "a Word file"),
+];
+
+/// Windows-1252's characters for the bytes 0x80 to 0x9F; its other bytes are Unicode's own.
+const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+
+impl Encoding {
+    /// Tells the encoding from a byte order mark, or from the zero half of a first character.
+    pub fn of(start: &[u8]) -> Encoding {
+        match start {
+            [0xFF, 0xFE, ..] | [b'\t'..=0xA0, 0, ..] => Encoding::Utf16Little,
+            [0xFE, 0xFF, ..] | [0, b'\t'..=0xA0, ..] => Encoding::Utf16Big,
+            _ => Encoding::Bytes,
+        }
+    }
+
+    /// The number of bytes in one unit of text.
+    pub fn unit_size(self) -> usize {
+        if self == Encoding::Bytes { 1 } else { 2 }
+    }
+
+    /// The number that one unit's bytes stand for.
+    pub fn unit(self, bytes: &[u8]) -> u16 {
+        match (self, bytes) {
+            (Encoding::Bytes, &[byte]) => byte.into(),
+            (Encoding::Utf16Little, &[low, high]) => u16::from_le_bytes([low, high]),
+            (Encoding::Utf16Big, &[high, low]) => u16::from_be_bytes([high, low]),
+            _ => char::REPLACEMENT_CHARACTER as u16,
+        }
+    }
+
+    /// Decodes bytes, without their byte order mark.
+    pub fn decode(self, bytes: &[u8]) -> String {
+        if self == Encoding::Bytes {
+            let bytes = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes);
+            return String::from_utf8(bytes.to_vec())
+                .unwrap_or_else(|_| bytes.iter().map(|&byte| from_windows_1252(byte)).collect());
+        }
+        let units: Vec<u16> = bytes.chunks(2).map(|pair| self.unit(pair)).collect();
+        String::from_utf16_lossy(units.strip_prefix(&[0xFEFF]).unwrap_or(&units))
+    }
+}
+
+/// Decodes a whole file, or says what kind of file it is instead of text.
+pub fn decode_file(bytes: &[u8]) -> Result<String, &'static str> {
+    if let Some((_, kind)) = SIGNATURES.iter().find(|(start, _)| bytes.starts_with(start)) {
+        return Err(kind);
+    }
+    // Ctrl-Z is a single byte even at the end of a UTF-16 file.
+    let encoding = Encoding::of(bytes);
+    let whole_units = bytes.len() % encoding.unit_size() == 0;
+    let bytes = bytes.strip_suffix(b"\x1a").filter(|_| !whole_units).unwrap_or(bytes);
+    let text = encoding.decode(bytes);
+    if looks_binary(&text) { Err("a binary file") } else { Ok(text) }
+}
+
+/// Says whether a text has a NUL, or more control characters than stray ones explain.
+fn looks_binary(text: &str) -> bool {
+    let controls = text.bytes().filter(|byte| matches!(byte, 1..=8 | 14..=25 | 28..=31)).count();
+    text.contains('\0') || controls > 4 + text.len() / 32
+}
+
+/// The character that a byte stands for in Windows-1252.
+fn from_windows_1252(byte: u8) -> char {
+    let special = byte.checked_sub(0x80).and_then(|index| WINDOWS_1252.chars().nth(index.into()));
+    special.unwrap_or(byte.into())
+}

@@ -1,0 +1,70 @@
+//! An array of fixed capacity with a count, as a C program would keep one, but checked.
+
+use std::ops::{Deref, DerefMut};
+
+/// Up to `N` items. It reads like a slice of the filled part, so every index is checked.
+#[derive(Clone)]
+pub struct FixedArray<T, const N: usize> {
+    items: Box<[T; N]>,
+    count: usize,
+}
+
+/// The array has no room for another item.
+#[derive(Debug, PartialEq)]
+pub struct Full;
+
+impl<T: Copy + Default, const N: usize> FixedArray<T, N> {
+    /// Makes an empty array.
+    pub fn new() -> Self {
+        FixedArray { items: boxed_array(), count: 0 }
+    }
+
+    /// Adds an item at the end and returns its index.
+    pub fn push(&mut self, item: T) -> Result<usize, Full> {
+        *self.items.get_mut(self.count).ok_or(Full)? = item;
+        self.count += 1;
+        Ok(self.count - 1)
+    }
+
+    /// Empties the array for reuse.
+    pub fn clear(&mut self) {
+        self.count = 0;
+    }
+}
+
+impl<T, const N: usize> Deref for FixedArray<T, N> {
+    type Target = [T];
+
+    fn deref(&self) -> &[T] {
+        &self.items[..self.count]
+    }
+}
+
+impl<T, const N: usize> DerefMut for FixedArray<T, N> {
+    fn deref_mut(&mut self) -> &mut [T] {
+        &mut self.items[..self.count]
+    }
+}
+
+/// Makes an array directly on the heap, where `Box::new` would first build it on the stack.
+pub fn boxed_array<T: Copy + Default, const N: usize>() -> Box<[T; N]> {
+    match vec![T::default(); N].try_into() {
+        Ok(array) => array,
+        Err(_) => unreachable!("the vector was made with exactly N items"),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn fills_to_its_capacity_and_no_further() {
+        let mut array = FixedArray::<u8, 2>::new();
+        assert_eq!(array.push(7), Ok(0));
+        assert_eq!(array.get(1), None);
+        assert_eq!(array.push(8), Ok(1));
+        assert_eq!(array.push(9), Err(Full));
+        assert_eq!(*array, [7, 8]);
+    }
+}

@@ -1,0 +1,75 @@
+//! The ways in which loading or running a program stops short.
+
+use super::diagnostic::Diagnostic;
+use super::limits::ERRORS_SHOWN;
+use super::source::Source;
+use std::io;
+
+/// Why the work did not complete.
+#[derive(Debug)]
+pub enum Halt {
+    /// The program is at fault.
+    Fault(Errors),
+    /// The system failed, or a console has no input yet.
+    System(io::Error),
+}
+
+impl From<Errors> for Halt {
+    fn from(errors: Errors) -> Halt {
+        Halt::Fault(errors)
+    }
+}
+
+impl From<Diagnostic> for Halt {
+    #[cold]
+    fn from(error: Diagnostic) -> Halt {
+        Halt::Fault(error.into())
+    }
+}
+
+impl From<io::Error> for Halt {
+    fn from(error: io::Error) -> Halt {
+        Halt::System(error)
+    }
+}
+
+/// A program's errors: one for each faulty line at load, a single one at run time.
+#[derive(Clone, Debug, Default)]
+pub struct Errors(pub Vec<Diagnostic>);
+
+impl Errors {
+    /// Notes the error of a result, if it has one, and passes on its value otherwise.
+    pub fn note<T>(&mut self, result: Result<T, Diagnostic>) -> Option<T> {
+        result.map_err(|error| self.0.push(error)).ok()
+    }
+
+    /// Says whether more errors were found than will be shown, so that looking can stop.
+    pub fn are_plenty(&self) -> bool {
+        self.0.len() > ERRORS_SHOWN
+    }
+
+    /// Says whether the line of `other` is known to be free of these errors.
+    pub fn spare(&self, source: &Source, other: &Diagnostic) -> bool {
+        let lines: Vec<_> = self.0.iter().map(|error| error.line(source)).collect();
+        let may_be_cut = lines.len() == ERRORS_SHOWN && lines.last() < Some(&other.line(source));
+        !may_be_cut && !lines.contains(&other.line(source))
+    }
+
+    /// Fails, with the first errors in the order of their lines, if there is any.
+    pub fn check(mut self, source: &Source) -> Result<(), Errors> {
+        self.0.sort_by_key(|error| error.line(source));
+        self.0.dedup_by_key(|error| error.line(source));
+        if self.are_plenty() {
+            self.0.truncate(ERRORS_SHOWN);
+            let help = format!("only the first {ERRORS_SHOWN} errors are shown");
+            self.0[ERRORS_SHOWN - 1].helps.push(help);
+        }
+        if self.0.is_empty() { Ok(()) } else { Err(self) }
+    }
+}
+
+impl From<Diagnostic> for Errors {
+    fn from(error: Diagnostic) -> Errors {
+        Errors(vec![error])
+    }
+}

@@ -1,0 +1,112 @@
+//! Reads a program's input as tolerantly as its source: any listed encoding, any blanks.
+
+use super::characters::is_space;
+use super::console::Console;
+use super::diagnostic::{Diagnostic, quoted};
+use super::encoding::Encoding;
+use super::halt::Halt;
+use super::limits::INPUT_WORD;
+use super::source::Span;
+use std::collections::VecDeque;
+use std::io::{self, BufRead, BufReader, ErrorKind, Read};
+
+const CONTROL_Z: u16 = 0x1A;
+
+/// A stream of words or lines that never reads further ahead than it must.
+pub struct Input<R> {
+    bytes: BufReader<R>,
+    encoding: Option<Encoding>,
+    words: VecDeque<String>,
+    after_carriage_return: bool,
+}
+
+impl<R: Read> Input<R> {
+    /// Wraps a stream of bytes.
+    pub fn new(bytes: R) -> Input<R> {
+        let bytes = BufReader::new(bytes);
+        Input { bytes, encoding: None, words: VecDeque::new(), after_carriage_return: false }
+    }
+
+    /// Takes the next word; `None` at the end.
+    pub fn word(&mut self) -> io::Result<Option<String>> {
+        let mut allowance = INPUT_WORD.most;
+        while self.words.is_empty() {
+            let is_blank = |unit| matches!(unit, 0x09..=0x0D | 0x20);
+            let Some((text, _)) = self.read_until(is_blank, &mut allowance)? else { break };
+            self.words.extend(split_words(&text));
+        }
+        Ok(self.words.pop_front())
+    }
+
+    /// Takes the next line, however it ends; `None` at the end.
+    pub fn line(&mut self) -> io::Result<Option<String>> {
+        let (line_feed, carriage_return) = (0x0A, 0x0D);
+        let ends_line = |unit| unit == line_feed || unit == carriage_return;
+        while let Some((text, end)) = self.read_until(ends_line, &mut { INPUT_WORD.most })? {
+            let completes_crlf = self.after_carriage_return && text.is_empty() && end == line_feed;
+            self.after_carriage_return = end == carriage_return;
+            if !completes_crlf {
+                return Ok(Some(text));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Reads the text before the next unit that `ends` accepts, and that unit.
+    fn read_until(
+        &mut self,
+        ends: impl Fn(u16) -> bool,
+        allowance: &mut usize,
+    ) -> io::Result<Option<(String, u16)>> {
+        let encoding = match self.encoding {
+            Some(known) => known,
+            None => *self.encoding.insert(Encoding::of(self.bytes.fill_buf()?)),
+        };
+        let (mut text, mut buffer) = (vec![], [0; 2]);
+        let unit = &mut buffer[..encoding.unit_size()];
+        loop {
+            let number = match self.bytes.read_exact(unit) {
+                Ok(()) => encoding.unit(unit),
+                Err(error) if error.kind() == ErrorKind::UnexpectedEof => CONTROL_Z,
+                Err(error) => return Err(error),
+            };
+            if number == CONTROL_Z && text.is_empty() {
+                return Ok(None);
+            }
+            *allowance = allowance.checked_sub(1).ok_or_else(endless_input)?;
+            if number == CONTROL_Z || ends(number) {
+                return Ok(Some((encoding.decode(&text), number)));
+            }
+            text.extend_from_slice(unit);
+        }
+    }
+}
+
+/// The failure of input that goes on and on without a word ending.
+fn endless_input() -> io::Error {
+    io::Error::new(ErrorKind::InvalidData, INPUT_WORD.error().message)
+}
+
+/// Splits a text at blanks of every kind.
+pub fn split_words(text: &str) -> impl Iterator<Item = String> {
+    text.split(is_space).filter(|word| !word.is_empty()).map(String::from)
+}
+
+/// Reads one number for the statement at `span`. `kind` names what `parse` accepts.
+pub fn read_number<T>(
+    console: &mut dyn Console,
+    parse: impl Fn(&str) -> Option<T>,
+    kind: &str,
+    span: Span,
+) -> Result<T, Halt> {
+    let error = match console.read_word() {
+        Ok(Some(word)) => match parse(&word) {
+            Some(number) => return Ok(number),
+            None => Diagnostic::error(format!("the input {} is not {kind}", quoted(&word)), span),
+        },
+        Ok(None) => Diagnostic::error(format!("the input ended where {kind} was needed"), span),
+        Err(error) if error.kind() == ErrorKind::InvalidData => INPUT_WORD.error().at(span),
+        Err(error) => return Err(error.into()),
+    };
+    Err(error.help("give numbers on standard input, separated by spaces or new lines").into())
+}

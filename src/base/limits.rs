@@ -1,0 +1,89 @@
+//! Every limit, by name. `docs/limits.md` has the same table for users.
+
+use super::diagnostic::Diagnostic;
+use super::source::Span;
+use std::time::Duration;
+
+/// The most of something that a program may have.
+pub struct Limit {
+    pub most: usize,
+    what: &'static str,
+}
+
+impl Limit {
+    /// Words the error for going past this limit.
+    pub fn error(&self) -> Diagnostic {
+        Diagnostic::unplaced(format!("too many {}: the limit is {}", self.what, self.most))
+    }
+
+    /// The same error, pointing at the first thing that does not fit.
+    pub fn error_at(&self, span: Span) -> Diagnostic {
+        self.error().at(span).label("past the limit")
+    }
+}
+
+// Limits on a program: going past one is an error.
+
+pub const SOURCE_BYTES: Limit = Limit { most: 8 << 20, what: "bytes in a program (8 MiB)" };
+pub const LINES: Limit = Limit { most: 60_000, what: "lines in a SIMPL program" };
+pub const LINE_LENGTH: Limit = Limit { most: 4_000, what: "characters in a SIMPL line" };
+pub const TOKENS: Limit = Limit { most: 1_000, what: "tokens in a SIMPL line" };
+pub const VARIABLES: Limit = Limit { most: 5_000, what: "variables in a SIMPL program" };
+/// Each bracket, block, `if`, `while`, prefix operator and chained `=` opens one level.
+pub const NESTING: Limit = Limit { most: 500, what: "levels of nesting" };
+/// Bounds the height of an expression's tree, and so every recursion over it.
+pub const CHAIN: Limit = Limit { most: 1_000, what: "operators chained in one expression" };
+/// Each list and each element takes one cell.
+pub const LIST_CELLS: Limit = Limit { most: 10_000_000, what: "list cells in use" };
+/// Counts the blanks before the word too, so that endless input of any kind is refused.
+pub const INPUT_WORD: Limit = Limit { most: 1 << 20, what: "characters read for one input" };
+/// The `lists` language's step limit when `--max-steps` is not given.
+pub const LISTS_STEPS: u64 = 100_000_000;
+
+// Limits on what is shown: the rest is cut, and the user is told.
+
+/// Faulty lines reported for one program.
+pub const ERRORS_SHOWN: usize = 20;
+/// Bytes of one value in the report that ends a `lists` run.
+pub const REPORTED_TEXT: usize = 10_000_000;
+/// Bytes of one value, ExeStack or continuation in a trace.
+pub const TRACED_TEXT: usize = 100_000;
+/// Bytes of one value, ExeStack or continuation in the debugger and the page.
+pub const INSPECTED_TEXT: usize = 4_000;
+/// Rows of one panel in the page.
+pub const PANEL_ROWS: usize = 300;
+
+// Limits of the history behind `--debug` and `--web`.
+
+/// Bytes of the latest output that are kept.
+pub const KEPT_OUTPUT: usize = 100_000;
+/// Checkpoints kept of one run.
+pub const CHECKPOINTS: usize = 512;
+/// Bytes that those checkpoints may take together.
+pub const CHECKPOINT_BYTES: usize = 32 << 20;
+/// Steps after which the debugger's `continue` pauses.
+pub const CONTINUE_STEPS: u64 = 10_000_000;
+
+// Limits of the page's server.
+
+pub const HEADER_BYTES: usize = 16 << 10;
+pub const BODY_BYTES: usize = 4 << 20;
+pub const CONNECTIONS: usize = 128;
+/// Programs loaded at once; the one unused for longest makes way.
+pub const LOADED_PROGRAMS: usize = 16;
+/// Time for a client to send its request, and again to take the answer.
+pub const REQUEST_TIME: Duration = Duration::from_secs(5);
+/// Time spent running a program for one request.
+pub const WORK_TIME: Duration = Duration::from_millis(50);
+
+// Limits of the grader.
+
+/// Bytes kept of each stream of the graded interpreter.
+pub const GRADED_OUTPUT: usize = 1 << 20;
+/// Time-outs in a row that end the grading.
+pub const TIMEOUTS_IN_A_ROW: usize = 3;
+/// Time spent shrinking failing programs.
+pub const SHRINK_TIME: Duration = Duration::from_secs(15);
+
+/// Bytes of stack for the interpreter: ample for `NESTING` and `CHAIN` in a debug build.
+pub const STACK_BYTES: usize = 32 << 20;

@@ -1,0 +1,42 @@
+//! Pictures of a machine's state, as plain data. A front end draws them, knowing no language.
+
+use std::ops::Range;
+
+/// One titled picture.
+pub struct Panel {
+    pub title: &'static str,
+    pub picture: Picture,
+}
+
+/// The kinds of picture.
+pub enum Picture {
+    /// Source text with one part, given in bytes, marked.
+    Code { text: String, mark: Range<usize> },
+    /// Items from the top of a stack down.
+    Stack(Vec<String>),
+    /// A tree's nodes, each before its children.
+    Tree(Vec<TreeNode>),
+    /// Rows of boxes that may point at each other.
+    Boxes(Vec<BoxRow>),
+}
+
+/// One node of a tree.
+#[derive(Debug, PartialEq)]
+pub struct TreeNode {
+    pub depth: usize,
+    pub label: String,
+    pub marked: bool,
+}
+
+/// One object: the names bound to it, and its contents.
+pub struct BoxRow {
+    pub names: Vec<String>,
+    pub boxes: Vec<BoxContent>,
+}
+
+/// What a box holds.
+pub enum BoxContent {
+    Text(String),
+    /// An arrow to the row with this index.
+    Arrow(usize),
+}

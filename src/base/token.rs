@@ -1,0 +1,92 @@
+//! Tokens, and the simplest way to find them: splitting at whitespace.
+
+use super::characters::{is_space, look_alike_error};
+use super::diagnostic::{Diagnostic, quoted};
+use super::source::{Source, Span};
+
+/// A word, number, string or symbol, with its place. Its text tells which it is.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Token<'a> {
+    pub text: &'a str,
+    pub span: Span,
+}
+
+impl<'a> Token<'a> {
+    /// The token that covers these bytes of a source.
+    pub fn new(source: &'a Source, start: usize, end: usize) -> Token<'a> {
+        Token { text: &source.text[start..end], span: Span::new(start, end) }
+    }
+
+    /// Says whether this token opens with a double quote.
+    pub fn is_string(&self) -> bool {
+        self.text.starts_with('"')
+    }
+
+    /// Says whether this token opens with a digit.
+    pub fn starts_with_digit(&self) -> bool {
+        self.text.starts_with(|first: char| first.is_ascii_digit())
+    }
+
+    /// The text between a string token's quotes.
+    pub fn string_contents(&self) -> Result<&'a str, Diagnostic> {
+        let opened = self.text.strip_prefix('"').unwrap_or(self.text);
+        opened.strip_suffix('"').ok_or_else(|| {
+            let start = self.span.start() + self.text.len() - opened.len();
+            let quotes = opened.match_indices(['“', '”']).map(|(offset, text)| Token {
+                text,
+                span: Span::new(start + offset, start + offset + text.len()),
+            });
+            look_alike_error(&quotes.collect::<Vec<_>>()).unwrap_or_else(|| {
+                Diagnostic::error("this string is never closed", self.span).help("end it with `\"`")
+            })
+        })
+    }
+
+    /// Words the error for finding this token in place of something else.
+    pub fn is_not(&self, expected: &str) -> Diagnostic {
+        Diagnostic::error(format!("expected {expected}, found {}", quoted(self.text)), self.span)
+    }
+
+    /// Words the error for finding nothing after this token.
+    pub fn lacks(&self, expected: &str) -> Diagnostic {
+        let message = format!("expected {expected} after {}", quoted(self.text));
+        Diagnostic::error(message, self.span.after())
+    }
+}
+
+/// The span from the first of some tokens to the last.
+pub fn span_of(tokens: &[Token]) -> Span {
+    tokens.first().zip(tokens.last()).map_or(Span::default(), |(a, b)| a.span.to(b.span))
+}
+
+/// Cuts a stretch of source into tokens. `measure` gives the length of a text's first token.
+pub fn cut_tokens(
+    source: &Source,
+    stretch: Span,
+    measure: impl Fn(&str) -> usize,
+) -> impl Iterator<Item = Token<'_>> {
+    let mut position = stretch.start();
+    std::iter::from_fn(move || {
+        let rest = source.text[position..stretch.end()].trim_start_matches(is_space);
+        let start = stretch.end() - rest.len();
+        (!rest.is_empty()).then(|| {
+            position = start + measure(rest);
+            Token::new(source, start, position)
+        })
+    })
+}
+
+/// Cuts a line into runs of non-whitespace.
+pub fn words(source: &Source, line: Span) -> impl Iterator<Item = Token<'_>> {
+    cut_tokens(source, line, |rest| length_until(rest, is_space))
+}
+
+/// The length of a text up to its first character that `ends` accepts.
+pub fn length_until(text: &str, ends: impl Fn(char) -> bool) -> usize {
+    text.find(ends).unwrap_or(text.len())
+}
+
+/// The length of the string that opens a text, quotes included; all of it if never closed.
+pub fn string_length(text: &str) -> usize {
+    text[1..].find('"').map_or(text.len(), |inside| inside + 2)
+}
