@@ -1,0 +1,5 @@
+//! Stage 2: list a SIMPL program, then run its simple assignments.
+
+fn main() -> std::process::ExitCode {
+    simpl::stage2_main()
+}

@@ -1,0 +1,29 @@
+//! A reference interpreter for SIMPL and four other course languages.
+//!
+//! Start reading at `stage1.rs`, `stage2.rs` and `stage3.rs`: together they are a whole SIMPL
+//! interpreter. The crate exports only what its three binaries need.
+
+mod base;
+mod siblings;
+mod stage1;
+mod stage2;
+mod stage3;
+mod tools;
+
+use std::process::ExitCode;
+use tools::cli::{Stage, main};
+
+/// Runs the `simpl6a` command with this process's arguments and streams.
+pub fn stage1_main() -> ExitCode {
+    main(Stage::One)
+}
+
+/// Runs the `simpl6b` command with this process's arguments and streams.
+pub fn stage2_main() -> ExitCode {
+    main(Stage::Two)
+}
+
+/// Runs the `simpl6` command with this process's arguments and streams.
+pub fn stage3_main() -> ExitCode {
+    main(Stage::Three)
+}

@@ -1,0 +1,1 @@
+//! The four other course languages. Each stands on `base` alone.

@@ -1,0 +1,311 @@
+//! Stage 3: the whole language, with expressions, `print` and `while`.
+//!
+//! A program is read once. `parse` makes each line a `Command`; `scan_blocks` pairs each `while`
+//! with its `endwhile`; `decode` makes the commands `Statement`s, in which names are slots and
+//! jumps are indices. `execute_program` then runs those and never looks at the text again.
+
+mod blocks;
+mod decode;
+mod extended;
+mod faults;
+mod machine;
+mod parse;
+mod proof;
+mod slips;
+mod tune;
+
+use crate::base::console::Console;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::halt::{Errors, Halt};
+use crate::base::input::read_number;
+use crate::base::machine::Loaded;
+use crate::base::number::integer_text;
+use crate::base::operator::Operator;
+use crate::base::source::{Source, Span};
+use crate::stage1::load_program;
+use crate::stage2::{
+    Assigned, Assignment, Memory, Slot, Values, VariableTable, evaluate_expression_element,
+    execute_assignment, get_variable_value,
+};
+use faults::Fault;
+use parse::{Command, Line};
+use std::rc::Rc;
+
+/// The handout's language, or the one with the extra-credit features.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Dialect {
+    Plain,
+    Extended,
+}
+
+/// `target = left operator right`; the statement that holds it says which operator.
+#[derive(Clone, Copy)]
+struct Operation {
+    target: Slot,
+    left: Slot,
+    right: Slot,
+}
+
+/// Go to the statement with index `to` if `left` and `right` compare as the statement says.
+#[derive(Clone, Copy)]
+struct Test {
+    left: Slot,
+    right: Slot,
+    to: u32,
+}
+
+/// A decoded statement. A line is one of these, or a few if its expression is long.
+/// `a > b` is decoded as `b < a`, so `>` and `>=` need no statements of their own.
+#[derive(Clone, Copy)]
+enum Statement {
+    Copy(Assignment),
+    Add(Operation),
+    Subtract(Operation),
+    Multiply(Operation),
+    Divide(Operation),
+    Remainder(Operation),
+    Less(Operation),
+    LessOrEqual(Operation),
+    Equal(Operation),
+    NotEqual(Operation),
+    JumpIfLess(Test),
+    JumpIfLessOrEqual(Test),
+    JumpIfEqual(Test),
+    JumpIfNotEqual(Test),
+    Jump(u32),
+    Print(Slot),
+    Read(Slot),
+    /// Loads a constant for which no slot was left.
+    Constant(Slot, i64),
+    /// Stops the run if a variable is unassigned. Only reads not proved safe have one.
+    Check(Slot),
+    /// Notes that a variable is assigned, for `Check` and for the debugger.
+    Mark(Slot),
+}
+
+/// Where a statement came from.
+#[derive(Clone, Copy)]
+struct Origin {
+    line: Span,
+    /// The part of the line to point at if the statement fails.
+    part: Span,
+    /// Whether this is the first statement of one step of the program.
+    begins_step: bool,
+}
+
+/// Statements, each with its origin at the same index.
+#[derive(Clone, Default)]
+struct Code {
+    statements: Vec<Statement>,
+    origins: Vec<Origin>,
+}
+
+/// A loaded program.
+struct Program {
+    source: Rc<Source>,
+    table: VariableTable,
+    code: Code,
+}
+
+/// What statements work on, besides the values.
+struct Context<'a> {
+    program: &'a Program,
+    origins: &'a [Origin],
+    assigned: &'a mut Assigned,
+    console: &'a mut dyn Console,
+}
+
+/// Reads a program and makes it ready to run, or finds all that is wrong with it.
+pub fn load(source: &Rc<Source>, dialect: Dialect) -> Result<Loaded, Errors> {
+    let (mut table, mut errors) = (VariableTable::new(), Errors::default());
+    let mut lines =
+        parse::parse_lines(source, &load_program(source)?, dialect, &mut table, &mut errors);
+    let warnings = scan_blocks(source, &mut lines, dialect, &mut errors);
+    errors.check(source)?;
+    let code = decode::decode(&lines, &mut table);
+    let program = Program { source: Rc::clone(source), table, code };
+    Ok(Loaded::new(machine::Simpl::new(program), warnings))
+}
+
+/// The endwhile scan: tells each `while` and `endwhile` where the other is, and likewise `if`,
+/// `else` and `endif`. A `while` left open is closed at the end; the warnings say so.
+fn scan_blocks(
+    source: &Source,
+    lines: &mut Vec<Line>,
+    dialect: Dialect,
+    errors: &mut Errors,
+) -> Vec<Diagnostic> {
+    let mut open = vec![];
+    for index in 0..lines.len() {
+        errors.note(blocks::check_line(source, lines, &open, index, dialect));
+        match lines[index].command {
+            Command::While(_) | Command::If(_) => open.push(index),
+            Command::EndWhile | Command::EndIf => pair(lines, open.pop(), index),
+            Command::Else => {
+                pair(lines, open.pop(), index);
+                open.push(index);
+            }
+            Command::Assign(..) | Command::Print(_) | Command::Read(_) => {}
+        }
+    }
+    let warnings = blocks::check_end(lines, &open, errors);
+    while let Some(opener) = open.pop() {
+        lines.push(Line { command: Command::EndWhile, span: lines[opener].span, partner: 0 });
+        let closer = lines.len() - 1;
+        pair(lines, Some(opener), closer);
+    }
+    warnings
+}
+
+/// Makes the lines that open and close a block each other's partners.
+fn pair(lines: &mut [Line], opener: Option<usize>, closer: usize) {
+    if let Some(opener) = opener {
+        lines[opener].partner = closer;
+        lines[closer].partner = opener;
+    }
+}
+
+/// Runs statements from index `next` on, until there are no more or `may_run` says to pause.
+#[doc(alias = "executeProgram")]
+fn execute_program(
+    program: &Program,
+    code: &Code,
+    next: &mut usize,
+    memory: &mut Memory,
+    console: &mut dyn Console,
+    mut may_run: impl FnMut(usize) -> bool,
+) -> Result<(), Halt> {
+    let Memory { values, assigned } = memory;
+    let mut context = Context { program, origins: &code.origins, assigned, console };
+    let (statements, values, mut index) = (code.statements.as_slice(), &mut **values, *next);
+    let outcome = loop {
+        let Some(statement) = statements.get(index).filter(|_| may_run(index)) else {
+            break Ok(());
+        };
+        match execute_statement(statement, index, values, &mut context) {
+            Ok(following) => index = following,
+            Err(fault) => break Err(fault),
+        }
+    };
+    *next = index;
+    outcome.map_err(|fault| fault.explain(&context, index))
+}
+
+/// Runs the statement at `index`, and returns the index of the one to run next.
+#[doc(alias = "executeStatement")]
+#[inline(always)]
+fn execute_statement(
+    statement: &Statement,
+    index: usize,
+    values: &mut Values,
+    context: &mut Context,
+) -> Result<usize, Fault> {
+    let following = index + 1;
+    match *statement {
+        Statement::Copy(Assignment { target, element }) => {
+            execute_assignment(values, target, evaluate_expression_element(values, element));
+        }
+        Statement::Add(operation) => execute_operation(Operator::Add, operation, values)?,
+        Statement::Subtract(operation) => execute_operation(Operator::Subtract, operation, values)?,
+        Statement::Multiply(operation) => execute_operation(Operator::Multiply, operation, values)?,
+        Statement::Divide(operation) => execute_operation(Operator::Divide, operation, values)?,
+        Statement::Remainder(operation) => {
+            execute_operation(Operator::Remainder, operation, values)?
+        }
+        Statement::Less(operation) => execute_operation(Operator::Less, operation, values)?,
+        Statement::LessOrEqual(operation) => {
+            execute_operation(Operator::LessOrEqual, operation, values)?
+        }
+        Statement::Equal(operation) => execute_operation(Operator::Equal, operation, values)?,
+        Statement::NotEqual(operation) => execute_operation(Operator::NotEqual, operation, values)?,
+        Statement::JumpIfLess(test) => {
+            return execute_while(Operator::Less, test, values, following);
+        }
+        Statement::JumpIfLessOrEqual(test) => {
+            return execute_while(Operator::LessOrEqual, test, values, following);
+        }
+        Statement::JumpIfEqual(test) => {
+            return execute_while(Operator::Equal, test, values, following);
+        }
+        Statement::JumpIfNotEqual(test) => {
+            return execute_while(Operator::NotEqual, test, values, following);
+        }
+        Statement::Jump(to) => return Ok(to as usize),
+        Statement::Print(variable) => execute_print(variable, values, context)?,
+        Statement::Read(variable) => execute_read(variable, index, values, context)?,
+        Statement::Constant(target, value) => execute_assignment(values, target, value),
+        Statement::Check(variable) => {
+            get_variable_value(values, context.assigned, variable)
+                .ok_or(Fault::Unassigned(variable))?;
+        }
+        Statement::Mark(variable) => context.assigned.mark(variable),
+    }
+    Ok(following)
+}
+
+/// Runs `target = left operator right`.
+#[inline(always)]
+fn execute_operation(
+    operator: Operator,
+    operation: Operation,
+    values: &mut Values,
+) -> Result<(), Fault> {
+    let value = evaluate_expression(operator, operation.left, operation.right, values)?;
+    execute_assignment(values, operation.target, value);
+    Ok(())
+}
+
+/// The value of two elements with an operator between them.
+#[doc(alias = "evaluateExpression")]
+#[inline(always)]
+fn evaluate_expression(
+    operator: Operator,
+    left: Slot,
+    right: Slot,
+    values: &Values,
+) -> Result<i64, Fault> {
+    let left = evaluate_expression_element(values, left);
+    let right = evaluate_expression_element(values, right);
+    operator.on_integers(left, right).ok_or(Fault::Arithmetic(operator, left, right))
+}
+
+/// Runs a loop's test, and returns where to go on. At `while` it jumps past the loop if the
+/// condition fails; at `endwhile` it jumps back if the condition holds. `if` uses it too.
+#[inline(always)]
+fn execute_while(
+    operator: Operator,
+    test: Test,
+    values: &Values,
+    following: usize,
+) -> Result<usize, Fault> {
+    let holds = evaluate_expression(operator, test.left, test.right, values)? != 0;
+    Ok(if holds { test.to as usize } else { following })
+}
+
+/// Prints a variable's name and value.
+fn execute_print(variable: Slot, values: &Values, context: &mut Context) -> Result<(), Halt> {
+    let name = context.program.name(variable).as_bytes();
+    let mut buffer = Default::default();
+    let value = integer_text(evaluate_expression_element(values, variable), &mut buffer);
+    Ok(context.console.print_parts(&[name, b" = ", value])?)
+}
+
+/// Reads the next integer of the input into a variable.
+fn execute_read(
+    variable: Slot,
+    index: usize,
+    values: &mut Values,
+    context: &mut Context,
+) -> Result<(), Halt> {
+    let place = context.origins[index].part;
+    let value = read_number(context.console, |word| word.parse().ok(), "a 64-bit integer", place)?;
+    execute_assignment(values, variable, value);
+    Ok(())
+}
+
+impl Program {
+    /// The name of the variable in a slot.
+    fn name(&self, variable: Slot) -> &str {
+        self.table.name(&self.source, variable)
+    }
+}

@@ -1,0 +1,72 @@
+//! SIMPL as a `Machine`. Stepping and running are the same loop, with or without a counter.
+
+use super::{Program, execute_program, tune};
+use crate::base::console::Console;
+use crate::base::halt::Halt;
+use crate::base::machine::{Machine, Next};
+use crate::stage2::{Memory, Values, evaluate_expression_element};
+use std::rc::Rc;
+
+/// A SIMPL program and the state of its run.
+#[derive(Clone)]
+pub struct Simpl {
+    program: Rc<Program>,
+    memory: Memory,
+    /// The index of the statement to run next.
+    next: usize,
+}
+
+impl Simpl {
+    /// Starts at the first statement.
+    pub(super) fn new(program: Program) -> Simpl {
+        Simpl { memory: program.table.new_memory(), program: Rc::new(program), next: 0 }
+    }
+}
+
+impl Machine for Simpl {
+    fn run(&mut self, console: &mut dyn Console, steps_left: &mut u64) -> Result<(), Halt> {
+        let (program, mut left) = (&*self.program, *steps_left);
+        let origins = program.code.origins.as_slice();
+        let count_step = |index: usize| {
+            let after = left.checked_sub(origins[index].begins_step.into());
+            left = after.unwrap_or(0);
+            after.is_some()
+        };
+        let outcome = execute_program(
+            program,
+            &program.code,
+            &mut self.next,
+            &mut self.memory,
+            console,
+            count_step,
+        );
+        *steps_left = left + u64::from(outcome.is_err());
+        outcome
+    }
+
+    fn run_to_end(&mut self, console: &mut dyn Console) -> Result<(), Halt> {
+        let code = tune::tuned(&self.program.code);
+        execute_program(&self.program, &code, &mut 0, &mut self.memory, console, |_| true)
+    }
+
+    fn next(&self) -> Option<Next> {
+        self.program.code.origins.get(self.next).map(|origin| Next::statement(origin.line))
+    }
+
+    fn variable_name(&self, index: usize) -> Option<&str> {
+        self.memory.assigned.order.get(index).map(|&variable| self.program.name(variable))
+    }
+
+    fn variable_value(&self, index: usize, _room: usize) -> String {
+        evaluate_expression_element(&self.memory.values, self.memory.assigned.order[index])
+            .to_string()
+    }
+
+    fn snapshot(&self) -> Box<dyn Machine> {
+        Box::new(self.clone())
+    }
+
+    fn size(&self) -> usize {
+        size_of::<Values>()
+    }
+}

@@ -1,0 +1,28 @@
+//! Makes code faster for a run whose steps nobody counts or watches.
+
+use super::{Code, Statement};
+use std::collections::HashSet;
+
+/// A copy of the code with the same output and errors, in fewer statements.
+pub fn tuned(code: &Code) -> Code {
+    without_idle_marks(code)
+}
+
+/// Leaves out the marks that no check will ever look at.
+fn without_idle_marks(code: &Code) -> Code {
+    let checked_variable = |statement: &Statement| match *statement {
+        Statement::Check(variable) => Some(variable),
+        _ => None,
+    };
+    let checked: HashSet<_> = code.statements.iter().filter_map(checked_variable).collect();
+    let (mut kept, mut new_places) = (Code::default(), vec![0]);
+    for (&statement, &origin) in code.statements.iter().zip(&code.origins) {
+        if !matches!(statement, Statement::Mark(variable) if !checked.contains(&variable)) {
+            kept.statements.push(statement);
+            kept.origins.push(origin);
+        }
+        new_places.push(kept.statements.len() as u32);
+    }
+    kept.move_jumps(&new_places);
+    kept
+}

@@ -1,0 +1,51 @@
+//! What the commands say about themselves.
+
+use super::cli::Stage;
+
+const STAGE_3_OPTIONS: &str = "  -l, --lang NAME          simpl
+  -x, --extended           SIMPL with nested loops, if, whole expressions and read
+      --check              report errors and warnings, run nothing
+      --max-steps N        stop with an error rather than take step N+1 (0: no limit)
+";
+
+const COMMON_HELP: &str = "  -h, --help               show this help
+  -V, --version            show the version
+
+With `-`, or with no FILE and redirected input, the program is read from standard input.
+Exit status: 0 ran to the end, 1 the program is at fault, 2 the call or the system is.";
+
+/// The name of a stage's command.
+pub fn command_name(stage: Stage) -> &'static str {
+    match stage {
+        Stage::One => "simpl6a",
+        Stage::Two => "simpl6b",
+        Stage::Three => "simpl6",
+    }
+}
+
+/// The answer to `--version`.
+pub fn version(stage: Stage) -> String {
+    format!("{} {}", command_name(stage), env!("CARGO_PKG_VERSION"))
+}
+
+/// The answer to `--help`.
+pub fn full(stage: Stage) -> String {
+    let options = if stage == Stage::Three { STAGE_3_OPTIONS } else { "" };
+    format!("{}\n\nOptions:\n{options}{COMMON_HELP}", usage(stage))
+}
+
+/// The answer to a bare command at a terminal.
+pub fn short(stage: Stage) -> String {
+    let name = command_name(stage);
+    format!("{}\n\nTry `{name} program.simpl`, or `{name} --help` for more.", usage(stage))
+}
+
+/// What a command is for, and how it is called.
+fn usage(stage: Stage) -> String {
+    let (purpose, options) = match stage {
+        Stage::One => ("Stage 1: list a SIMPL program's lines and tokens.", ""),
+        Stage::Two => ("Stage 2: list a SIMPL program, then run its simple assignments.", ""),
+        Stage::Three => ("Stage 3: run a program.", " [OPTIONS]"),
+    };
+    format!("{purpose}\n\nUsage: {}{options} [FILE]", command_name(stage))
+}

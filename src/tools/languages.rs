@@ -1,0 +1,98 @@
+//! The table of languages. A new language is a folder in `siblings` and a row here.
+
+use super::options::Options;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::halt::Errors;
+use crate::base::machine::Loaded;
+use crate::base::source::Source;
+use crate::stage3::{self, Dialect};
+use std::path::Path;
+use std::rc::Rc;
+
+/// All that the tools know of a language.
+pub struct Language {
+    /// Its value for `--lang`, and its files' extension.
+    pub name: &'static str,
+    /// Whether `--extended` chooses this row.
+    pub extended: bool,
+    pub title: &'static str,
+    pub load: fn(&Rc<Source>) -> Result<Loaded, Errors>,
+    /// The step limit when `--max-steps` is not given; 0 is none.
+    default_max_steps: u64,
+}
+
+const SIMPL: Language = Language {
+    name: "simpl",
+    extended: false,
+    title: "SIMPL",
+    load: |source| stage3::load(source, Dialect::Plain),
+    default_max_steps: 0,
+};
+
+/// Every language, the default first.
+pub const LANGUAGES: &[Language] = &[
+    SIMPL,
+    Language {
+        extended: true,
+        title: "extended SIMPL",
+        load: |source| stage3::load(source, Dialect::Extended),
+        ..SIMPL
+    },
+];
+
+/// Finds a language by its name, in any letter case.
+pub fn find(name: &str, extended: bool) -> Option<&'static Language> {
+    LANGUAGES.iter().find(|row| row.name.eq_ignore_ascii_case(name) && row.extended == extended)
+}
+
+/// Picks the language that `--lang` names, else the file's extension, else SIMPL.
+pub fn choose(options: &Options, source: Option<&Source>) -> Result<&'static Language, Diagnostic> {
+    let language = options.language.or_else(|| source.and_then(of_file)).unwrap_or(&LANGUAGES[0]);
+    find(language.name, options.extended).ok_or_else(|| {
+        Diagnostic::unplaced(format!("`--extended` is for SIMPL, but this is {}", language.title))
+            .help("leave it out, or add `--lang simpl`")
+    })
+}
+
+/// The language that a file's extension stands for.
+fn of_file(source: &Source) -> Option<&'static Language> {
+    find(Path::new(&source.name).extension()?.to_str()?, false)
+}
+
+impl Language {
+    /// The step limit for a run, given the user's wish.
+    pub fn step_limit(&self, max_steps: Option<u64>) -> Option<u64> {
+        Some(max_steps.unwrap_or(self.default_max_steps)).filter(|&limit| limit > 0)
+    }
+
+    /// Loads a program. If that fails, the errors say which option would help.
+    pub fn load_or_hint(&self, source: &Rc<Source>) -> Result<Loaded, Errors> {
+        (self.load)(source).map_err(|mut errors| {
+            let mut others = LANGUAGES.iter().filter(|other| other.title != self.title);
+            match others.find(|other| (other.load)(source).is_ok()).zip(errors.0.last_mut()) {
+                Some((other, last)) => last.helps.push(other.hint(self)),
+                None => self.note_cures(source, &mut errors),
+            }
+            errors
+        })
+    }
+
+    /// Words the hint that a program which fails as `tried` is valid in this language.
+    fn hint(&self, tried: &Language) -> String {
+        let option = match (self.name == tried.name, self.extended) {
+            (true, true) => "--extended".to_string(),
+            (false, true) => format!("--lang {} --extended", self.name),
+            (_, false) => format!("--lang {}", self.name),
+        };
+        format!("this program is valid {}: run it with `{option}`", self.title)
+    }
+
+    /// Tells each error whose line the extended dialect accepts that it does.
+    fn note_cures(&self, source: &Rc<Source>, errors: &mut Errors) {
+        let Some(extended) = find(self.name, true).filter(|_| !self.extended) else { return };
+        let Err(remaining) = (extended.load)(source) else { return };
+        for error in errors.0.iter_mut().filter(|error| remaining.spare(source, error)) {
+            error.helps.push("`--extended` allows this line".to_string());
+        }
+    }
+}

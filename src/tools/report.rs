@@ -1,0 +1,63 @@
+//! Tells the user how things ended: diagnostics on standard error, and the exit status.
+
+use crate::base::console::Streams;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::halt::Halt;
+use crate::base::render::render;
+use crate::base::source::Source;
+use std::env;
+use std::io::{self, ErrorKind, IsTerminal, Write};
+
+/// The exit statuses, named for what is at fault.
+#[derive(Clone, Copy)]
+pub enum Exit {
+    Success = 0,
+    Program = 1,
+    CallOrSystem = 2,
+}
+
+/// Writes diagnostics to standard error.
+pub fn report(diagnostics: &[Diagnostic], source: Option<&Source>) {
+    if diagnostics.is_empty() {
+        return;
+    }
+    let colour = wants_colour();
+    let drawn: Vec<_> = diagnostics.iter().map(|each| render(each, source, colour)).collect();
+    tell(&drawn.join("\n"));
+}
+
+/// Writes to standard error. If that fails too, there is nowhere left to say so.
+pub fn tell(text: &str) {
+    let _ = io::stderr().write_all(text.as_bytes());
+}
+
+/// Hands over the remaining output, then reports what stopped the work, if anything did.
+pub fn conclude(
+    outcome: Result<Exit, Halt>,
+    source: Option<&Source>,
+    streams: &mut Streams,
+) -> Exit {
+    match streams.flush().map_err(Halt::from).and(outcome) {
+        Ok(exit) => exit,
+        Err(Halt::Fault(errors)) => {
+            report(&errors.0, source);
+            Exit::Program
+        }
+        Err(Halt::System(error)) if error.kind() == ErrorKind::BrokenPipe => Exit::Success,
+        Err(Halt::System(error)) => {
+            report(&[Diagnostic::unplaced(error.to_string())], None);
+            Exit::CallOrSystem
+        }
+    }
+}
+
+/// Says whether standard error is a terminal that shows colour, for a user who wants it.
+fn wants_colour() -> bool {
+    let refused = env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
+    // Windows' old console prints colour codes as text; its newer terminals announce themselves.
+    let capable = match env::var_os("TERM") {
+        Some(name) => name != "dumb",
+        None => !cfg!(windows) || env::var_os("WT_SESSION").is_some(),
+    };
+    io::stderr().is_terminal() && capable && !refused
+}

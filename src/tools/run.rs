@@ -1,0 +1,89 @@
+//! Drives any machine: counts its steps, enforces the step limit, and notes how it ended.
+
+use super::report::Exit;
+use crate::base::console::Console;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::halt::Halt;
+use crate::base::machine::Machine;
+use std::io;
+
+/// How far a run has got.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Status {
+    Running,
+    Finished,
+    Failed,
+}
+
+/// A machine on its way through a program.
+pub struct Run {
+    pub machine: Box<dyn Machine>,
+    /// The steps taken. One that fails counts, so that the error is a state of its own.
+    pub steps: u64,
+    pub status: Status,
+    /// The error or warning that the run ended with.
+    pub remarks: Vec<Diagnostic>,
+    limit: Option<u64>,
+}
+
+impl Run {
+    /// Starts a run that may take at most `limit` steps.
+    pub fn new(machine: Box<dyn Machine>, limit: Option<u64>) -> Run {
+        let status = if machine.next().is_some() { Status::Running } else { Status::Finished };
+        Run { machine, steps: 0, status, remarks: vec![], limit }
+    }
+
+    /// Runs to the end as fast as may be. Without a limit, steps are not counted.
+    pub fn complete(&mut self, console: &mut dyn Console) -> io::Result<()> {
+        if self.limit.is_none() && self.status == Status::Running {
+            let outcome = self.machine.run_to_end(console);
+            return self.end(outcome, console);
+        }
+        while self.status == Status::Running {
+            self.advance(u64::MAX, console)?;
+        }
+        Ok(())
+    }
+
+    /// Takes at least one step and at most `most`. A failing console leaves the run resumable.
+    pub fn advance(&mut self, most: u64, console: &mut dyn Console) -> io::Result<()> {
+        let allowed = most.min(self.limit.unwrap_or(u64::MAX) - self.steps);
+        if allowed == 0 {
+            return self.end(Err(self.limit_error().into()), console);
+        }
+        let mut steps_left = allowed;
+        let outcome = self.machine.run(console, &mut steps_left);
+        self.steps += allowed - steps_left;
+        if outcome.is_ok() && self.machine.next().is_some() {
+            return Ok(());
+        }
+        self.end(outcome, console)
+    }
+
+    /// The exit status for a run that stopped here.
+    pub fn exit(&self) -> Exit {
+        if self.status == Status::Failed { Exit::Program } else { Exit::Success }
+    }
+
+    /// Notes how the machine stopped, and lets it have its last word.
+    fn end(&mut self, outcome: Result<(), Halt>, console: &mut dyn Console) -> io::Result<()> {
+        match outcome {
+            Ok(()) => self.status = Status::Finished,
+            Err(Halt::Fault(errors)) => {
+                (self.status, self.remarks) = (Status::Failed, errors.0);
+                self.steps += 1;
+            }
+            Err(Halt::System(error)) => return Err(error),
+        }
+        self.remarks.extend(self.machine.finish(console)?);
+        Ok(())
+    }
+
+    /// Words the error for running out of steps.
+    fn limit_error(&self) -> Diagnostic {
+        let error = Diagnostic::unplaced(format!("too many steps: the limit is {}", self.steps));
+        Diagnostic { span: self.machine.next().map(|next| next.span), ..error }
+            .label("stopped before this")
+            .help("look for an endless loop, or raise `--max-steps` (0 means no limit)")
+    }
+}
