@@ -40,6 +40,7 @@ pub enum Dialect {
 
 /// `target = left operator right`; the statement that holds it says which operator.
 #[derive(Clone, Copy)]
+#[repr(align(4))] // measurably faster to fetch
 struct Operation {
     target: Slot,
     left: Slot,
@@ -81,6 +82,9 @@ enum Statement {
     Check(Slot),
     /// Notes that a variable is assigned, for `Check` and for the debugger.
     Mark(Slot),
+    /// An addition and the test that follows it, in one: how a counting loop ends.
+    AddThenJumpIfLess(Operation, Test),
+    AddThenJumpIfLessOrEqual(Operation, Test),
 }
 
 /// Where a statement came from.
@@ -167,6 +171,7 @@ fn pair(lines: &mut [Line], opener: Option<usize>, closer: usize) {
 
 /// Runs statements from index `next` on, until there are no more or `may_run` says to pause.
 #[doc(alias = "executeProgram")]
+#[inline(never)]
 fn execute_program(
     program: &Program,
     code: &Code,
@@ -239,6 +244,14 @@ fn execute_statement(
                 .ok_or(Fault::Unassigned(variable))?;
         }
         Statement::Mark(variable) => context.assigned.mark(variable),
+        Statement::AddThenJumpIfLess(operation, test) => {
+            execute_operation(Operator::Add, operation, values)?;
+            return execute_while(Operator::Less, test, values, following + 1);
+        }
+        Statement::AddThenJumpIfLessOrEqual(operation, test) => {
+            execute_operation(Operator::Add, operation, values)?;
+            return execute_while(Operator::LessOrEqual, test, values, following + 1);
+        }
     }
     Ok(following)
 }

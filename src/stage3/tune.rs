@@ -5,7 +5,25 @@ use std::collections::HashSet;
 
 /// A copy of the code with the same output and errors, in fewer statements.
 pub fn tuned(code: &Code) -> Code {
-    without_idle_marks(code)
+    let mut code = without_idle_marks(code);
+    fuse_loop_ends(&mut code.statements);
+    code
+}
+
+/// Joins each addition with a test that follows it. The test also stays where it was, for any
+/// jump that lands on it; the joined statement steps over it.
+fn fuse_loop_ends(statements: &mut [Statement]) {
+    for second in 1..statements.len() {
+        statements[second - 1] = match (statements[second - 1], statements[second]) {
+            (Statement::Add(add), Statement::JumpIfLess(test)) => {
+                Statement::AddThenJumpIfLess(add, test)
+            }
+            (Statement::Add(add), Statement::JumpIfLessOrEqual(test)) => {
+                Statement::AddThenJumpIfLessOrEqual(add, test)
+            }
+            (first, _) => first,
+        };
+    }
 }
 
 /// Leaves out the marks that no check will ever look at.
