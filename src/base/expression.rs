@@ -52,7 +52,7 @@ pub struct ExpressionWriter<'a, V> {
     pub source: &'a Source,
     /// What stands on each side of a symbol such as `+`.
     pub spacing: &'static str,
-    /// A node to look out for, and where in the text it was found.
+    /// A node to look out for, and where in the text it was first found.
     pub wanted: Option<&'a Expression<V>>,
     pub found: Option<Range<usize>>,
 }
@@ -68,7 +68,7 @@ impl<'a, V: fmt::Display> ExpressionWriter<'a, V> {
         let start = out.position();
         let written = self.write_shape(out, expression);
         if self.wanted.is_some_and(|wanted| std::ptr::eq(wanted, expression)) {
-            self.found = Some(start..out.position());
+            self.found.get_or_insert(start..out.position());
         }
         written
     }

@@ -27,6 +27,13 @@ impl From<Diagnostic> for Halt {
     }
 }
 
+impl From<Box<Diagnostic>> for Halt {
+    #[cold]
+    fn from(error: Box<Diagnostic>) -> Halt {
+        Halt::from(*error)
+    }
+}
+
 impl From<io::Error> for Halt {
     fn from(error: io::Error) -> Halt {
         Halt::System(error)

@@ -91,7 +91,14 @@ fn run_program(
     source: &Rc<Source>,
     streams: &mut Streams,
 ) -> Result<Exit, Halt> {
-    let loaded = language.load_or_hint(source)?;
+    let loaded = match language.load_or_hint(source) {
+        Ok(loaded) => loaded,
+        Err(errors) => {
+            (language.announce)(source, &errors)
+                .map_or(Ok(()), |message| streams.print(&message))?;
+            return Err(errors.into());
+        }
+    };
     report(&loaded.warnings, Some(source));
     if options.mode == Mode::Check {
         report(&loaded.doubts, Some(source));

@@ -2,7 +2,8 @@
 
 use super::cli::Stage;
 
-const STAGE_3_OPTIONS: &str = "  -l, --lang NAME          simpl
+const STAGE_3_OPTIONS: &str =
+    "  -l, --lang NAME          simpl, tl, toy, spl or lists (default: by the extension)
   -x, --extended           SIMPL with nested loops, if, whole expressions and read
       --check              report errors and warnings, run nothing
       --max-steps N        stop with an error rather than take step N+1 (0: no limit)

@@ -3,11 +3,16 @@
 use super::options::Options;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::halt::Errors;
+use crate::base::limits::LISTS_STEPS;
 use crate::base::machine::Loaded;
 use crate::base::source::Source;
+use crate::siblings::{lists, spl, tl, toy};
 use crate::stage3::{self, Dialect};
 use std::path::Path;
 use std::rc::Rc;
+
+/// Says whether a program is in a certain language.
+type Recogniser = fn(&Source) -> bool;
 
 /// All that the tools know of a language.
 pub struct Language {
@@ -19,6 +24,10 @@ pub struct Language {
     pub load: fn(&Rc<Source>) -> Result<Loaded, Errors>,
     /// The step limit when `--max-steps` is not given; 0 is none.
     default_max_steps: u64,
+    /// What the language itself prints, if anything, when a program does not load.
+    pub announce: fn(&Source, &Errors) -> Option<String>,
+    /// Another language's extension that this one's files may have, and how to tell them.
+    borrows: Option<(&'static str, Recogniser)>,
 }
 
 const SIMPL: Language = Language {
@@ -27,6 +36,8 @@ const SIMPL: Language = Language {
     title: "SIMPL",
     load: |source| stage3::load(source, Dialect::Plain),
     default_max_steps: 0,
+    announce: |_, _| None,
+    borrows: None,
 };
 
 /// Every language, the default first.
@@ -36,6 +47,23 @@ pub const LANGUAGES: &[Language] = &[
         extended: true,
         title: "extended SIMPL",
         load: |source| stage3::load(source, Dialect::Extended),
+        ..SIMPL
+    },
+    Language {
+        name: "tl",
+        title: "TL",
+        load: tl::load,
+        announce: tl::syntax_error_message,
+        ..SIMPL
+    },
+    Language { name: "toy", title: "toy", load: toy::load, ..SIMPL },
+    Language { name: "spl", title: "SPL", load: spl::load, ..SIMPL },
+    Language {
+        name: "lists",
+        title: "lists",
+        load: lists::load,
+        default_max_steps: LISTS_STEPS,
+        borrows: Some(("spl", lists::starts_with_instruction)),
         ..SIMPL
     },
 ];
@@ -56,7 +84,11 @@ pub fn choose(options: &Options, source: Option<&Source>) -> Result<&'static Lan
 
 /// The language that a file's extension stands for.
 fn of_file(source: &Source) -> Option<&'static Language> {
-    find(Path::new(&source.name).extension()?.to_str()?, false)
+    let owner = find(Path::new(&source.name).extension()?.to_str()?, false)?;
+    let claims = |row: &&Language| {
+        row.borrows.is_some_and(|(name, fits)| name == owner.name && fits(source))
+    };
+    LANGUAGES.iter().find(claims).or(Some(owner))
 }
 
 impl Language {

@@ -1,0 +1,229 @@
+//! Shared linked lists, reclaimed by counting their owners. Nothing here recurses.
+//!
+//! A *list* is an object that points at its first *cell*. `COMBINE` changes that pointer, so all
+//! who hold the list see it. A cell in use never changes, so `TAIL` can share cells unseen.
+//! No list may contain itself, and without cycles counting owners finds all garbage.
+
+use super::pool::Pool;
+use crate::base::limits::LIST_CELLS;
+use std::collections::HashSet;
+
+pub type ListId = u32;
+type CellId = u32;
+
+/// What an identifier or a cell holds.
+#[derive(Clone, Copy)]
+pub enum Value {
+    /// Declared by `NEWID`, and not yet bound.
+    Nil,
+    Integer(i64),
+    List(ListId),
+}
+
+/// A list object.
+#[derive(Clone)]
+struct List {
+    first: Option<CellId>,
+    /// The identifiers and cells that hold it.
+    owners: u32,
+    /// How many of those are cells.
+    holding_cells: u32,
+}
+
+/// One element of one or more lists.
+#[derive(Clone, Copy)]
+struct Cell {
+    value: Value,
+    /// The cell after it, or `END`. An `Option` would make every cell a third larger.
+    next: CellId,
+    /// The lists and cells that point at it.
+    owners: u32,
+}
+
+const END: CellId = CellId::MAX;
+
+/// There is no room for another list or cell.
+pub struct Full;
+
+/// All lists. A function that returns a list makes the caller one of its owners.
+#[derive(Clone)]
+pub struct Heap {
+    lists: Pool<List>,
+    cells: Pool<Cell>,
+    /// Cells visited by copies and searches, so that a caller can tell a costly step.
+    pub effort: usize,
+}
+
+impl Heap {
+    /// Makes an empty heap.
+    pub fn new() -> Heap {
+        Heap { lists: Pool::new(), cells: Pool::new(), effort: 0 }
+    }
+
+    /// How many bytes a copy takes.
+    pub fn size(&self) -> usize {
+        self.lists.size() + self.cells.size()
+    }
+
+    /// Makes an empty list.
+    pub fn new_list(&mut self) -> Result<ListId, Full> {
+        self.check_room()?;
+        Ok(self.lists.add(List { first: None, owners: 1, holding_cells: 0 }))
+    }
+
+    /// A list's elements, in order.
+    pub fn elements(&self, list: ListId) -> impl Iterator<Item = Value> {
+        self.cells_of(list).map(|cell| self.cells[cell].value)
+    }
+
+    /// Puts a value at the front of a list.
+    pub fn combine(&mut self, value: Value, list: ListId) -> Result<(), Full> {
+        self.check_room()?;
+        if let Value::List(inner) = value {
+            self.lists[inner].owners += 1;
+            self.lists[inner].holding_cells += 1;
+        }
+        let next = self.lists[list].first.unwrap_or(END);
+        self.lists[list].first = Some(self.cells.add(Cell { value, next, owners: 1 }));
+        Ok(())
+    }
+
+    /// Makes a list of all elements but the first, in constant time.
+    pub fn tail(&mut self, list: ListId) -> Result<ListId, Full> {
+        let tail = self.new_list()?;
+        let second = self.cells_of(list).nth(1);
+        if let Some(second) = second {
+            self.cells[second].owners += 1;
+        }
+        self.lists[tail].first = second;
+        Ok(tail)
+    }
+
+    /// Makes a copy of a list that shares nothing, at any depth.
+    pub fn copy(&mut self, list: ListId) -> Result<ListId, Full> {
+        let copy = self.new_list()?;
+        let mut unfilled = vec![(list, copy)];
+        while let Some((original, empty)) = unfilled.pop() {
+            self.fill(original, empty, &mut unfilled)
+                .inspect_err(|_| self.release(Value::List(copy)))?;
+        }
+        Ok(copy)
+    }
+
+    /// Gives `empty` the elements of `original`, with a new list, yet to be filled, for each list.
+    fn fill(
+        &mut self,
+        original: ListId,
+        empty: ListId,
+        unfilled: &mut Vec<(ListId, ListId)>,
+    ) -> Result<(), Full> {
+        let elements: Vec<_> = self.elements(original).collect();
+        self.effort += elements.len();
+        for &element in elements.iter().rev() {
+            let Value::List(inner) = element else {
+                self.combine(element, empty)?;
+                continue;
+            };
+            let inner_copy = self.new_list()?;
+            let combined = self.combine(Value::List(inner_copy), empty);
+            self.release(Value::List(inner_copy));
+            combined?;
+            unfilled.push((inner, inner_copy));
+        }
+        Ok(())
+    }
+
+    /// Says whether `wanted` is `list`, or is inside it at any depth.
+    pub fn reaches(&mut self, list: ListId, wanted: ListId) -> bool {
+        if self.lists[wanted].holding_cells == 0 {
+            return list == wanted;
+        }
+        let (mut waiting, mut seen) = (vec![list], HashSet::new());
+        while let Some(current) = waiting.pop() {
+            if current == wanted {
+                return true;
+            }
+            for cell in self.cells_of(current).take_while(|&cell| seen.insert(cell)) {
+                if let Value::List(inner) = self.cells[cell].value {
+                    waiting.push(inner);
+                }
+            }
+        }
+        self.effort += seen.len();
+        false
+    }
+
+    /// Counts one more owner of a value.
+    #[inline]
+    pub fn retain(&mut self, value: Value) {
+        if let Value::List(list) = value {
+            self.lists[list].owners += 1;
+        }
+    }
+
+    /// Counts one owner fewer, and frees whatever that leaves without any.
+    #[inline]
+    pub fn release(&mut self, value: Value) {
+        let Value::List(list) = value else { return };
+        let mut waiting = vec![];
+        self.release_list(list, &mut waiting);
+        while let Some(inner) = waiting.pop() {
+            self.lists[inner].holding_cells -= 1;
+            self.release_list(inner, &mut waiting);
+        }
+    }
+
+    /// Releases one list. The lists that its freed cells held are left `waiting` for their turn.
+    fn release_list(&mut self, list: ListId, waiting: &mut Vec<ListId>) {
+        self.lists[list].owners -= 1;
+        if self.lists[list].owners > 0 {
+            return;
+        }
+        let mut current = self.lists[list].first.unwrap_or(END);
+        self.lists.remove(list);
+        while current != END {
+            self.cells[current].owners -= 1;
+            let Cell { value, next, owners: 0 } = self.cells[current] else { return };
+            if let Value::List(inner) = value {
+                waiting.push(inner);
+            }
+            self.cells.remove(current);
+            current = next;
+        }
+    }
+
+    /// A list's cells, in order.
+    fn cells_of(&self, list: ListId) -> impl Iterator<Item = CellId> {
+        let following = |&cell: &CellId| Some(self.cells[cell].next).filter(|&next| next != END);
+        std::iter::successors(self.lists[list].first, following)
+    }
+
+    /// Fails if one more list or cell would be past the limit.
+    fn check_room(&self) -> Result<(), Full> {
+        if self.lists.count() + self.cells.count() < LIST_CELLS.most { Ok(()) } else { Err(Full) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn everything_is_reclaimed_once_its_last_owner_lets_go() {
+        let mut heap = Heap::new();
+        let (inner, outer) = (heap.new_list().ok().unwrap(), heap.new_list().ok().unwrap());
+        for (value, list) in
+            [(Value::Integer(1), inner), (Value::List(inner), outer), (Value::List(inner), outer)]
+        {
+            assert!(heap.combine(value, list).is_ok());
+        }
+        let (tail, copy) = (heap.tail(outer).ok().unwrap(), heap.copy(outer).ok().unwrap());
+        assert_eq!((heap.lists.count(), heap.cells.count()), (6, 7));
+        for list in [inner, outer, copy] {
+            heap.release(Value::List(list));
+        }
+        assert_eq!((heap.lists.count(), heap.cells.count()), (2, 2));
+        heap.release(Value::List(tail));
+        assert_eq!((heap.lists.count(), heap.cells.count()), (0, 0));
+    }
+}

@@ -1,0 +1,88 @@
+//! Shows values: as text, and as rows of boxes in which sharing can be seen.
+
+use super::heap::{Heap, ListId, Value};
+use crate::base::bindings::Bindings;
+use crate::base::clipped::clipped;
+use crate::base::panel::{BoxContent, BoxRow};
+use std::fmt::Write;
+
+/// The most lists drawn, and the most boxes drawn for each.
+const ROWS: usize = 24;
+const BOXES: usize = 12;
+
+/// A value as text of at most `room` bytes, such as `[[1, 2], 3]`.
+pub fn text(heap: &Heap, value: Value, room: usize) -> String {
+    clipped(room, |out| {
+        // What is left of each list whose `[` is written and whose `]` is not.
+        let mut open = vec![];
+        let mut next = Some(value);
+        loop {
+            match next {
+                Some(Value::Nil) => out.write_str("nil")?,
+                Some(Value::Integer(number)) => write!(out, "{number}")?,
+                Some(Value::List(list)) => {
+                    open.push(heap.elements(list));
+                    out.write_char('[')?;
+                }
+                None => {
+                    open.pop();
+                    out.write_char(']')?;
+                }
+            }
+            let just_opened = matches!(next, Some(Value::List(_)));
+            let Some(innermost) = open.last_mut() else { return Ok(()) };
+            next = innermost.next();
+            if next.is_some() && !just_opened {
+                out.write_str(", ")?;
+            }
+        }
+    })
+}
+
+/// A row for each list that the identifiers reach. A shared list is drawn once.
+pub fn boxes(heap: &Heap, identifiers: &Bindings<Value>) -> Vec<BoxRow> {
+    let mut drawing = Drawing::default();
+    for (name, &value) in identifiers.iter() {
+        let Value::List(list) = value else { continue };
+        if let Some(row) = drawing.row_of(list) {
+            drawing.rows[row].names.push(name.to_string());
+        }
+    }
+    let mut row = 0;
+    while let Some(&list) = drawing.lists.get(row) {
+        let elements = heap.elements(list).take(BOXES + 1).enumerate();
+        drawing.rows[row].boxes =
+            elements.map(|(index, value)| drawing.content(heap, index, value)).collect();
+        row += 1;
+    }
+    drawing.rows
+}
+
+/// The rows so far, and the list that each one draws.
+#[derive(Default)]
+struct Drawing {
+    lists: Vec<ListId>,
+    rows: Vec<BoxRow>,
+}
+
+impl Drawing {
+    /// The row of a list, which is added if it is new and there is room.
+    fn row_of(&mut self, list: ListId) -> Option<usize> {
+        if !self.lists.contains(&list) && self.lists.len() < ROWS {
+            self.lists.push(list);
+            self.rows.push(BoxRow { names: vec![], boxes: vec![] });
+        }
+        self.lists.iter().position(|&drawn| drawn == list)
+    }
+
+    /// What goes in the box at `index` of a row.
+    fn content(&mut self, heap: &Heap, index: usize, value: Value) -> BoxContent {
+        match value {
+            _ if index == BOXES => BoxContent::Text("…".to_string()),
+            Value::List(list) => {
+                self.row_of(list).map_or(BoxContent::Text("[…]".to_string()), BoxContent::Arrow)
+            }
+            other => BoxContent::Text(text(heap, other, usize::MAX)),
+        }
+    }
+}

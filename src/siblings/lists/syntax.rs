@@ -1,0 +1,219 @@
+//! Parses one instruction a line, each known by its last word.
+
+use crate::base::bindings::Names;
+use crate::base::characters::{is_name, look_alike_error};
+use crate::base::diagnostic::{Diagnostic, quoted, shortened};
+use crate::base::halt::Errors;
+use crate::base::number::integer_constant;
+use crate::base::source::{Source, Span};
+use crate::base::spelling::suggestion_or;
+use crate::base::token::{Token, span_of, words};
+
+/// How each instruction is written.
+const FORMS: [&str; 12] = [
+    "name INTEGER",
+    "name NEWL",
+    "name NEWID",
+    "element list COMBINE",
+    "list target COPY",
+    "list target HEAD",
+    "list target TAIL",
+    "name constant ASSIGN",
+    "name CHS",
+    "target other ADD",
+    "name instruction-number IF",
+    "HLT",
+];
+
+/// An identifier as an instruction names it.
+#[derive(Clone, Copy)]
+pub struct Id {
+    pub slot: usize,
+    pub span: Span,
+}
+
+/// What an instruction does, with its operands in the order written.
+#[derive(Clone, Copy)]
+pub enum Action {
+    Integer(Id),
+    NewList(Id),
+    NewId(Id),
+    Combine(Id, Id),
+    Copy(Id, Id),
+    Head(Id, Id),
+    Tail(Id, Id),
+    Assign(Id, i64),
+    ChangeSign(Id),
+    Add(Id, Id),
+    /// Holds the index of the instruction to jump to.
+    If(Id, usize),
+    Halt,
+}
+
+/// An instruction and its place.
+pub struct Instruction {
+    pub action: Action,
+    pub span: Span,
+}
+
+/// A parsed program.
+#[derive(Default)]
+pub struct Program {
+    pub instructions: Vec<Instruction>,
+    pub names: Names,
+    /// The one warning that blank lines shift a jump.
+    pub warning: Option<Diagnostic>,
+}
+
+/// The program so far, and what is known of the whole file.
+struct Parser<'a> {
+    source: &'a Source,
+    /// The tokens of each line that is not blank.
+    lines: &'a [Vec<Token<'a>>],
+    /// The first `NEWID`, which makes this a program of the 2021 edition.
+    new_id: Option<Span>,
+    program: Program,
+}
+
+/// Parses a whole program.
+pub fn parse(source: &Source) -> Result<Program, Errors> {
+    let lines: Vec<_> = instruction_lines(source).collect();
+    let mut last_words = lines.iter().filter_map(|tokens| tokens.last());
+    let new_id =
+        last_words.find(|word| word.text.eq_ignore_ascii_case("NEWID")).map(|word| word.span);
+    let mut parser = Parser { source, lines: &lines, new_id, program: Program::default() };
+    let mut errors = Errors::default();
+    for tokens in &lines {
+        let action =
+            parser.action(tokens).map_err(|error| look_alike_error(tokens).unwrap_or(error));
+        let instruction =
+            errors.note(action).map(|action| Instruction { action, span: span_of(tokens) });
+        parser.program.instructions.extend(instruction);
+        if errors.are_plenty() {
+            break;
+        }
+    }
+    errors.check(source).map(|()| parser.program)
+}
+
+/// Says whether a file's first line is a list instruction, which tells it from the other SPL.
+pub fn starts_with_instruction(source: &Source) -> bool {
+    let first_line = instruction_lines(source).next().unwrap_or_default();
+    match first_line.as_slice() {
+        [first, .., last] | [first @ last] => {
+            is_name(first.text)
+                && form_of(last).is_some_and(|form| form.split(' ').count() == first_line.len())
+        }
+        [] => false,
+    }
+}
+
+/// The tokens of each line that is not blank.
+fn instruction_lines(source: &Source) -> impl Iterator<Item = Vec<Token<'_>>> {
+    source
+        .lines()
+        .map(|line| words(source, line).collect::<Vec<_>>())
+        .filter(|tokens| !tokens.is_empty())
+}
+
+/// The last word of a form.
+fn mnemonic(form: &str) -> &str {
+    form.rsplit(' ').next().unwrap_or(form)
+}
+
+/// The form of the instruction that a word names, in any letter case.
+fn form_of(word: &Token) -> Option<&'static str> {
+    FORMS.into_iter().find(|form| mnemonic(form).eq_ignore_ascii_case(word.text))
+}
+
+impl Parser<'_> {
+    /// instruction = operand* mnemonic
+    fn action(&mut self, tokens: &[Token]) -> Result<Action, Diagnostic> {
+        let form = tokens.last().and_then(form_of).ok_or_else(|| unknown_instruction(tokens))?;
+        Ok(match (mnemonic(form), tokens) {
+            ("INTEGER" | "NEWL", &[_, word]) if self.new_id.is_some() => {
+                return Err(self.mixed_editions(word));
+            }
+            ("INTEGER", &[a, _]) => Action::Integer(self.id(a)?),
+            ("NEWL", &[a, _]) => Action::NewList(self.id(a)?),
+            ("NEWID", &[a, _]) => Action::NewId(self.id(a)?),
+            ("COMBINE", &[a, b, _]) => Action::Combine(self.id(a)?, self.id(b)?),
+            ("COPY", &[a, b, _]) => Action::Copy(self.id(a)?, self.id(b)?),
+            ("HEAD", &[a, b, _]) => Action::Head(self.id(a)?, self.id(b)?),
+            ("TAIL", &[a, b, _]) => Action::Tail(self.id(a)?, self.id(b)?),
+            ("ASSIGN", &[a, b, _]) => Action::Assign(self.id(a)?, integer_constant(b)?),
+            ("CHS", &[a, _]) => Action::ChangeSign(self.id(a)?),
+            ("ADD", &[a, b, _]) => Action::Add(self.id(a)?, self.id(b)?),
+            ("IF", &[a, b, _]) => Action::If(self.id(a)?, self.target(b)?),
+            ("HLT", [_]) => Action::Halt,
+            (name, _) => {
+                let message = format!("wrong number of operands for `{name}`");
+                return Err(
+                    Diagnostic::error(message, span_of(tokens)).help(format!("write `{form}`"))
+                );
+            }
+        })
+    }
+
+    /// The identifier that a token names.
+    fn id(&mut self, name: Token) -> Result<Id, Diagnostic> {
+        if !is_name(name.text) {
+            let help = match integer_constant(name) {
+                Ok(_) => "only `ASSIGN` and `IF` take a number, as their second operand",
+                Err(_) => "an identifier is a letter or `_`, then letters, digits and `_`",
+            };
+            return Err(name.is_not("an identifier").help(help));
+        }
+        Ok(Id { slot: self.program.names.slot(name.text), span: name.span })
+    }
+
+    /// The index of the instruction that a jump's number stands for.
+    fn target(&mut self, number: Token) -> Result<usize, Diagnostic> {
+        let first = usize::from(self.new_id.is_none());
+        let index =
+            usize::try_from(integer_constant(number)?).ok().and_then(|n| n.checked_sub(first));
+        let Some(index) = index.filter(|&index| index < self.lines.len()) else {
+            let last = first + self.lines.len() - 1;
+            return Err(Diagnostic::error(
+                format!("there is no instruction {}", shortened(number.text)),
+                number.span,
+            )
+            .help(format!(
+                "the instructions are numbered {first} to {last}; blank lines do not count"
+            )));
+        };
+        let line = self.source.line_number(span_of(&self.lines[index]));
+        if line != index + 1 {
+            let message =
+                format!("this jumps to instruction {}, which is on line {line}", index + first);
+            let help = "blank lines do not count; remove them to make the numbers easier to follow";
+            self.program
+                .warning
+                .get_or_insert(Diagnostic::warning(message, number.span).help(help));
+        }
+        Ok(index)
+    }
+
+    /// Words the error for a declaration of the 2015 edition in a program of the 2021 edition.
+    fn mixed_editions(&self, word: Token) -> Diagnostic {
+        let line = self.source.line_number(self.new_id.unwrap_or_default());
+        Diagnostic::error(
+            format!("{} cannot be mixed with the `NEWID` on line {line}", quoted(word.text)),
+            word.span,
+        )
+        .help(
+            "the 2015 edition declares with `INTEGER` and `NEWL`, and numbers instructions from 1",
+        )
+        .help("the 2021 edition declares with `NEWID` alone, and numbers them from 0")
+    }
+}
+
+/// Explains a line whose last word is no instruction.
+fn unknown_instruction(tokens: &[Token]) -> Diagnostic {
+    let last = tokens.last().copied().unwrap_or_default();
+    let advice = match tokens.iter().find_map(form_of) {
+        Some(form) => format!("the instruction comes last on its line: `{form}`"),
+        None => format!("the instructions are {}", FORMS.map(mnemonic).join(", ")),
+    };
+    last.is_not("an instruction").help(suggestion_or(last.text, FORMS.map(mnemonic), advice))
+}

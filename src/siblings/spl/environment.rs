@@ -1,0 +1,54 @@
+//! The rules for variables, which stepping and the direct evaluator share.
+
+use super::tree::Expr;
+use super::value::{Evaluated, Value};
+use crate::base::bindings::Bindings;
+use crate::base::diagnostic::{Diagnostic, shortened};
+use crate::base::expression::Shape;
+use crate::base::source::Span;
+
+/// The variables in scope, outermost first.
+pub type Environment = Bindings<Value>;
+
+/// Adds a variable to the innermost scope.
+pub fn declare(
+    environment: &mut Environment,
+    slot: usize,
+    name: Span,
+    value: Value,
+) -> Evaluated<()> {
+    if environment.get(slot).is_some() {
+        let text = shortened(environment.name(slot));
+        let error =
+            Diagnostic::error(format!("variable {text} is already declared in this scope"), name);
+        return Err(error.help("to change its value, leave out `var`").into());
+    }
+    environment.set(slot, value);
+    Ok(())
+}
+
+/// The value of a declared variable.
+#[inline]
+pub fn look_up(environment: &Environment, slot: usize, name: Span) -> Evaluated<&Value> {
+    environment.get(slot).ok_or_else(|| undeclared(environment, slot, name))
+}
+
+/// Changes the declared variable that `target` names. The parser lets nothing else be a target.
+#[inline]
+pub fn assign(environment: &mut Environment, target: &Expr, value: &Value) -> Evaluated<()> {
+    if let Shape::Variable(slot) = target.shape {
+        look_up(environment, slot, target.span)?;
+        environment.set(slot, value.clone());
+    }
+    Ok(())
+}
+
+/// Words the error for a name that no declaration in scope introduces.
+#[cold]
+fn undeclared(environment: &Environment, slot: usize, name: Span) -> Box<Diagnostic> {
+    let text = shortened(environment.name(slot));
+    let advice = format!("declare it first, in this block or one around it: `var {text};`");
+    let error =
+        Diagnostic::error(format!("undefined variable {text}"), name).label("not declared here");
+    Box::new(error.help(environment.suggestion_or(slot, advice)))
+}

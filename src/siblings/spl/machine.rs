@@ -1,0 +1,111 @@
+//! SPL as a `Machine`: the continuation and the environment.
+
+use super::direct::run_block;
+use super::environment::Environment;
+use super::show::{self, Layout};
+use super::step::{focus, step_block};
+use super::tree::{Block, Kind};
+use crate::base::bindings::Names;
+use crate::base::clipped::{clip, clipped, write_joined};
+use crate::base::console::Console;
+use crate::base::halt::Halt;
+use crate::base::limits::INSPECTED_TEXT;
+use crate::base::machine::{Machine, Next};
+use crate::base::panel::{Panel, Picture};
+use crate::base::render::underlined;
+use crate::base::source::Source;
+use std::fmt::Write;
+use std::rc::Rc;
+
+/// The handout's `SPLContext`. Its third part, the output, is the console's.
+#[derive(Clone)]
+pub struct Spl {
+    source: Rc<Source>,
+    continuation: Block,
+    environment: Environment,
+}
+
+impl Spl {
+    /// Starts with the whole program as the continuation.
+    pub fn new(source: Rc<Source>, program: Block, names: Names) -> Spl {
+        Spl { source, continuation: program, environment: Environment::new(names) }
+    }
+}
+
+impl Machine for Spl {
+    fn run(&mut self, console: &mut dyn Console, steps_left: &mut u64) -> Result<(), Halt> {
+        while *steps_left > 0 && self.continuation.first.is_some() {
+            step_block(&mut self.continuation, &mut self.environment, console)?;
+            *steps_left -= 1;
+        }
+        Ok(())
+    }
+
+    fn run_to_end(&mut self, console: &mut dyn Console) -> Result<(), Halt> {
+        run_block(&self.continuation, &mut self.environment, console)
+    }
+
+    fn next(&self) -> Option<Next> {
+        let focus = focus(&self.continuation)?;
+        let statement = focus.statement;
+        Some(match &statement.kind {
+            Kind::Block(block) => Next {
+                span: block.sole_statement().unwrap_or(statement).span,
+                begins_statement: false,
+            },
+            _ => Next {
+                span: focus.expr.map_or(statement.span, |expr| expr.span),
+                begins_statement: !statement.started,
+            },
+        })
+    }
+
+    fn variable_name(&self, index: usize) -> Option<&str> {
+        self.environment.nth(index).map(|(name, _)| name)
+    }
+
+    fn variable_value(&self, index: usize, room: usize) -> String {
+        self.environment.nth(index).map_or(String::new(), |(_, value)| clip(value.printed(), room))
+    }
+
+    fn snapshot(&self) -> Box<dyn Machine> {
+        Box::new(self.clone())
+    }
+
+    fn size(&self) -> usize {
+        self.environment.size()
+    }
+
+    fn code(&self, source: &Source, room: usize) -> String {
+        show::text(&self.continuation, source, Layout::OneLine, room).0
+    }
+
+    fn describe(&self, source: &Source, room: usize) -> Vec<String> {
+        let (text, mark) = show::text(&self.continuation, source, Layout::OneLine, room);
+        let before = format!("Continuation: {}", &text[..mark.start]);
+        let (continuation, carets) = underlined(&before, &text[mark.clone()], &text[mark.end..]);
+        let bindings = clipped(room, |out| {
+            write_joined(out, ", ", self.environment.iter(), |out, (name, value)| {
+                write!(out, "{name} = {value}")
+            })
+        });
+        let carets = Some(carets).filter(|_| !mark.is_empty());
+        [continuation]
+            .into_iter()
+            .chain(carets)
+            .chain([format!("Environment: {bindings}")])
+            .collect()
+    }
+
+    fn panels(&self) -> Vec<Panel> {
+        let (text, mark) =
+            show::text(&self.continuation, &self.source, Layout::Indented, INSPECTED_TEXT);
+        vec![
+            Panel { title: "Continuation", picture: Picture::Code { text, mark } },
+            Panel {
+                title: "AST",
+                picture: Picture::Tree(show::tree(&self.continuation, &self.source)),
+            },
+        ]
+    }
+}

@@ -1,0 +1,21 @@
+//! SPL, run by small-step reduction: each step rewrites the tree of the code that is left.
+
+mod direct;
+mod environment;
+mod machine;
+mod show;
+mod step;
+mod syntax;
+mod tree;
+mod value;
+
+use crate::base::halt::Errors;
+use crate::base::machine::Loaded;
+use crate::base::source::Source;
+use std::rc::Rc;
+
+/// Reads a program and makes it ready to run, or finds its first syntax error.
+pub fn load(source: &Rc<Source>) -> Result<Loaded, Errors> {
+    let (program, names) = syntax::parse(source)?;
+    Ok(Loaded::new(machine::Spl::new(Rc::clone(source), program, names), vec![]))
+}

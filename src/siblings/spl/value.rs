@@ -1,0 +1,160 @@
+//! SPL's values, and what its operators do to them.
+
+use crate::base::diagnostic::Diagnostic;
+use crate::base::expression::Prefix;
+use crate::base::number::float_text;
+use crate::base::operator::{Operator, calculate, division_by_zero};
+use crate::base::source::Span;
+use std::fmt::{self, Display};
+use std::rc::Rc;
+
+/// A value. `Display` writes it as code; `printed` gives what `print` writes.
+#[derive(Clone, Debug)]
+pub enum Value {
+    Nil,
+    Boolean(bool),
+    Integer(i64),
+    Float(f64),
+    Text(Rc<String>),
+}
+
+use Value::*;
+
+/// A result whose rare error is boxed, so that the usual value is small and quick to return.
+pub type Evaluated<T> = Result<T, Box<Diagnostic>>;
+
+impl Value {
+    /// The value as `print` writes it: a string without quotes, a float as Python would.
+    pub fn printed(&self) -> String {
+        match self {
+            Text(text) => text.to_string(),
+            Float(number) => float_text(*number),
+            other => other.to_string(),
+        }
+    }
+
+    /// The truth of the value of the condition at `span`.
+    #[inline]
+    pub fn truth(&self, span: Span) -> Evaluated<bool> {
+        match self {
+            Boolean(truth) => Ok(*truth),
+            other => Err(Box::new(
+                Diagnostic::error(
+                    format!("a condition must be a boolean, not {}", other.kind()),
+                    span,
+                )
+                .help("compare it with something, as in `x != 0`"),
+            )),
+        }
+    }
+
+    /// The value's type, as an error names it.
+    fn kind(&self) -> &'static str {
+        match self {
+            Nil => "nil",
+            Boolean(_) => "a boolean",
+            Integer(_) => "an integer",
+            Float(_) => "a float",
+            Text(_) => "a string",
+        }
+    }
+
+    /// The value as a float, if it is a number.
+    fn as_float(&self) -> Option<f64> {
+        match *self {
+            Integer(number) => Some(number as f64),
+            Float(number) => Some(number),
+            _ => None,
+        }
+    }
+}
+
+impl Display for Value {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Nil => out.write_str("nil"),
+            Boolean(truth) => truth.fmt(out),
+            Integer(number) => number.fmt(out),
+            // SPL has no exponents, so a float in code is written out in full.
+            Float(number) if !number.is_finite() => out.write_str(&float_text(*number)),
+            Float(number) if number.fract() == 0.0 => write!(out, "{number}.0"),
+            Float(number) => write!(out, "{number}"),
+            Text(text) => write!(out, "\"{text}\""),
+        }
+    }
+}
+
+/// Applies `-` or `!`.
+pub fn apply_prefix(prefix: Prefix, operand: &Value, span: Span) -> Evaluated<Value> {
+    match (prefix, operand) {
+        (Prefix::Negate, Integer(number)) => {
+            Ok(Integer(calculate(Operator::Subtract, 0, *number, span)?))
+        }
+        (Prefix::Negate, Float(number)) => Ok(Float(-number)),
+        (Prefix::Not, Boolean(truth)) => Ok(Boolean(!truth)),
+        (Prefix::Negate, other) => Err(mismatch("-", other.kind(), "a number", span)),
+        (Prefix::Not, other) => Err(mismatch("!", other.kind(), "a boolean", span)),
+    }
+}
+
+/// Applies any operator but `=`.
+#[inline]
+pub fn apply(operator: Operator, left: &Value, right: &Value, span: Span) -> Evaluated<Value> {
+    match (operator, left, right) {
+        (Operator::And, Boolean(a), Boolean(b)) => Ok(Boolean(*a && *b)),
+        (Operator::Or, Boolean(a), Boolean(b)) => Ok(Boolean(*a || *b)),
+        (Operator::And | Operator::Or, ..) => Err(wrong_operands(operator, left, right, span)),
+        (_, Integer(a), Integer(b)) => apply_to_integers(operator, *a, *b, span),
+        _ => apply_to_others(operator, left, right, span),
+    }
+}
+
+/// Compares or calculates with two integers. A quotient that is not whole is a float.
+#[inline]
+fn apply_to_integers(operator: Operator, left: i64, right: i64, span: Span) -> Evaluated<Value> {
+    if let Some(truth) = operator.compare(left, right) {
+        return Ok(Boolean(truth));
+    }
+    if operator == Operator::Divide && left.checked_rem(right).is_some_and(|rest| rest != 0) {
+        return Ok(Float(left as f64 / right as f64));
+    }
+    Ok(Integer(calculate(operator, left, right, span)?))
+}
+
+/// Compares or calculates with anything but two integers.
+fn apply_to_others(
+    operator: Operator,
+    left: &Value,
+    right: &Value,
+    span: Span,
+) -> Evaluated<Value> {
+    if let Some((a, b)) = left.as_float().zip(right.as_float()) {
+        let result =
+            operator.compare(a, b).map(Boolean).or_else(|| operator.on_floats(a, b).map(Float));
+        return result.ok_or_else(|| division_by_zero(span).into());
+    }
+    let truth = match (operator, left, right) {
+        (_, Text(a), Text(b)) => operator.compare(a, b),
+        (Operator::Equal | Operator::NotEqual, Boolean(a), Boolean(b)) => operator.compare(a, b),
+        _ => None,
+    };
+    truth.map(Boolean).ok_or_else(|| wrong_operands(operator, left, right, span))
+}
+
+/// Words the error for two operands that an operator does not take.
+#[cold]
+fn wrong_operands(operator: Operator, left: &Value, right: &Value, span: Span) -> Box<Diagnostic> {
+    let takes = match operator {
+        Operator::And | Operator::Or => "two booleans",
+        Operator::Equal | Operator::NotEqual => "two numbers, two strings or two booleans",
+        _ if operator.compare(0, 0).is_some() => "two numbers or two strings",
+        _ => "two numbers",
+    };
+    mismatch(operator.symbol(), &format!("{} and {}", left.kind(), right.kind()), takes, span)
+}
+
+/// Words the error for an operator that was `given` something other than what it `takes`.
+fn mismatch(symbol: &str, given: &str, takes: &str, span: Span) -> Box<Diagnostic> {
+    let error = Diagnostic::error(format!("cannot apply `{symbol}` to {given}"), span);
+    Box::new(error.help(format!("`{symbol}` takes {takes}")))
+}

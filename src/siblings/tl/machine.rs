@@ -1,0 +1,171 @@
+//! Runs a TL program. The handout's error messages go to standard output, as its graders expect.
+
+use super::syntax::{Action, Expr, Item, Operand, Stmt};
+use crate::base::bindings::{Bindings, Names};
+use crate::base::console::Console;
+use crate::base::diagnostic::{Diagnostic, shortened};
+use crate::base::halt::Halt;
+use crate::base::input::read_number;
+use crate::base::machine::{Machine, Next};
+use crate::base::number::{float_text, parse_float};
+use crate::base::operator::division_by_zero;
+use crate::base::source::{Source, Span};
+use std::rc::Rc;
+
+/// A TL program and the state of its run.
+#[derive(Clone)]
+pub struct Tl {
+    source: Rc<Source>,
+    statements: Rc<[Stmt]>,
+    variables: Bindings<f64>,
+    /// The index of the statement to run next.
+    next: usize,
+}
+
+/// Why a statement did not complete.
+enum Fault {
+    Undefined(usize, Span),
+    DivisionByZero(Span),
+    IllegalGoto(Span),
+    /// Reading or printing went wrong.
+    Console(Halt),
+}
+
+impl Tl {
+    /// Starts at the first statement.
+    pub fn new(source: Rc<Source>, statements: Vec<Stmt>, names: Names) -> Tl {
+        Tl { source, statements: statements.into(), variables: Bindings::new(names), next: 0 }
+    }
+
+    /// Prints the handout's message for a fault, and words our own diagnostic.
+    #[cold]
+    fn announce(&self, fault: Fault, console: &mut dyn Console) -> Halt {
+        let at_line =
+            |what: String, span| format!("{what} at line {}.", self.source.line_number(span));
+        let (message, halt) = match fault {
+            Fault::Undefined(slot, span) => {
+                let message =
+                    at_line(format!("Undefined variable {}", self.variables.name(slot)), span);
+                (message, self.undefined_variable(slot, span).into())
+            }
+            Fault::DivisionByZero(span) => {
+                (at_line("Division by zero".into(), span), division_by_zero(span).into())
+            }
+            Fault::IllegalGoto(span) => {
+                let label = self.source.slice(span);
+                let error = Diagnostic::error(format!("unknown label {}", shortened(label)), span);
+                let help =
+                    "no statement has this label; `--check` finds such jumps without running";
+                (at_line(format!("Illegal goto {label}"), span), error.help(help).into())
+            }
+            Fault::Console(halt @ Halt::Fault(_)) => ("Illegal or missing input".to_string(), halt),
+            Fault::Console(halt) => return halt,
+        };
+        console.print(&message).map_or_else(Halt::from, |()| halt)
+    }
+
+    /// Words the error for reading a variable that has no value.
+    fn undefined_variable(&self, slot: usize, span: Span) -> Diagnostic {
+        let name = shortened(self.variables.name(slot));
+        Diagnostic::error(format!("undefined variable {name}"), span)
+            .label("has no value here")
+            .help(
+                self.variables
+                    .suggestion_or(slot, "give it one first, with `let` or `input`".into()),
+            )
+    }
+}
+
+/// Runs the statement at `index`, and returns the index of the one to run next.
+#[inline(always)]
+fn execute(
+    statement: &Stmt,
+    index: usize,
+    variables: &mut Bindings<f64>,
+    console: &mut dyn Console,
+) -> Result<usize, Fault> {
+    match &statement.action {
+        Action::Let(slot, expr) => {
+            variables.set(*slot, evaluate(expr, variables)?);
+        }
+        Action::If { condition, label, target } => {
+            if evaluate(condition, variables)? != 0.0 {
+                return target.ok_or(Fault::IllegalGoto(*label));
+            }
+        }
+        Action::Print(items) => print(items, variables, console)?,
+        Action::Input(slot) => {
+            let number = read_number(console, parse_float, "a number", statement.span);
+            variables.set(*slot, number.map_err(Fault::Console)?);
+        }
+    }
+    Ok(index + 1)
+}
+
+/// The value of an expression.
+#[inline(always)]
+fn evaluate(expr: &Expr, variables: &Bindings<f64>) -> Result<f64, Fault> {
+    let left = value(&expr.left, variables)?;
+    let Some((operator, right)) = &expr.rest else { return Ok(left) };
+    operator.on_floats(left, value(right, variables)?).ok_or(Fault::DivisionByZero(expr.span))
+}
+
+/// The value of an operand.
+#[inline(always)]
+fn value(operand: &Operand, variables: &Bindings<f64>) -> Result<f64, Fault> {
+    match *operand {
+        Operand::Number(number) => Ok(number),
+        Operand::Variable(slot, span) => {
+            variables.get(slot).copied().ok_or(Fault::Undefined(slot, span))
+        }
+    }
+}
+
+/// Prints the items on one line, once all of them have a value.
+fn print(
+    items: &[Item],
+    variables: &Bindings<f64>,
+    console: &mut dyn Console,
+) -> Result<(), Fault> {
+    let text = |item: &Item| match item {
+        Item::Text(text) => Ok(text.clone()),
+        Item::Number(expr) => evaluate(expr, variables).map(float_text),
+    };
+    let texts = items.iter().map(text).collect::<Result<Vec<_>, _>>()?;
+    console.print(&texts.join(" ")).map_err(|error| Fault::Console(error.into()))
+}
+
+impl Machine for Tl {
+    fn run(&mut self, console: &mut dyn Console, steps_left: &mut u64) -> Result<(), Halt> {
+        let (statements, mut index, mut left) = (&*self.statements, self.next, *steps_left);
+        let outcome = loop {
+            let Some(statement) = statements.get(index).filter(|_| left > 0) else { break Ok(()) };
+            match execute(statement, index, &mut self.variables, console) {
+                Ok(following) => (index, left) = (following, left - 1),
+                Err(fault) => break Err(fault),
+            }
+        };
+        (self.next, *steps_left) = (index, left);
+        outcome.map_err(|fault| self.announce(fault, console))
+    }
+
+    fn next(&self) -> Option<Next> {
+        self.statements.get(self.next).map(|statement| Next::statement(statement.span))
+    }
+
+    fn variable_name(&self, index: usize) -> Option<&str> {
+        self.variables.nth(index).map(|(name, _)| name)
+    }
+
+    fn variable_value(&self, index: usize, _room: usize) -> String {
+        self.variables.nth(index).map_or(String::new(), |(_, &value)| float_text(value))
+    }
+
+    fn snapshot(&self) -> Box<dyn Machine> {
+        Box::new(self.clone())
+    }
+
+    fn size(&self) -> usize {
+        self.variables.size()
+    }
+}

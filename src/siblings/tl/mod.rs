@@ -1,0 +1,22 @@
+//! TL, the Tiny Language: floats, labels, `goto` and `input`.
+
+mod machine;
+mod syntax;
+
+use crate::base::halt::Errors;
+use crate::base::machine::Loaded;
+use crate::base::source::Source;
+use std::rc::Rc;
+
+/// Reads a program and makes it ready to run, or finds all that is wrong with it.
+pub fn load(source: &Rc<Source>) -> Result<Loaded, Errors> {
+    let program = syntax::parse(source)?;
+    let doubts = program.unknown_labels;
+    let machine = machine::Tl::new(Rc::clone(source), program.statements, program.names);
+    Ok(Loaded { doubts, ..Loaded::new(machine, vec![]) })
+}
+
+/// The handout's message for a program that does not load.
+pub fn syntax_error_message(source: &Source, errors: &Errors) -> Option<String> {
+    Some(format!("Syntax error on line {}.", errors.0.first()?.line(source)?))
+}

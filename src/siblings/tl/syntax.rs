@@ -1,0 +1,268 @@
+//! One pass over a TL program builds its list of `Stmt` and its table of labels.
+
+use crate::base::bindings::Names;
+use crate::base::characters::{is_name, is_name_character, is_space, look_alike_error};
+use crate::base::diagnostic::{Diagnostic, quoted, shortened};
+use crate::base::halt::Errors;
+use crate::base::limits::ERRORS_SHOWN;
+use crate::base::number::parse_float;
+use crate::base::operator::Operator::{self, *};
+use crate::base::source::{Source, Span};
+use crate::base::spelling::suggestion_or;
+use crate::base::token::{Token, cut_tokens, length_until, span_of, string_length};
+use std::collections::BTreeMap;
+
+const KEYWORDS: [&str; 4] = ["let", "if", "print", "input"];
+const OPERATORS: [Operator; 10] =
+    [Add, Subtract, Multiply, Divide, Less, LessOrEqual, Greater, GreaterOrEqual, Equal, NotEqual];
+
+/// A number, or a variable by its slot.
+pub enum Operand {
+    Number(f64),
+    Variable(usize, Span),
+}
+
+/// One operand, or two with an operator between them.
+pub struct Expr {
+    pub left: Operand,
+    pub rest: Option<(Operator, Operand)>,
+    pub span: Span,
+}
+
+/// One of the things that a `print` prints.
+pub enum Item {
+    Text(String),
+    Number(Expr),
+}
+
+/// What a statement does.
+pub enum Action {
+    Let(usize, Expr),
+    /// `target` is the index of the labelled statement, if there is one.
+    If {
+        condition: Expr,
+        label: Span,
+        target: Option<usize>,
+    },
+    Print(Vec<Item>),
+    Input(usize),
+}
+
+/// A statement and its place.
+pub struct Stmt {
+    pub action: Action,
+    pub span: Span,
+}
+
+/// A parsed program.
+#[derive(Default)]
+pub struct Program {
+    pub statements: Vec<Stmt>,
+    pub names: Names,
+    /// Warnings of the jumps that would fail if taken.
+    pub unknown_labels: Vec<Diagnostic>,
+}
+
+/// For each label, the index of the statement that it marks, and where it is written.
+type Labels<'a> = BTreeMap<&'a str, (usize, Span)>;
+
+/// Parses a whole program.
+pub fn parse(source: &Source) -> Result<Program, Errors> {
+    let (mut program, mut labels, mut errors) =
+        (Program::default(), Labels::new(), Errors::default());
+    for line in source.lines() {
+        let tokens: Vec<_> = cut_tokens(source, line, token_length).collect();
+        let parsed = program.line(source, &tokens, &mut labels);
+        errors.note(parsed.map_err(|error| look_alike_error(&tokens).unwrap_or(error)));
+        if errors.are_plenty() {
+            break;
+        }
+    }
+    errors.check(source)?;
+    program.link(source, &labels);
+    Ok(program)
+}
+
+/// A token is a string, a comma, or a run of anything else up to a space or a comma.
+fn token_length(text: &str) -> usize {
+    match text.as_bytes() {
+        [b'"', ..] => string_length(text),
+        [b',', ..] => 1,
+        _ => length_until(text, |character| is_space(character) || character == ','),
+    }
+}
+
+impl Program {
+    /// line = [label ":"] [statement]
+    fn line<'a>(
+        &mut self,
+        source: &Source,
+        tokens: &[Token<'a>],
+        labels: &mut Labels<'a>,
+    ) -> Result<(), Diagnostic> {
+        let mut tokens = tokens;
+        if let Some(label) = tokens.first().and_then(|first| first.text.strip_suffix(':')) {
+            let span = tokens[0].span;
+            check_label(Token { text: label, span })?;
+            if let Some((_, earlier)) = labels.get(label) {
+                let help = format!("line {} has it too; rename one", source.line_number(*earlier));
+                return Err(Diagnostic::error(
+                    format!("the label {} is defined twice", quoted(label)),
+                    span,
+                )
+                .help(help));
+            }
+            labels.insert(label, (self.statements.len(), span));
+            tokens = &tokens[1..];
+        }
+        if let Some((&keyword, rest)) = tokens.split_first() {
+            let action = self.action(keyword, rest)?;
+            self.statements.push(Stmt { action, span: span_of(tokens) });
+        }
+        Ok(())
+    }
+
+    /// statement = "let" name "=" expr | "if" expr "goto" label | "print" items | "input" name
+    fn action(&mut self, keyword: Token, rest: &[Token]) -> Result<Action, Diagnostic> {
+        Ok(match (keyword.text, rest) {
+            ("let", [name, equals, value @ ..]) if equals.text == "=" => {
+                Action::Let(self.variable(*name)?, self.expr(*equals, value)?)
+            }
+            ("if", [condition @ .., goto, label]) if goto.text == "goto" => {
+                let condition = self.expr(keyword, condition)?;
+                check_label(*label)?;
+                Action::If { condition, label: label.span, target: None }
+            }
+            ("print", []) => Action::Print(vec![]),
+            ("print", _) => Action::Print(self.items(keyword, rest)?),
+            ("input", [name]) => Action::Input(self.variable(*name)?),
+            _ => return Err(not_a_statement(keyword, rest)),
+        })
+    }
+
+    /// items = (string | expr) ("," (string | expr))*
+    fn items(&mut self, keyword: Token, tokens: &[Token]) -> Result<Vec<Item>, Diagnostic> {
+        let commas = tokens.iter().copied().filter(|token| token.text == ",");
+        let groups = tokens.split(|token| token.text == ",");
+        let item = |(before, group): (Token, &[Token])| match group {
+            [text] if text.is_string() => Ok(Item::Text(text.string_contents()?.to_string())),
+            [text, extra, ..] if text.is_string() => {
+                Err(extra.is_not("`,`").help("a string is a whole item; put a comma after it"))
+            }
+            _ => self.expr(before, group).map(Item::Number),
+        };
+        [keyword].into_iter().chain(commas).zip(groups).map(item).collect()
+    }
+
+    /// expr = operand [operator operand]
+    fn expr(&mut self, before: Token, tokens: &[Token]) -> Result<Expr, Diagnostic> {
+        let Some((&first, rest)) = tokens.split_first() else {
+            return Err(before.lacks("an expression").help("add a number or a variable"));
+        };
+        let left = self.operand(first)?;
+        let rest = match *rest {
+            [] => None,
+            [symbol] => {
+                operator(symbol)?;
+                return Err(symbol
+                    .lacks("a number or a variable")
+                    .help("an operator needs two sides"));
+            }
+            [symbol, right] => Some((operator(symbol)?, self.operand(right)?)),
+            [symbol, _, ref extra @ ..] => {
+                operator(symbol)?;
+                return Err(Diagnostic::error(
+                    "an expression ends after its second operand",
+                    span_of(extra),
+                )
+                .help("TL allows one operator; use a `let` for each further one"));
+            }
+        };
+        Ok(Expr { left, rest, span: span_of(tokens) })
+    }
+
+    /// operand = number | name
+    fn operand(&mut self, token: Token) -> Result<Operand, Diagnostic> {
+        if is_name(token.text) {
+            return Ok(Operand::Variable(self.names.slot(token.text), token.span));
+        }
+        let help = match token.is_string() {
+            true => "a string can only be an item of `print`",
+            false => "put spaces around each operator, as in `x + 1`; TL has no parentheses",
+        };
+        let number = parse_float(token.text).map(Operand::Number);
+        number.ok_or_else(|| token.is_not("a number or a variable").help(help))
+    }
+
+    /// The slot of the variable that a token names.
+    fn variable(&mut self, name: Token) -> Result<usize, Diagnostic> {
+        if !is_name(name.text) {
+            let help = "a name is letters, digits and `_`, and does not start with a digit";
+            return Err(name.is_not("a variable").help(help));
+        }
+        Ok(self.names.slot(name.text))
+    }
+
+    /// Points each jump at its label's statement, and warns of the first few that have none.
+    fn link(&mut self, source: &Source, labels: &Labels) {
+        for statement in &mut self.statements {
+            let Action::If { label, target, .. } = &mut statement.action else { continue };
+            let name = source.slice(*label);
+            *target = labels.get(name).map(|&(index, _)| index);
+            if target.is_none() && self.unknown_labels.len() < ERRORS_SHOWN {
+                let help = suggestion_or(name, labels.keys().copied(), how_to_label(name));
+                let warning =
+                    Diagnostic::warning(format!("unknown label {}", shortened(name)), *label);
+                self.unknown_labels.push(warning.label("an error if the jump is taken").help(help));
+            }
+        }
+    }
+}
+
+/// Words the advice for a label that does not exist.
+fn how_to_label(name: &str) -> String {
+    format!("write `{}:` before the statement to jump to", shortened(name))
+}
+
+/// The operator that a token stands for.
+fn operator(symbol: Token) -> Result<Operator, Diagnostic> {
+    Operator::find(symbol.text, &OPERATORS).ok_or_else(|| {
+        symbol
+            .is_not("an operator")
+            .help("the operators are `+ - * / < > <= >= == !=`, with spaces around")
+    })
+}
+
+/// label = (letter | digit | "_")+
+fn check_label(label: Token) -> Result<(), Diagnostic> {
+    if !label.text.is_empty() && label.text.chars().all(is_name_character) {
+        return Ok(());
+    }
+    Err(Diagnostic::error("this is not a label", label.span)
+        .help("a label is letters, digits and `_`, with a `:` only where it is defined"))
+}
+
+/// Explains a line that has none of the four forms.
+fn not_a_statement(keyword: Token, rest: &[Token]) -> Diagnostic {
+    let form = match keyword.text {
+        "let" => "let name = expression",
+        "if" => "if expression goto label",
+        "input" => "input name",
+        other => {
+            let advice = match other {
+                "goto" => "to jump always, write `if 1 goto label`",
+                _ if other.contains(':') => {
+                    "a line has one label at most, with a space after its `:`"
+                }
+                _ if rest.first().is_some_and(|next| next.text == "=") => {
+                    "an assignment starts with `let`"
+                }
+                _ => "a statement starts with `let`, `if`, `print` or `input`",
+            };
+            return keyword.is_not("a statement").help(suggestion_or(other, KEYWORDS, advice));
+        }
+    };
+    let span = keyword.span.to(rest.last().unwrap_or(&keyword).span);
+    Diagnostic::error(format!("expected `{form}`"), span)
+        .help("put a space between each two tokens")
+}

@@ -1,0 +1,17 @@
+//! The toy language: typed statements over ExeStack, SymTable and Out.
+
+mod evaluate;
+mod machine;
+mod syntax;
+mod tree;
+
+use crate::base::halt::Errors;
+use crate::base::machine::Loaded;
+use crate::base::source::Source;
+use std::rc::Rc;
+
+/// Reads a program and makes it ready to run, or finds its first syntax error.
+pub fn load(source: &Rc<Source>) -> Result<Loaded, Errors> {
+    let (program, names) = syntax::parse(source)?;
+    Ok(Loaded::new(machine::Toy::new(Rc::clone(source), program, names), vec![]))
+}

@@ -1,0 +1,208 @@
+//! Parses the toy language, in all the spellings that its students use.
+
+use super::tree::{Exp, Id, Kind, Stmt, Value};
+use crate::base::bindings::Names;
+use crate::base::characters::is_name;
+use crate::base::cursor::Cursor;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::expression::{Prefix, Shape};
+use crate::base::expression_parser::{Grammar, parse_expression};
+use crate::base::number::integer_constant;
+use crate::base::operator::Operator::{self, *};
+use crate::base::scanner::scan;
+use crate::base::source::Source;
+use crate::base::spelling::suggestion_or;
+use crate::base::token::Token;
+use std::rc::Rc;
+
+const KEYWORDS: [&str; 11] =
+    ["int", "bool", "print", "if", "then", "else", "nop", "true", "false", "and", "or"];
+
+/// What the course's later assignments add, and the tokens that give each away.
+const LATER_FEATURES: [(&str, &[&str]); 6] = [
+    ("strings", &["string"]),
+    ("files", &["openrfile", "readfile", "closerfile"]),
+    ("comparisons", &["<", "<=", ">", ">=", "==", "!="]),
+    ("`while` loops", &["while"]),
+    ("references (`Ref`) and a heap", &["ref", "new", "rh", "wh", "readheap", "writeheap"]),
+    ("threads (`fork`)", &["fork"]),
+];
+
+/// The names met so far.
+#[derive(Default)]
+struct Parser {
+    names: Names,
+}
+
+/// Parses a whole program. An empty one has no statement.
+pub fn parse(source: &Source) -> Result<(Option<Stmt>, Names), Diagnostic> {
+    let tokens: Vec<_> = scan(source, source.whole(), "//").collect();
+    let (mut parser, mut cursor) = (Parser::default(), Cursor::new(source, &tokens));
+    match parser.sequence(&mut cursor) {
+        Ok(program) if cursor.rest().is_empty() => Ok((program, parser.names)),
+        Ok(_) => Err(cursor.peek().is_not("a statement").help("this bracket closes nothing")),
+        Err(error) => {
+            Err(later_feature(cursor.peek()).or(later_feature(cursor.last())).unwrap_or(error))
+        }
+    }
+}
+
+impl Parser {
+    /// sequence = statement ((";" | ":" | line end) statement)*
+    fn sequence(&mut self, cursor: &mut Cursor) -> Result<Option<Stmt>, Diagnostic> {
+        let mut statements = vec![];
+        skip_separators(cursor);
+        while !ends_sequence(cursor.peek()) {
+            statements.push(self.statement(cursor)?);
+            let is_set_off = cursor.at_line_start() || cursor.last().text == "}";
+            if !skip_separators(cursor) && !is_set_off && !ends_sequence(cursor.peek()) {
+                return Err(cursor.expected("`;`", "separate statements with `;` or a new line"));
+            }
+        }
+        // Sequences nest to the right, so `a; (b; c)` is the same statement as `a; b; c`.
+        if let Some(Kind::Compound(last, _)) = statements.last().map(|last| last.kind.clone()) {
+            statements.pop();
+            statements.extend_from_slice(&last);
+        }
+        Ok(Stmt::sequence(statements.into(), 0))
+    }
+
+    /// statement = group | type id | id "=" exp | "print" "(" exp ")" | conditional | "nop"
+    fn statement(&mut self, cursor: &mut Cursor) -> Result<Stmt, Diagnostic> {
+        let first = cursor.peek();
+        let kind = if cursor.accept("(") || cursor.accept("{") {
+            let group = cursor.nested(first.span, |cursor| self.sequence(cursor))?;
+            cursor.close(first)?;
+            return Ok(group.unwrap_or(Stmt { kind: Kind::Nop, span: cursor.since(first.span) }));
+        } else if accept_word(cursor, "int") {
+            Kind::Declare(Value::Int(0), self.declared(cursor)?)
+        } else if accept_word(cursor, "bool") {
+            Kind::Declare(Value::Bool(false), self.declared(cursor)?)
+        } else if accept_word(cursor, "print") {
+            Kind::Print(self.argument(cursor)?)
+        } else if accept_word(cursor, "if") {
+            cursor.nested(first.span, |cursor| self.conditional(cursor))?
+        } else if accept_word(cursor, "nop") {
+            Kind::Nop
+        } else {
+            self.assignment(cursor)?
+        };
+        Ok(Stmt { kind, span: cursor.since(first.span) })
+    }
+
+    /// The variable that a declaration introduces.
+    fn declared(&mut self, cursor: &mut Cursor) -> Result<Id, Diagnostic> {
+        let id =
+            self.id(cursor, "a variable", "a name is letters, digits and `_`, and no keyword")?;
+        match cursor.peek().text {
+            "=" => Err(cursor.expected("`;`", "declare first and assign after: `int v; v=2`")),
+            _ => Ok(id),
+        }
+    }
+
+    /// assignment = id "=" exp
+    fn assignment(&mut self, cursor: &mut Cursor) -> Result<Kind, Diagnostic> {
+        let forms =
+            "a statement is `int v`, `bool v`, `v=…`, `Print(…)`, `If … Then … Else …` or `nop`";
+        let id = self.id(cursor, "a statement", forms)?;
+        if !cursor.accept("=") {
+            return Err(cursor.expected("`=`", &suggestion_or(cursor.last().text, KEYWORDS, forms)));
+        }
+        Ok(Kind::Assign(id, parse_expression(self, cursor)?))
+    }
+
+    /// argument = "(" exp ")"
+    fn argument(&mut self, cursor: &mut Cursor) -> Result<Exp, Diagnostic> {
+        let opener = cursor.peek();
+        cursor.expect("(", "write `Print(v)`, with the parentheses")?;
+        let exp = parse_expression(self, cursor)?;
+        cursor.close(opener).map(|()| exp)
+    }
+
+    /// conditional = "if" exp ["then"] statement [[";"] "else" statement]
+    fn conditional(&mut self, cursor: &mut Cursor) -> Result<Kind, Diagnostic> {
+        let first = cursor.last().span;
+        let condition = parse_expression(self, cursor)?;
+        accept_word(cursor, "then");
+        let then = self.statement(cursor)?;
+        let upcoming = cursor.rest().iter().find(|token| !is_separator(token));
+        let otherwise = if upcoming.is_some_and(|token| token.text.eq_ignore_ascii_case("else")) {
+            skip_separators(cursor);
+            cursor.advance();
+            self.statement(cursor)?
+        } else {
+            Stmt { kind: Kind::Nop, span: first }
+        };
+        Ok(Kind::If(condition, Rc::new(then), Rc::new(otherwise)))
+    }
+
+    /// Takes a variable's name, or says that `expected` should have been there.
+    fn id(&mut self, cursor: &mut Cursor, expected: &str, help: &str) -> Result<Id, Diagnostic> {
+        let Token { text, span } = cursor.peek();
+        if !is_name(text) || KEYWORDS.iter().any(|keyword| keyword.eq_ignore_ascii_case(text)) {
+            return Err(cursor.expected(expected, help));
+        }
+        cursor.advance();
+        Ok(Id { slot: self.names.slot(text), span })
+    }
+}
+
+impl Grammar for Parser {
+    type Value = Value;
+    const PREFIXES: &[Prefix] = &[Prefix::Negate];
+
+    fn operator(text: &str) -> Option<Operator> {
+        match text {
+            _ if text == "&&" || text.eq_ignore_ascii_case("and") => Some(And),
+            _ if text == "||" || text.eq_ignore_ascii_case("or") => Some(Or),
+            _ => Operator::find(text, &[Add, Subtract, Multiply, Divide]),
+        }
+    }
+
+    /// operand = number | "true" | "false" | id
+    fn operand(&mut self, cursor: &mut Cursor) -> Result<Shape<Value>, Diagnostic> {
+        Ok(if cursor.peek().starts_with_digit() {
+            Shape::Value(Value::Int(integer_constant(cursor.advance())?))
+        } else if accept_word(cursor, "true") {
+            Shape::Value(Value::Bool(true))
+        } else if accept_word(cursor, "false") {
+            Shape::Value(Value::Bool(false))
+        } else {
+            let help = "a value is a number, `true`, `false`, a variable or `( … )`";
+            Shape::Variable(self.id(cursor, "a value", help)?.slot)
+        })
+    }
+}
+
+/// Takes the next token if it is this keyword, in any letter case.
+fn accept_word(cursor: &mut Cursor, keyword: &str) -> bool {
+    let next = cursor.peek().text;
+    next.eq_ignore_ascii_case(keyword) && cursor.accept(next)
+}
+
+/// Says whether a token separates statements. The handout's examples have both kinds.
+fn is_separator(token: &Token) -> bool {
+    matches!(token.text, ";" | ":")
+}
+
+/// Takes any separators, and says whether there was one.
+fn skip_separators(cursor: &mut Cursor) -> bool {
+    let found = is_separator(&cursor.peek());
+    while is_separator(&cursor.peek()) {
+        cursor.advance();
+    }
+    found
+}
+
+/// Says whether a token closes a group, or is the end of the program.
+fn ends_sequence(token: Token) -> bool {
+    matches!(token.text, "" | ")" | "}")
+}
+
+/// Explains a token that belongs to one of the course's later assignments.
+fn later_feature(token: Token) -> Option<Diagnostic> {
+    let word = if token.is_string() { "string".to_string() } else { token.text.to_lowercase() };
+    let (feature, _) = LATER_FEATURES.iter().find(|(_, words)| words.contains(&word.as_str()))?;
+    Some(Diagnostic::error(format!("{feature} are not part of this toy language"), token.span)
+        .help("a later assignment adds them; this one has `int`, `bool`, `=`, `Print`, `If` and `nop`"))
+}
