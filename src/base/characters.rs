@@ -60,7 +60,7 @@ pub fn look_alike_error(tokens: &[Token]) -> Option<Diagnostic> {
 }
 
 /// Says whether a terminal would obey a character, or hide it, rather than show it.
-fn is_unprintable(character: char) -> bool {
+pub fn is_unprintable(character: char) -> bool {
     let steers_text = matches!(
         character,
         '\u{ad}' | '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}'

@@ -63,11 +63,15 @@ pub const CHECKPOINTS: usize = 512;
 pub const CHECKPOINT_BYTES: usize = 32 << 20;
 /// Steps after which the debugger's `continue` pauses.
 pub const CONTINUE_STEPS: u64 = 10_000_000;
+/// The same, while the debugger displays the state after every step.
+pub const DISPLAYED_STEPS: u64 = 1_000;
+/// Time after which any one command of the debugger pauses.
+pub const COMMAND_TIME: Duration = Duration::from_secs(60);
 
 // Limits of the page's server.
 
 pub const HEADER_BYTES: usize = 16 << 10;
-pub const BODY_BYTES: usize = 4 << 20;
+pub const BODY_BYTES: usize = 32 << 20;
 pub const CONNECTIONS: usize = 128;
 /// Programs loaded at once; the one unused for longest makes way.
 pub const LOADED_PROGRAMS: usize = 16;

@@ -18,6 +18,9 @@ pub trait Machine {
     /// What runs next; `None` at the end.
     fn next(&self) -> Option<Next>;
 
+    /// Every statement that a step of a fresh machine may begin: the places for breakpoints.
+    fn statements(&self) -> Vec<Span>;
+
     /// The name of the variable that was defined `index`th; `None` past the last.
     fn variable_name(&self, index: usize) -> Option<&str>;
 
@@ -56,7 +59,8 @@ pub trait Machine {
                 write!(out, "{name} = {}", self.variable_value(index, room))
             })
         });
-        vec![format!("Next: {}", self.code(source, room)), format!("Variables: {variables}")]
+        let next = self.next().map(|_| format!("Next: {}", self.code(source, room)));
+        next.into_iter().chain([format!("Variables: {{{variables}}}")]).collect()
     }
 
     /// Pictures of the state that only this language has.
@@ -69,14 +73,15 @@ pub trait Machine {
 #[derive(Clone, Copy)]
 pub struct Next {
     pub span: Span,
-    /// False in the middle of a statement of several steps, where no breakpoint stops.
-    pub begins_statement: bool,
+    /// The statement that the step begins. There is none in the middle of one, so that a
+    /// breakpoint stops once for a statement of many steps.
+    pub begins: Option<Span>,
 }
 
 impl Next {
     /// The start of the statement at `span`.
     pub fn statement(span: Span) -> Next {
-        Next { span, begins_statement: true }
+        Next { span, begins: Some(span) }
     }
 }
 

@@ -39,7 +39,7 @@ pub fn render(diagnostic: &Diagnostic, source: Option<&Source>, colour: bool) ->
 }
 
 /// The line on which a span starts, cut to a window, and the carets to go under it.
-fn excerpt(source: &Source, span: Span) -> (String, String) {
+pub fn excerpt(source: &Source, span: Span) -> (String, String) {
     let line = source.line(source.line_number(span));
     let end = span.end().min(line.end());
     underlined(

@@ -4,6 +4,7 @@ use super::{Program, execute_program, tune};
 use crate::base::console::Console;
 use crate::base::halt::Halt;
 use crate::base::machine::{Machine, Next};
+use crate::base::source::Span;
 use crate::stage2::{Memory, Values, evaluate_expression_element};
 use std::rc::Rc;
 
@@ -51,6 +52,11 @@ impl Machine for Simpl {
 
     fn next(&self) -> Option<Next> {
         self.program.code.origins.get(self.next).map(|origin| Next::statement(origin.line))
+    }
+
+    fn statements(&self) -> Vec<Span> {
+        let origins = self.program.code.origins.iter();
+        origins.filter(|origin| origin.begins_step).map(|origin| origin.line).collect()
     }
 
     fn variable_name(&self, index: usize) -> Option<&str> {

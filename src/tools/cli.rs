@@ -1,14 +1,17 @@
 //! The three commands, from their arguments to their exit status.
 
 use super::files::read_program;
-use super::help;
 use super::languages::{Language, choose};
 use super::options::{Mode, Options, parse};
-use super::report::{Exit, conclude, report};
+use super::report::{Exit, conclude, misuse, report};
 use super::run::Run;
+use super::trace::{Format, trace};
+use super::web::Opening;
+use super::{debug, grade, help, web};
 use crate::base::console::{Console, Streams};
 use crate::base::halt::Halt;
 use crate::base::limits::STACK_BYTES;
+use crate::base::machine::Loaded;
 use crate::base::source::Source;
 use crate::{stage1, stage2};
 use std::io::{self, IsTerminal};
@@ -19,94 +22,121 @@ use std::thread;
 /// Which of the assignment's stages a command is.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Stage {
-    One,
-    Two,
-    Three,
+    One = 1,
+    Two = 2,
+    Three = 3,
 }
 
 /// Runs a command on a thread whose stack is of a known size on every system.
 pub fn main(stage: Stage) -> ExitCode {
     let exit = match thread::Builder::new().stack_size(STACK_BYTES).spawn(move || command(stage)) {
-        Ok(thread) => thread.join().unwrap_or(Exit::CallOrSystem),
+        Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
         Err(_) => command(stage),
     };
     ExitCode::from(exit as u8)
 }
 
-/// Reads the options and does what they ask.
+/// Reads the options and the program, and does what they ask.
 fn command(stage: Stage) -> Exit {
     let options = match parse(stage, std::env::args_os().skip(1)) {
         Ok(options) => options,
         Err(error) => return misuse(error),
     };
     let mut streams = Streams::new();
-    let mut source = None;
-    let outcome = dispatch(stage, &options, &mut source, &mut streams);
-    conclude(outcome, source.as_deref(), &mut streams)
+    match wants_program(&options).then(|| read_program(options.file.as_deref())).transpose() {
+        Ok(source) => {
+            let source = source.map(Rc::new);
+            let outcome = dispatch(stage, &options, source.as_ref(), &mut streams);
+            conclude(outcome, source.as_deref(), &mut streams)
+        }
+        Err(halt) => conclude(Err(halt), None, &mut streams),
+    }
 }
 
-/// Reports a call that makes no sense.
-fn misuse(error: crate::base::diagnostic::Diagnostic) -> Exit {
-    report(&[error], None);
-    Exit::CallOrSystem
+/// Says whether there is a program to read, in a file or on standard input.
+fn wants_program(options: &Options) -> bool {
+    match options.mode {
+        Mode::Help | Mode::Version | Mode::Grade(_) => false,
+        Mode::Debug | Mode::Web => options.file.is_some(),
+        Mode::Run | Mode::Check | Mode::Trace(_) => {
+            options.file.is_some() || !io::stdin().is_terminal()
+        }
+    }
 }
 
-/// Carries out the chosen mode, leaving the program's text in `read` for any error to quote.
+/// Carries out the chosen mode.
 fn dispatch(
     stage: Stage,
     options: &Options,
-    read: &mut Option<Rc<Source>>,
+    source: Option<&Rc<Source>>,
     streams: &mut Streams,
 ) -> Result<Exit, Halt> {
-    match options.mode {
-        Mode::Help => return show(&help::full(stage), Exit::Success, streams),
-        Mode::Version => return show(&help::version(stage), Exit::Success, streams),
-        _ if options.file.is_none() && io::stdin().is_terminal() => {
-            return show(&help::short(stage), Exit::CallOrSystem, streams);
-        }
-        _ => {}
-    }
-    let source = read.insert(Rc::new(read_program(options.file.as_deref())?));
-    match stage {
-        Stage::One => stage1::run(source, streams)?,
-        Stage::Two => stage2::run(source, streams)?,
-        Stage::Three => match choose(options, Some(source)) {
-            Ok(language) => return run_program(options, language, source, streams),
-            Err(error) => return Ok(misuse(error)),
+    let file = source.map(Rc::as_ref);
+    let language = match choose(options, file) {
+        Ok(language) => language,
+        Err(error) => return Ok(misuse(error)),
+    };
+    match (&options.mode, source) {
+        (Mode::Help, _) => streams.print(&help::full(stage))?,
+        (Mode::Version, _) => streams.print(&help::version(stage))?,
+        (Mode::Grade(command), _) => return Ok(grade::grade(command, language, options, streams)?),
+        (Mode::Web, _) => web::serve(
+            options.port,
+            Opening { language, file, max_steps: options.max_steps },
+            streams,
+        )?,
+        (Mode::Debug, None) => debug::debug_from_menu(options.max_steps, streams)?,
+        (_, None) => return Ok(streams.print(&help::short(stage)).map(|()| Exit::CallOrSystem)?),
+        (_, Some(source)) => match stage {
+            Stage::One => stage1::run(source, streams)?,
+            Stage::Two => stage2::run(source, streams)?,
+            Stage::Three => return run_program(options, language, source, streams),
         },
     }
     Ok(Exit::Success)
 }
 
-/// Prints a text that is all the command has to say.
-fn show(text: &str, exit: Exit, streams: &mut Streams) -> Result<Exit, Halt> {
-    streams.print(text)?;
-    Ok(exit)
-}
-
-/// Loads a program, and checks or runs it.
+/// Loads a program, then checks, runs, traces or debugs it.
 fn run_program(
     options: &Options,
     language: &Language,
     source: &Rc<Source>,
     streams: &mut Streams,
 ) -> Result<Exit, Halt> {
-    let loaded = match language.load_or_hint(source) {
-        Ok(loaded) => loaded,
-        Err(errors) => {
-            (language.announce)(source, &errors)
-                .map_or(Ok(()), |message| streams.print(&message))?;
-            return Err(errors.into());
-        }
-    };
-    report(&loaded.warnings, Some(source));
-    if options.mode == Mode::Check {
-        report(&loaded.doubts, Some(source));
-        return Ok(Exit::Success);
-    }
+    let loaded = load(options, language, source, streams)?;
     let mut run = Run::new(loaded.machine, language.step_limit(options.max_steps));
-    run.complete(streams)?;
+    match options.mode {
+        Mode::Check => return Ok(Exit::Success),
+        Mode::Debug => return Ok(debug::debug(run, source, streams).map(|()| Exit::Success)?),
+        Mode::Trace(format) => trace(&mut run, source, format, streams)?,
+        _ => run.complete(streams)?,
+    }
     streams.flush()?;
     report(&run.remarks, Some(source));
     Ok(run.exit())
+}
+
+/// Loads a program and reports its warnings. If it has errors, its language may say so first.
+fn load(
+    options: &Options,
+    language: &Language,
+    source: &Rc<Source>,
+    streams: &mut Streams,
+) -> Result<Loaded, Halt> {
+    match language.load_or_hint(source) {
+        Ok(loaded) => {
+            report(&loaded.warnings, Some(source));
+            if options.mode == Mode::Check {
+                report(&loaded.doubts, Some(source));
+            }
+            Ok(loaded)
+        }
+        Err(errors) => {
+            let message = (language.announce)(source, &errors);
+            if let Some(message) = message.filter(|_| options.mode != Mode::Trace(Format::Json)) {
+                streams.print(&message)?;
+            }
+            Err(errors.into())
+        }
+    }
 }

@@ -7,6 +7,14 @@ const STAGE_3_OPTIONS: &str =
   -x, --extended           SIMPL with nested loops, if, whole expressions and read
       --check              report errors and warnings, run nothing
       --max-steps N        stop with an error rather than take step N+1 (0: no limit)
+      --trace[=text|json]  show the state at the start and after each step
+      --debug              step forwards and backwards in the terminal
+      --web [--port N]     the same in a browser
+      --grade COMMAND      test another interpreter against this one; {} is the program's file
+        --stage 1|2|3        the SIMPL stage that it implements (default 3), or use --lang tl
+        --seed N             repeat the random programs of an earlier run
+        --timeout SECONDS    the time allowed for each program (default 3)
+        --json               report as JSON
 ";
 
 const COMMON_HELP: &str = "  -h, --help               show this help

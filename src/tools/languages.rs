@@ -1,5 +1,6 @@
 //! The table of languages. A new language is a folder in `siblings` and a row here.
 
+use super::examples::{self, Example};
 use super::options::Options;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::halt::Errors;
@@ -22,6 +23,7 @@ pub struct Language {
     pub extended: bool,
     pub title: &'static str,
     pub load: fn(&Rc<Source>) -> Result<Loaded, Errors>,
+    pub examples: &'static [Example],
     /// The step limit when `--max-steps` is not given; 0 is none.
     default_max_steps: u64,
     /// What the language itself prints, if anything, when a program does not load.
@@ -35,6 +37,7 @@ const SIMPL: Language = Language {
     extended: false,
     title: "SIMPL",
     load: |source| stage3::load(source, Dialect::Plain),
+    examples: examples::SIMPL,
     default_max_steps: 0,
     announce: |_, _| None,
     borrows: None,
@@ -47,21 +50,24 @@ pub const LANGUAGES: &[Language] = &[
         extended: true,
         title: "extended SIMPL",
         load: |source| stage3::load(source, Dialect::Extended),
+        examples: examples::EXTENDED,
         ..SIMPL
     },
     Language {
         name: "tl",
         title: "TL",
         load: tl::load,
+        examples: examples::TL,
         announce: tl::syntax_error_message,
         ..SIMPL
     },
-    Language { name: "toy", title: "toy", load: toy::load, ..SIMPL },
-    Language { name: "spl", title: "SPL", load: spl::load, ..SIMPL },
+    Language { name: "toy", title: "toy", load: toy::load, examples: examples::TOY, ..SIMPL },
+    Language { name: "spl", title: "SPL", load: spl::load, examples: examples::SPL, ..SIMPL },
     Language {
         name: "lists",
         title: "lists",
         load: lists::load,
+        examples: examples::LISTS,
         default_max_steps: LISTS_STEPS,
         borrows: Some(("spl", lists::starts_with_instruction)),
         ..SIMPL
@@ -92,6 +98,11 @@ fn of_file(source: &Source) -> Option<&'static Language> {
 }
 
 impl Language {
+    /// A name that tells the dialects apart too. The page's drafts store it.
+    pub fn id(&self) -> String {
+        format!("{}{}", self.name, if self.extended { "-extended" } else { "" })
+    }
+
     /// The step limit for a run, given the user's wish.
     pub fn step_limit(&self, max_steps: Option<u64>) -> Option<u64> {
         Some(max_steps.unwrap_or(self.default_max_steps)).filter(|&limit| limit > 0)
@@ -100,13 +111,17 @@ impl Language {
     /// Loads a program. If that fails, the errors say which option would help.
     pub fn load_or_hint(&self, source: &Rc<Source>) -> Result<Loaded, Errors> {
         (self.load)(source).map_err(|mut errors| {
-            let mut others = LANGUAGES.iter().filter(|other| other.title != self.title);
-            match others.find(|other| (other.load)(source).is_ok()).zip(errors.0.last_mut()) {
+            match self.other_that_loads(source).zip(errors.0.last_mut()) {
                 Some((other, last)) => last.helps.push(other.hint(self)),
                 None => self.note_cures(source, &mut errors),
             }
             errors
         })
+    }
+
+    /// The first other language in which a program is valid.
+    pub fn other_that_loads(&self, source: &Rc<Source>) -> Option<&'static Language> {
+        LANGUAGES.iter().find(|other| other.id() != self.id() && (other.load)(source).is_ok())
     }
 
     /// Words the hint that a program which fails as `tried` is valid in this language.

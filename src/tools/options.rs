@@ -3,23 +3,54 @@
 use super::cli::Stage;
 use super::help::command_name;
 use super::languages::{self, LANGUAGES, Language};
+use super::trace::Format;
 use crate::base::diagnostic::{Diagnostic, quoted};
 use crate::base::spelling::suggestion_or;
 use std::ffi::OsString;
+use std::iter::Peekable;
 use std::path::PathBuf;
-use std::str::FromStr;
+use std::time::Duration;
 
-/// The options of `simpl6`, each with whether it takes a value. The first two are every stage's.
-const KNOWN: &[(&str, bool)] = &[
-    ("--help", false),
-    ("--version", false),
-    ("--lang", true),
-    ("--extended", false),
-    ("--check", false),
-    ("--max-steps", true),
+/// Whether an option has a value.
+#[derive(Clone, Copy)]
+enum Value {
+    Never,
+    Always,
+    /// It may be left out, so the next argument counts only if it names a format.
+    Format,
+}
+
+/// The options of `simpl6`. The first two are every stage's.
+const KNOWN: [(&str, Value); 15] = [
+    ("--help", Value::Never),
+    ("--version", Value::Never),
+    ("--lang", Value::Always),
+    ("--extended", Value::Never),
+    ("--check", Value::Never),
+    ("--max-steps", Value::Always),
+    ("--trace", Value::Format),
+    ("--debug", Value::Never),
+    ("--web", Value::Never),
+    ("--port", Value::Always),
+    ("--grade", Value::Always),
+    ("--stage", Value::Always),
+    ("--seed", Value::Always),
+    ("--timeout", Value::Always),
+    ("--json", Value::Never),
 ];
 const SHORT: [(&str, &str); 4] =
     [("-h", "--help"), ("-V", "--version"), ("-l", "--lang"), ("-x", "--extended")];
+
+/// The options of which a call may have only one.
+const MODES: [&str; 5] = ["--check", "--trace", "--debug", "--web", "--grade"];
+/// Each option that means nothing without another, and that other.
+const NEEDS: [(&str, &str); 5] = [
+    ("--port", "--web"),
+    ("--stage", "--grade"),
+    ("--seed", "--grade"),
+    ("--timeout", "--grade"),
+    ("--json", "--grade"),
+];
 
 /// What the command is asked to do.
 #[derive(Default, PartialEq)]
@@ -29,6 +60,10 @@ pub enum Mode {
     Help,
     Version,
     Check,
+    Trace(Format),
+    Debug,
+    Web,
+    Grade(String),
 }
 
 /// The command line, understood.
@@ -39,67 +74,122 @@ pub struct Options {
     pub language: Option<&'static Language>,
     pub extended: bool,
     pub max_steps: Option<u64>,
+    pub port: Option<u16>,
+    pub stage: Option<Stage>,
+    pub seed: Option<u64>,
+    pub timeout: Option<Duration>,
+    pub json: bool,
 }
 
 /// Reads a command's arguments.
 pub fn parse(
     stage: Stage,
-    mut arguments: impl Iterator<Item = OsString>,
+    arguments: impl Iterator<Item = OsString>,
 ) -> Result<Options, Diagnostic> {
-    let mut options = Options::default();
+    let (mut options, mut given, mut arguments) =
+        (Options::default(), vec![], arguments.peekable());
     while let Some(argument) = arguments.next() {
         let text = argument.to_string_lossy();
         if text == "--" {
             arguments.try_for_each(|file| options.set_file(file))?;
         } else if text.starts_with('-') && text != "-" {
             let (name, value) = split_option(stage, &text, &mut arguments)?;
-            options.set(name, value.as_deref())?;
+            options.set(name, &value)?;
+            given.push(name);
         } else {
             options.set_file(argument)?;
         }
         if matches!(options.mode, Mode::Help | Mode::Version) {
-            break;
+            return Ok(options);
         }
     }
-    Ok(options)
+    check_together(&given).map(|()| options)
 }
 
 /// Finds an option's full name and its value, which follows a `=` or is the next argument.
 fn split_option(
     stage: Stage,
     text: &str,
-    arguments: &mut impl Iterator<Item = OsString>,
-) -> Result<(&'static str, Option<String>), Diagnostic> {
-    let (written, value) =
+    arguments: &mut Peekable<impl Iterator<Item = OsString>>,
+) -> Result<(&'static str, String), Diagnostic> {
+    let (written, attached) =
         text.split_once('=').map_or((text, None), |(name, value)| (name, Some(value)));
+    let (name, takes) = find_option(stage, written)?;
+    let as_text = |argument: OsString| argument.to_string_lossy().into_owned();
+    let value = match (takes, attached) {
+        (Value::Never, Some(_)) => {
+            return Err(Diagnostic::unplaced(format!("`{name}` takes no value")));
+        }
+        (_, Some(value)) => Some(value.to_string()),
+        (Value::Never, None) => Some(String::new()),
+        (Value::Always, None) => arguments.next().map(as_text),
+        (Value::Format, None) => Some(
+            arguments
+                .next_if(|next| next == "text" || next == "json")
+                .map_or("text".into(), as_text),
+        ),
+    };
+    Ok((name, value.ok_or_else(|| Diagnostic::unplaced(format!("`{name}` needs a value")))?))
+}
+
+/// Looks up an option, long or short, among those of a stage.
+fn find_option(stage: Stage, written: &str) -> Result<(&'static str, Value), Diagnostic> {
     let long = SHORT.iter().find(|(short, _)| *short == written).map_or(written, |(_, long)| long);
-    let known = if stage == Stage::Three { KNOWN } else { &KNOWN[..2] };
-    let Some(&(name, takes_value)) = known.iter().find(|(name, _)| *name == long) else {
+    let known = if stage == Stage::Three { &KNOWN[..] } else { &KNOWN[..2] };
+    known.iter().copied().find(|(name, _)| *name == long).ok_or_else(|| {
         let advice = format!("`{} --help` lists the options", command_name(stage));
         let help = suggestion_or(written, known.iter().map(|(name, _)| *name), advice);
-        return Err(Diagnostic::unplaced(format!("unknown option {}", quoted(written))).help(help));
-    };
-    match value {
-        Some(_) if !takes_value => Err(Diagnostic::unplaced(format!("`{name}` takes no value"))),
-        None if takes_value => match arguments.next() {
-            Some(next) => Ok((name, Some(next.to_string_lossy().into_owned()))),
-            None => Err(Diagnostic::unplaced(format!("`{name}` needs a value"))),
-        },
-        _ => Ok((name, value.map(String::from))),
+        Diagnostic::unplaced(format!("unknown option {}", quoted(written))).help(help)
+    })
+}
+
+/// Checks that the options given make sense together.
+fn check_together(given: &[&str]) -> Result<(), Diagnostic> {
+    if let [first, second, ..] =
+        MODES.iter().filter(|mode| given.contains(mode)).collect::<Vec<_>>()[..]
+    {
+        return Err(Diagnostic::unplaced(format!(
+            "`{first}` and `{second}` cannot be used together"
+        )));
+    }
+    match NEEDS.iter().find(|(option, other)| given.contains(option) && !given.contains(other)) {
+        Some((option, other)) => {
+            Err(Diagnostic::unplaced(format!("`{option}` works only with `{other}`")))
+        }
+        None => Ok(()),
     }
 }
 
 impl Options {
     /// Takes note of one known option.
-    fn set(&mut self, name: &str, value: Option<&str>) -> Result<(), Diagnostic> {
-        let value = value.unwrap_or_default();
+    fn set(&mut self, name: &str, value: &str) -> Result<(), Diagnostic> {
+        let bad = |expected: &str| {
+            Diagnostic::unplaced(format!("`{name}` needs {expected}, not {}", quoted(value)))
+        };
+        let whole_number = || value.parse().map_err(|_| bad("a whole number, 0 or more"));
         match name {
             "--help" => self.mode = Mode::Help,
             "--version" => self.mode = Mode::Version,
             "--lang" => self.language = Some(language(value)?),
             "--extended" => self.extended = true,
             "--check" => self.mode = Mode::Check,
-            _ => self.max_steps = Some(number(name, value, "a whole number, 0 or more")?),
+            "--max-steps" => self.max_steps = Some(whole_number()?),
+            "--trace" => {
+                self.mode = Mode::Trace(format(value).ok_or_else(|| bad("`text` or `json`"))?)
+            }
+            "--debug" => self.mode = Mode::Debug,
+            "--web" => self.mode = Mode::Web,
+            "--port" => {
+                self.port = Some(value.parse().map_err(|_| bad("a number from 0 to 65535"))?)
+            }
+            "--grade" => self.mode = Mode::Grade(value.to_string()),
+            "--stage" => self.stage = Some(stage(value).ok_or_else(|| bad("1, 2 or 3"))?),
+            "--seed" => self.seed = Some(whole_number()?),
+            "--timeout" => {
+                self.timeout =
+                    Some(seconds(value).ok_or_else(|| bad("seconds, above 0 and up to 3600"))?)
+            }
+            _ => self.json = true,
         }
         Ok(())
     }
@@ -128,12 +218,27 @@ fn language(name: &str) -> Result<&'static Language, Diagnostic> {
     })
 }
 
-/// Reads an option's value as a number.
-fn number<T: FromStr>(name: &str, value: &str, expected: &str) -> Result<T, Diagnostic> {
-    value.parse().map_err(|_| bad_value(name, value, expected))
+/// Reads the value of `--trace`.
+fn format(value: &str) -> Option<Format> {
+    match value {
+        "text" => Some(Format::Text),
+        "json" => Some(Format::Json),
+        _ => None,
+    }
 }
 
-/// Words the error for a value that an option cannot take.
-fn bad_value(name: &str, value: &str, expected: &str) -> Diagnostic {
-    Diagnostic::unplaced(format!("`{name}` needs {expected}, not {}", quoted(value)))
+/// Reads the value of `--stage`.
+fn stage(value: &str) -> Option<Stage> {
+    [Stage::One, Stage::Two, Stage::Three]
+        .into_iter()
+        .find(|&stage| value.parse() == Ok(stage as u8))
+}
+
+/// Reads the value of `--timeout`.
+fn seconds(value: &str) -> Option<Duration> {
+    value
+        .parse()
+        .ok()
+        .filter(|&seconds| seconds > 0.0 && seconds <= 3600.0)
+        .map(Duration::from_secs_f64)
 }

@@ -26,6 +26,12 @@ pub fn report(diagnostics: &[Diagnostic], source: Option<&Source>) {
     tell(&drawn.join("\n"));
 }
 
+/// Reports a call that makes no sense.
+pub fn misuse(error: Diagnostic) -> Exit {
+    report(&[error], None);
+    Exit::CallOrSystem
+}
+
 /// Writes to standard error. If that fails too, there is nowhere left to say so.
 pub fn tell(text: &str) {
     let _ = io::stderr().write_all(text.as_bytes());
@@ -44,10 +50,7 @@ pub fn conclude(
             Exit::Program
         }
         Err(Halt::System(error)) if error.kind() == ErrorKind::BrokenPipe => Exit::Success,
-        Err(Halt::System(error)) => {
-            report(&[Diagnostic::unplaced(error.to_string())], None);
-            Exit::CallOrSystem
-        }
+        Err(Halt::System(error)) => misuse(Diagnostic::unplaced(error.to_string())),
     }
 }
 

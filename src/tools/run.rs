@@ -5,6 +5,8 @@ use crate::base::console::Console;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::halt::Halt;
 use crate::base::machine::Machine;
+use crate::base::source::Source;
+use std::collections::BTreeSet;
 use std::io;
 
 /// How far a run has got.
@@ -24,6 +26,23 @@ pub struct Run {
     /// The error or warning that the run ended with.
     pub remarks: Vec<Diagnostic>,
     limit: Option<u64>,
+}
+
+impl Clone for Run {
+    fn clone(&self) -> Run {
+        Run { machine: self.machine.snapshot(), remarks: self.remarks.clone(), ..*self }
+    }
+}
+
+impl Status {
+    /// The status as a trace and the page name it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Status::Running => "running",
+            Status::Finished => "finished",
+            Status::Failed => "error",
+        }
+    }
 }
 
 impl Run {
@@ -58,6 +77,21 @@ impl Run {
             return Ok(());
         }
         self.end(outcome, console)
+    }
+
+    /// The number of the line that runs next, or that failed; `None` at the end.
+    pub fn line(&self, source: &Source) -> Option<usize> {
+        self.machine.next().map(|next| source.line_number(next.span))
+    }
+
+    /// The lines of a fresh run on which a breakpoint can stop it.
+    pub fn statement_lines(&self, source: &Source) -> BTreeSet<usize> {
+        self.machine.statements().into_iter().map(|span| source.line_number(span)).collect()
+    }
+
+    /// The error that the run failed with.
+    pub fn error(&self) -> Option<&Diagnostic> {
+        self.remarks.first().filter(|_| self.status == Status::Failed)
     }
 
     /// The exit status for a run that stopped here.

@@ -247,6 +247,10 @@ impl Machine for Lists {
         self.instructions.get(self.next).map(|instruction| Next::statement(instruction.span))
     }
 
+    fn statements(&self) -> Vec<Span> {
+        self.instructions.iter().map(|instruction| instruction.span).collect()
+    }
+
     fn variable_name(&self, index: usize) -> Option<&str> {
         self.identifiers.nth(index).map(|(name, _)| name)
     }

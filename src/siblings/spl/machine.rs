@@ -4,7 +4,7 @@ use super::direct::run_block;
 use super::environment::Environment;
 use super::show::{self, Layout};
 use super::step::{focus, step_block};
-use super::tree::{Block, Kind};
+use super::tree::{Block, Kind, Stmt};
 use crate::base::bindings::Names;
 use crate::base::clipped::{clip, clipped, write_joined};
 use crate::base::console::Console;
@@ -13,7 +13,7 @@ use crate::base::limits::INSPECTED_TEXT;
 use crate::base::machine::{Machine, Next};
 use crate::base::panel::{Panel, Picture};
 use crate::base::render::underlined;
-use crate::base::source::Source;
+use crate::base::source::{Source, Span};
 use std::fmt::Write;
 use std::rc::Rc;
 
@@ -48,16 +48,18 @@ impl Machine for Spl {
     fn next(&self) -> Option<Next> {
         let focus = focus(&self.continuation)?;
         let statement = focus.statement;
-        Some(match &statement.kind {
-            Kind::Block(block) => Next {
+        if let Kind::Block(block) = &statement.kind {
+            return Some(Next {
                 span: block.sole_statement().unwrap_or(statement).span,
-                begins_statement: false,
-            },
-            _ => Next {
-                span: focus.expr.map_or(statement.span, |expr| expr.span),
-                begins_statement: !statement.started,
-            },
-        })
+                begins: None,
+            });
+        }
+        let span = focus.expr.map_or(statement.span, |expr| expr.span);
+        Some(Next { span, begins: Some(statement.span).filter(|_| !statement.started) })
+    }
+
+    fn statements(&self) -> Vec<Span> {
+        self.continuation.statements().flat_map(Stmt::places).collect()
     }
 
     fn variable_name(&self, index: usize) -> Option<&str> {
@@ -93,7 +95,7 @@ impl Machine for Spl {
         [continuation]
             .into_iter()
             .chain(carets)
-            .chain([format!("Environment: {bindings}")])
+            .chain([format!("Environment: {{{bindings}}}")])
             .collect()
     }
 

@@ -54,6 +54,17 @@ impl Stmt {
         }
     }
 
+    /// Where this statement and those inside it are, blocks aside.
+    pub fn places(&self) -> Vec<Span> {
+        let inner = match &self.kind {
+            Kind::Block(block) => return block.statements().flat_map(Stmt::places).collect(),
+            Kind::If(_, then, otherwise) => [then].into_iter().chain(otherwise).collect(),
+            Kind::While(_, body) => vec![body],
+            _ => vec![],
+        };
+        [self.span].into_iter().chain(inner.into_iter().flat_map(|part| part.places())).collect()
+    }
+
     /// The expression that must be a value before the statement's own rule applies.
     pub fn operand(&self) -> Option<&Expr> {
         match &self.kind {

@@ -153,6 +153,10 @@ impl Machine for Tl {
         self.statements.get(self.next).map(|statement| Next::statement(statement.span))
     }
 
+    fn statements(&self) -> Vec<Span> {
+        self.statements.iter().map(|statement| statement.span).collect()
+    }
+
     fn variable_name(&self, index: usize) -> Option<&str> {
         self.variables.nth(index).map(|(name, _)| name)
     }

@@ -10,7 +10,7 @@ use crate::base::halt::Halt;
 use crate::base::limits::{INSPECTED_TEXT, PANEL_ROWS};
 use crate::base::machine::{Machine, Next};
 use crate::base::panel::{Panel, Picture};
-use crate::base::source::Source;
+use crate::base::source::{Source, Span};
 use std::fmt::Write;
 use std::rc::Rc;
 
@@ -111,7 +111,12 @@ impl Machine for Toy {
 
     fn next(&self) -> Option<Next> {
         let top = self.exe_stack.last()?;
-        Some(Next { span: top.span, begins_statement: !matches!(top.kind, Kind::Compound(..)) })
+        let is_split = matches!(top.kind, Kind::Compound(..));
+        Some(Next { span: top.span, begins: Some(top.span).filter(|_| !is_split) })
+    }
+
+    fn statements(&self) -> Vec<Span> {
+        self.exe_stack.iter().flat_map(Stmt::places).collect()
     }
 
     fn variable_name(&self, index: usize) -> Option<&str> {

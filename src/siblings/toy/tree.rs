@@ -72,6 +72,19 @@ impl Stmt {
         }
     }
 
+    /// Where this statement and those inside it are, compounds aside.
+    pub fn places(&self) -> Vec<Span> {
+        match &self.kind {
+            Kind::Compound(statements, start) => {
+                statements[*start..].iter().flat_map(Stmt::places).collect()
+            }
+            Kind::If(_, then, otherwise) => {
+                [vec![self.span], then.places(), otherwise.places()].concat()
+            }
+            _ => vec![self.span],
+        }
+    }
+
     /// Writes the statement in the handout's spelling.
     pub fn write(&self, out: &mut Clipped, source: &Source) -> fmt::Result {
         let write_exp = |out: &mut Clipped, exp| ExpressionWriter::new(source, "").write(out, exp);

@@ -1,0 +1,94 @@
+//! The numbered menu: pick a built-in example, or type a program in.
+
+use super::terminal::Terminal;
+use crate::base::limits::SOURCE_BYTES;
+use crate::base::machine::Loaded;
+use crate::base::source::Source;
+use crate::tools::examples::Example;
+use crate::tools::languages::{LANGUAGES, Language};
+use std::io;
+use std::rc::Rc;
+
+/// A program that loads, with its language and its text.
+type Choice = (&'static Language, Rc<Source>, Loaded);
+
+/// Asks until the user has a program that loads, or leaves.
+pub fn choose_program(terminal: &mut Terminal) -> io::Result<Option<Choice>> {
+    let examples = LANGUAGES
+        .iter()
+        .flat_map(|row| row.examples.iter().map(move |example| (row, Some(example))));
+    let items: Vec<(_, Option<&Example>)> =
+        examples.chain(LANGUAGES.iter().map(|row| (row, None))).collect();
+    terminal.say("Which program would you like to step through?")?;
+    for (index, (language, example)) in items.iter().enumerate() {
+        let what = example.map_or("type a program in", |example| example.name);
+        terminal.say(&format!("{:>4}  {:<16}{what}", index + 1, language.title))?;
+    }
+    terminal.say("   0  quit")?;
+    let Some(number) = ask_number(terminal, "Your choice", items.len())? else { return Ok(None) };
+    match items[number - 1] {
+        (language, Some(example)) => load_until_right(
+            language,
+            example.name,
+            example.text.lines().map(String::from).collect(),
+            terminal,
+        ),
+        (language, None) => {
+            load_until_right(language, "your program", type_in(terminal)?, terminal)
+        }
+    }
+}
+
+/// Asks for a number from 1 to `highest`; `None` for 0, `q` or the end of the input.
+fn ask_number(terminal: &mut Terminal, prompt: &str, highest: usize) -> io::Result<Option<usize>> {
+    while let Some(answer) = terminal.ask(&format!("{prompt}: "))? {
+        match (answer.trim(), answer.trim().parse()) {
+            ("0" | "q" | "quit", _) => break,
+            (_, Ok(number)) if (1..=highest).contains(&number) => return Ok(Some(number)),
+            _ => terminal.say(&format!("Type a number from 1 to {highest}, or 0 to quit."))?,
+        }
+    }
+    Ok(None)
+}
+
+/// Takes a program's lines, up to one that holds only a full stop.
+fn type_in(terminal: &mut Terminal) -> io::Result<Vec<String>> {
+    terminal.say("Type or paste the program, then a line with only `.` on it.")?;
+    let (mut lines, mut bytes) = (vec![], 0);
+    while let Some(line) =
+        terminal.ask(&line_prompt(lines.len() + 1))?.filter(|line| line.trim() != ".")
+    {
+        bytes += line.len() + 1;
+        if bytes > SOURCE_BYTES.most {
+            return Err(io::Error::other(SOURCE_BYTES.error().message));
+        }
+        lines.push(line);
+    }
+    Ok(lines)
+}
+
+/// Loads a program. While it has errors, the user may retype lines rather than start again.
+fn load_until_right(
+    language: &'static Language,
+    name: &str,
+    mut lines: Vec<String>,
+    terminal: &mut Terminal,
+) -> io::Result<Option<Choice>> {
+    loop {
+        let source = Rc::new(Source::new(name, &lines.join("\n")));
+        match (language.load)(&source) {
+            Ok(loaded) => return Ok(Some((language, source, loaded))),
+            Err(errors) => terminal.report(&errors.0, &source)?,
+        }
+        let prompt = format!("Line to retype ({} adds one, 0 quits)", lines.len() + 1);
+        let Some(number) = ask_number(terminal, &prompt, lines.len() + 1)? else { return Ok(None) };
+        let Some(line) = terminal.ask(&line_prompt(number))? else { return Ok(None) };
+        lines.resize(lines.len().max(number), String::new());
+        lines[number - 1] = line;
+    }
+}
+
+/// The prompt for one line of a program.
+fn line_prompt(number: usize) -> String {
+    format!("{number:>4} | ")
+}

@@ -1,0 +1,82 @@
+//! Writes JSON. Nothing here needs to read it.
+
+use crate::base::characters::is_unprintable;
+use std::fmt::{self, Display, Write};
+
+/// A JSON value, already written as text.
+pub struct Json(String);
+
+/// Builds a JSON object from `"key": value` pairs, whose values convert to `Json`.
+macro_rules! object {
+    ($($key:literal: $value:expr),* $(,)?) => {
+        $crate::tools::json::Json::object([$(($key, $value.into())),*])
+    };
+}
+pub(super) use object;
+
+impl Json {
+    /// Makes an object. `object!` is the handier way to call this.
+    pub fn object<const N: usize>(fields: [(&str, Json); N]) -> Json {
+        let fields = fields.map(|(key, value)| format!("{}: {value}", Json::from(key)));
+        Json(format!("{{{}}}", fields.join(", ")))
+    }
+
+    /// Adds a field to an object that has some already.
+    pub fn with(mut self, key: &str, value: impl Into<Json>) -> Json {
+        self.0.pop();
+        Json(format!("{self}, {}: {}}}", Json::from(key), value.into()))
+    }
+
+    /// Makes an array.
+    pub fn array(items: impl IntoIterator<Item: Into<Json>>) -> Json {
+        let items: Vec<_> = items.into_iter().map(|item| item.into().0).collect();
+        Json(format!("[{}]", items.join(", ")))
+    }
+}
+
+impl Display for Json {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str(&self.0)
+    }
+}
+
+impl From<&str> for Json {
+    fn from(text: &str) -> Json {
+        let mut quoted = String::from('"');
+        for character in text.chars() {
+            match character {
+                '"' | '\\' => quoted.extend(['\\', character]),
+                '\n' => quoted.push_str("\\n"),
+                _ if character == '\t' || is_unprintable(character) => {
+                    let _ = write!(quoted, "\\u{:04x}", u32::from(character));
+                }
+                _ => quoted.push(character),
+            }
+        }
+        Json(quoted + "\"")
+    }
+}
+
+impl From<String> for Json {
+    fn from(text: String) -> Json {
+        Json::from(text.as_str())
+    }
+}
+
+impl<T: Into<Json>> From<Option<T>> for Json {
+    fn from(value: Option<T>) -> Json {
+        value.map_or(Json("null".to_string()), T::into)
+    }
+}
+
+/// Lets types that Rust already writes the way JSON does convert to `Json`.
+macro_rules! written_alike {
+    ($($plain:ty),*) => {$(
+        impl From<$plain> for Json {
+            fn from(value: $plain) -> Json {
+                Json(value.to_string())
+            }
+        }
+    )*};
+}
+written_alike!(bool, usize, u64, f64);

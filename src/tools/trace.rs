@@ -1,0 +1,91 @@
+//! `--trace`: the state at the start and after each step, as text or as JSON.
+
+use super::json::{Json, object};
+use super::run::{Run, Status};
+use super::variables::variables;
+use crate::base::characters::escaped;
+use crate::base::console::{Console, append_line};
+use crate::base::limits::TRACED_TEXT;
+use crate::base::source::Source;
+use std::io;
+
+/// How a trace is written.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Format {
+    Text,
+    Json,
+}
+
+/// Holds back what one step prints, so that it can go in that step's record.
+struct Tap<'a> {
+    printed: Vec<u8>,
+    console: &'a mut dyn Console,
+}
+
+impl Console for Tap<'_> {
+    fn print_parts(&mut self, parts: &[&[u8]]) -> io::Result<()> {
+        append_line(&mut self.printed, parts);
+        Ok(())
+    }
+
+    fn read_word(&mut self) -> io::Result<Option<String>> {
+        self.console.read_word()
+    }
+}
+
+/// Runs to the end, writing a record for the start and for each step.
+pub fn trace(
+    run: &mut Run,
+    source: &Source,
+    format: Format,
+    console: &mut dyn Console,
+) -> io::Result<()> {
+    let mut tap = Tap { printed: vec![], console };
+    loop {
+        let output = String::from_utf8_lossy(&tap.printed);
+        tap.console.print(&match format {
+            Format::Text => text_record(run, source, &output),
+            Format::Json => json_record(run, source, &output).to_string(),
+        })?;
+        if run.status != Status::Running {
+            return Ok(());
+        }
+        tap.printed.clear();
+        run.advance(1, &mut tap)?;
+    }
+}
+
+/// A heading, the state in the language's own terms, and what the step printed.
+fn text_record(run: &Run, source: &Source, output: &str) -> String {
+    let mut lines = vec![heading(run, source)];
+    lines.extend(run.machine.describe(source, TRACED_TEXT));
+    lines.extend(output.lines().map(|line| format!("Output: {line}")));
+    lines.iter().map(|line| escaped(line)).collect::<Vec<_>>().join("\n")
+}
+
+/// One line that says where a run is.
+pub fn heading(run: &Run, source: &Source) -> String {
+    let place = match (run.error(), run.line(source)) {
+        (Some(error), _) => format!("error: {}", error.message),
+        (None, Some(line)) => format!("before line {line}"),
+        (None, None) => "finished".to_string(),
+    };
+    format!("-- step {}, {place}", run.steps)
+}
+
+/// The record that `docs/cli.md` describes.
+fn json_record(run: &Run, source: &Source, output: &str) -> Json {
+    let variables = variables(&*run.machine, TRACED_TEXT).into_iter();
+    let record = object! {
+        "step": run.steps,
+        "line": run.line(source),
+        "code": run.machine.code(source, TRACED_TEXT),
+        "variables": Json::array(variables.map(|each| object! {"name": each.name, "value": each.value})),
+        "output": output,
+        "status": run.status.name(),
+    };
+    match run.error() {
+        Some(error) => record.with("error", error.message.as_str()),
+        None => record,
+    }
+}

@@ -1,0 +1,135 @@
+// Draws the pictures that only some languages have: marked code, a stack, a tree, and boxes.
+
+import { make } from "./dom.js";
+
+/** @import {BoxRow, Panel, TreeNode} from "./api.js" */
+
+/** The sizes of the boxes picture, in pixels. */
+const [ROW, BOX, LETTER, LANE] = [52, 30, 9.2, 9];
+
+/**
+ * Draws one panel.
+ * @param {Panel} panel
+ */
+export function drawPanel(panel) {
+  return make("section", { "class": "card", "aria-label": panel.title }, [make("h2", {}, [panel.title]), picture(panel)]);
+}
+
+/**
+ * Draws a panel's picture.
+ * @param {Panel} panel
+ */
+function picture(panel) {
+  switch (panel.kind) {
+    case "code": {
+      const [before, marked, after] = panel.parts;
+      return make("pre", { class: "code scroll" }, [before, marked && make("mark", {}, [marked]), after]);
+    }
+    case "stack":
+      return make("ol", { class: "code scroll stack" }, panel.items.map((item) => make("li", {}, [item])));
+    case "tree":
+      return make("ul", { class: "code scroll tree" }, treeRows(panel.nodes));
+    case "boxes":
+      return make("div", { class: "code scroll" }, [boxes(panel.rows)]);
+  }
+}
+
+/**
+ * Draws a tree's nodes, from the last up, so that each knows which branches go on below it.
+ * @param {TreeNode[]} nodes
+ */
+function treeRows(nodes) {
+  /** @type {boolean[]} */
+  const goesOn = [];
+  const row = (/** @type {TreeNode} */ { depth, label, marked }) => {
+    const branch = (/** @type {number} */ level) =>
+      level === depth ? (goesOn[level] ? "├─ " : "└─ ") : (goesOn[level] ? "│  " : "   ");
+    const branches = Array.from({ length: depth }, (_, index) => branch(index + 1)).join("");
+    goesOn.length = depth;
+    goesOn[depth] = true;
+    const text = marked ? make("mark", {}, [label]) : label;
+    return make("li", { "aria-level": `${depth + 1}` }, [make("span", { "aria-hidden": "true" }, [branches]), text]);
+  };
+  return nodes.toReversed().map(row).reverse();
+}
+
+/**
+ * Draws each list once, as a row: its names, then its boxes. A box that holds a list has an
+ * arrow to that list's row, so two arrows to one row are sharing.
+ * @param {BoxRow[]} rows
+ */
+function boxes(rows) {
+  const targets = [...new Set(rows.flatMap((row) => row.boxes.filter((box) => typeof box === "number")))];
+  const left = 14 + targets.length * LANE;
+  const names = rows.map((row, index) => row.names.join(", ") || `#${index + 1}`);
+  const nameWidth = Math.max(0, ...names.map(widthOf));
+  let right = 0;
+  const shapes = rows.flatMap((row, index) => {
+    const top = 6 + index * ROW;
+    const name = box(left, top, nameWidth, names[index] ?? "", `name hue-${index % 4}`);
+    let x = left + nameWidth + 10;
+    const contents = row.boxes.flatMap((content) => {
+      const [start, text] = [x, typeof content === "string" ? content : ""];
+      x += widthOf(text);
+      const drawn = box(start, top, widthOf(text), text, "");
+      if (typeof content === "string") return drawn;
+      return [...drawn, arrow(start + BOX / 2, top, content, targets.indexOf(content), left)];
+    });
+    right = Math.max(right, x + 60);
+    return [...name, ...contents, ...(contents.length ? [] : [shape("text", { x: x + 24, y: top + BOX / 2 }, ["empty"])])];
+  });
+  const described = rows.map((row, index) =>
+    `${names[index]} holds ${row.boxes.map((box) => (typeof box === "string" ? box : names[box])).join(", ") || "nothing"}`);
+  const size = { width: right, height: rows.length * ROW + 6 };
+  return shape("svg", { ...size, "class": "boxes", "role": "img", "aria-label": described.join("; ") }, shapes);
+}
+
+/**
+ * The width of a box that holds a text.
+ * @param {string} text
+ */
+function widthOf(text) {
+  return Math.max(BOX, text.length * LETTER + 18);
+}
+
+/**
+ * A rectangle with a text in it.
+ * @param {number} x
+ * @param {number} y
+ * @param {number} width
+ * @param {string} text
+ * @param {string} style
+ */
+function box(x, y, width, text, style) {
+  return [
+    shape("rect", { x, y, width, height: BOX, rx: style ? BOX / 2 : 0, class: style }),
+    shape("text", { x: x + width / 2, y: y + BOX / 2 }, [text]),
+  ];
+}
+
+/**
+ * An arrow from a box, under its row, along a lane on the left, and into the row it points at.
+ * @param {number} x
+ * @param {number} top
+ * @param {number} target
+ * @param {number} lane
+ * @param {number} left
+ */
+function arrow(x, top, target, lane, left) {
+  const [from, under, to] = [top + BOX / 2, top + BOX + 6 + (lane % 3) * 5, 6 + target * ROW + BOX / 2];
+  const route = `M${x} ${from}V${under}H${left - 14 - lane * LANE}V${to}H${left - 1}m-6 -5l6 5l-6 5`;
+  return shape("g", { class: `hue-${target % 4}` }, [shape("circle", { cx: x, cy: from, r: 4 }), shape("path", { d: route })]);
+}
+
+/**
+ * Makes an SVG element.
+ * @param {string} tag
+ * @param {Record<string, string | number>} attributes
+ * @param {(Node | string)[]} children
+ */
+function shape(tag, attributes, children = []) {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, `${value}`);
+  element.append(...children);
+  return element;
+}

@@ -1,0 +1,97 @@
+//! Accepts connections, serves the embedded page, and passes its calls on.
+
+use super::guard::Guard;
+use super::http::{Form, Head, Response, Timed};
+use crate::base::limits::CONNECTIONS;
+use std::collections::VecDeque;
+use std::io::{self, BufReader};
+use std::net::{Shutdown, TcpListener, TcpStream};
+use std::sync::mpsc::{self, Sender};
+use std::sync::{Arc, Weak};
+use std::thread;
+
+const FORBIDDEN: &str = "403 Forbidden";
+
+/// Embeds one of the page's files, with its path and its type.
+macro_rules! page_file {
+    ($name:literal, $content_type:literal) => {
+        (concat!("/", $name), $content_type, include_str!(concat!("page/", $name)))
+    };
+}
+
+/// All that is served without the token. Nothing is read from disk.
+const PAGE_FILES: [(&str, &str, &str); 12] = [
+    ("/", "text/html", include_str!("page/index.html")),
+    page_file!("style.css", "text/css"),
+    page_file!("icon.svg", "image/svg+xml"),
+    page_file!("main.js", "text/javascript"),
+    page_file!("api.js", "text/javascript"),
+    page_file!("dom.js", "text/javascript"),
+    page_file!("draft.js", "text/javascript"),
+    page_file!("editor.js", "text/javascript"),
+    page_file!("listing.js", "text/javascript"),
+    page_file!("pictures.js", "text/javascript"),
+    page_file!("player.js", "text/javascript"),
+    page_file!("views.js", "text/javascript"),
+];
+
+/// A call from the page, on its way to the thread that owns the programs.
+pub struct Call {
+    pub route: String,
+    pub form: Form,
+    pub reply: Sender<Response>,
+}
+
+/// Gives each connection a thread. When there are too many, the oldest is closed to make way,
+/// so idle connections cannot lock the page out.
+pub fn accept(listener: &TcpListener, guard: Guard, calls: &Sender<Call>) {
+    let guard = Arc::new(guard);
+    let mut open: VecDeque<Weak<TcpStream>> = VecDeque::new();
+    for stream in listener.incoming().flatten().map(Arc::new) {
+        open.retain(|other| other.strong_count() > 0);
+        open.push_back(Arc::downgrade(&stream));
+        for oldest in open.drain(..open.len().saturating_sub(CONNECTIONS)) {
+            oldest.upgrade().map(|oldest| oldest.shutdown(Shutdown::Both));
+        }
+        let (guard, calls) = (Arc::clone(&guard), calls.clone());
+        // If there is no thread to be had, dropping the connection is all that can be done.
+        let _ = thread::Builder::new().spawn(move || converse(&stream, &guard, &calls));
+    }
+}
+
+/// Answers a connection's one request.
+fn converse(stream: &TcpStream, guard: &Guard, calls: &Sender<Call>) -> io::Result<()> {
+    let mut reader = BufReader::new(Timed::new(stream));
+    let (Ok(response) | Err(response)) = respond(&mut reader, guard, calls);
+    response.write(&mut Timed::new(stream))?;
+    // Closing with unread bytes would reset the connection, and could lose the answer.
+    stream.shutdown(Shutdown::Write)?;
+    io::copy(&mut reader, &mut io::sink()).map(drop)
+}
+
+/// Reads a request, and finds its answer or the reason to refuse it.
+fn respond(
+    reader: &mut BufReader<Timed>,
+    guard: &Guard,
+    calls: &Sender<Call>,
+) -> Result<Response, Response> {
+    let head = Head::read(reader)?;
+    if !guard.is_local(&head) {
+        return Err(Response::refusal(FORBIDDEN, "this server answers only its own page"));
+    }
+    let file = PAGE_FILES.iter().find(|(path, ..)| head.method == "GET" && *path == head.path);
+    if let Some((_, content_type, text)) = file {
+        return Ok(Response::ok(content_type, text.to_string()));
+    }
+    if !guard.has_token(&head) {
+        return Err(Response::refusal(FORBIDDEN, "open the whole address that simpl6 printed"));
+    }
+    let (reply, answer) = mpsc::channel();
+    let call = Call {
+        route: format!("{} {}", head.method, head.path),
+        form: head.read_form(reader)?,
+        reply,
+    };
+    let answer = calls.send(call).ok().and_then(|()| answer.recv().ok());
+    answer.ok_or_else(|| Response::refusal("503 Service Unavailable", "the server is stopping"))
+}

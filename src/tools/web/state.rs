@@ -1,0 +1,121 @@
+//! A loaded program, and its state as the JSON that the page draws.
+
+use crate::base::diagnostic::Diagnostic;
+use crate::base::limits::INSPECTED_TEXT;
+use crate::base::panel::{BoxContent, BoxRow, Panel, Picture, TreeNode};
+use crate::base::render::excerpt;
+use crate::base::source::{Source, Span};
+use crate::tools::history::{History, Moment, Row, Stop};
+use crate::tools::json::{Json, object};
+use crate::tools::variables::{Variable, variables};
+use std::rc::Rc;
+
+/// One tab's program.
+pub struct Program {
+    pub source: Rc<Source>,
+    pub history: History,
+    /// The moment that the page shows.
+    pub now: Moment,
+    /// A second place in the run, for looking ahead and for the History table.
+    pub reader: Moment,
+    /// The variables as last sent, against which changes are marked.
+    shown: Vec<Variable>,
+}
+
+impl Program {
+    /// Starts before the first step.
+    pub fn new(history: History, source: Rc<Source>) -> Program {
+        Program { source, now: history.start(), reader: history.start(), history, shown: vec![] }
+    }
+
+    /// All that the page shows of the present moment.
+    pub fn state(&mut self, stop: &Stop) -> Json {
+        let Moment { run, output, .. } = &self.now;
+        let before = std::mem::replace(&mut self.shown, variables(&*run.machine, INSPECTED_TEXT));
+        let variable = |(index, each): (usize, &Variable)| {
+            let changed = before.get(index) != Some(each);
+            object! {"name": each.name.as_str(), "value": each.value.as_str(), "changed": changed}
+        };
+        let (output, cut) = output.since(0);
+        object! {
+            "step": run.steps,
+            "furthest": self.history.furthest,
+            "complete": self.history.is_complete,
+            "status": run.status.name(),
+            "stop": stop_name(stop),
+            "next": run.machine.next().map(|next| place(next.span, &self.source)),
+            "variables": Json::array(self.shown.iter().enumerate().map(variable)),
+            "output": output,
+            "outputCut": cut,
+            "problems": diagnostics(&run.remarks, &self.source),
+            "panels": Json::array(run.machine.panels().into_iter().map(panel)),
+        }
+    }
+}
+
+/// The page's word for why a move stopped.
+fn stop_name(stop: &Stop) -> &'static str {
+    match stop {
+        Stop::Arrived => "arrived",
+        Stop::Breakpoint | Stop::Watch(_) => "breakpoint",
+        Stop::NeedsInput => "input",
+        Stop::OutOfTime => "unfinished",
+    }
+}
+
+/// A span's first line, and its start and end on that line in JavaScript's UTF-16 units.
+fn place(span: Span, source: &Source) -> Json {
+    let number = source.line_number(span);
+    let line = source.line(number);
+    let column =
+        |offset: usize| source.text[line.start()..offset.min(line.end())].encode_utf16().count();
+    object! {"line": number, "start": column(span.start()), "end": column(span.end())}
+}
+
+/// Errors and warnings, each with its place and the excerpt that a terminal would show.
+pub fn diagnostics(diagnostics: &[Diagnostic], source: &Source) -> Json {
+    Json::array(diagnostics.iter().map(|each| {
+        let excerpt = each.span.map(|span| excerpt(source, span));
+        object! {
+            "warning": each.is_warning,
+            "message": each.message.as_str(),
+            "place": each.span.map(|span| place(span, source)),
+            "excerpt": excerpt.map(|(text, carets)| format!("{text}\n{carets} {}", each.label)),
+            "helps": Json::array(each.helps.iter().map(String::as_str)),
+        }
+    }))
+}
+
+/// One row of the History table.
+pub fn row(row: Row) -> Json {
+    object! {"step": row.step, "line": row.line, "next": row.next, "bindings": row.bindings, "output": row.output}
+}
+
+/// A language's own picture of its state.
+fn panel(panel: Panel) -> Json {
+    let node =
+        |node: TreeNode| object! {"depth": node.depth, "label": node.label, "marked": node.marked};
+    let picture = match panel.picture {
+        Picture::Code { text, mark } => {
+            let parts = [&text[..mark.start], &text[mark.clone()], &text[mark.end..]];
+            object! {"kind": "code", "parts": Json::array(parts)}
+        }
+        Picture::Stack(items) => object! {"kind": "stack", "items": Json::array(items)},
+        Picture::Tree(nodes) => {
+            object! {"kind": "tree", "nodes": Json::array(nodes.into_iter().map(node))}
+        }
+        Picture::Boxes(rows) => {
+            object! {"kind": "boxes", "rows": Json::array(rows.into_iter().map(box_row))}
+        }
+    };
+    picture.with("title", panel.title)
+}
+
+/// A row of boxes: text is a string, and an arrow is the number of the row it points at.
+fn box_row(row: BoxRow) -> Json {
+    let content = |content| match content {
+        BoxContent::Text(text) => Json::from(text),
+        BoxContent::Arrow(row) => Json::from(row),
+    };
+    object! {"names": Json::array(row.names), "boxes": Json::array(row.boxes.into_iter().map(content))}
+}
