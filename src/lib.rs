@@ -4,6 +4,8 @@
 //! interpreter. The crate exports only what its three binaries need.
 
 mod base;
+#[cfg(test)]
+mod properties;
 mod siblings;
 mod stage1;
 mod stage2;

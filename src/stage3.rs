@@ -29,6 +29,7 @@ use crate::stage2::{
 };
 use faults::Fault;
 use parse::{Command, Line};
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 /// The handout's language, or the one with the extra-credit features.
@@ -109,6 +110,8 @@ struct Program {
     source: Rc<Source>,
     table: VariableTable,
     code: Code,
+    /// The variables that some line assigns, for an error to suggest.
+    targets: BTreeSet<Slot>,
 }
 
 /// What statements work on, besides the values.
@@ -127,7 +130,8 @@ pub fn load(source: &Rc<Source>, dialect: Dialect) -> Result<Loaded, Errors> {
     let warnings = scan_blocks(source, &mut lines, dialect, &mut errors);
     errors.check(source)?;
     let code = decode::decode(&lines, &mut table);
-    let program = Program { source: Rc::clone(source), table, code };
+    let targets = lines.iter().filter_map(Line::target).collect();
+    let program = Program { source: Rc::clone(source), table, code, targets };
     Ok(Loaded::new(machine::Simpl::new(program), warnings))
 }
 

@@ -1,6 +1,6 @@
 //! Run-time errors: small while the loop runs, put into words once it has stopped.
 
-use super::Context;
+use super::{Context, Program};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::halt::Halt;
 use crate::base::operator::Operator;
@@ -30,24 +30,22 @@ impl Fault {
             Fault::Arithmetic(operator, left, right) => {
                 operator.integer_error(left, right, place).into()
             }
-            Fault::Unassigned(variable) => undefined_variable(context, variable, place).into(),
+            Fault::Unassigned(variable) => {
+                undefined_variable(context.program, variable, place).into()
+            }
             Fault::Worded(halt) => halt,
         }
     }
 }
 
 /// Words the error for reading an unassigned variable, suggesting one that the program assigns.
-fn undefined_variable(context: &Context, variable: Slot, place: Span) -> Diagnostic {
-    let program = context.program;
+fn undefined_variable(program: &Program, variable: Slot, place: Span) -> Diagnostic {
     let name = program.name(variable);
-    let marked = program.code.statements.iter().filter_map(|statement| match *statement {
-        super::Statement::Mark(other) => Some(program.name(other)),
-        _ => None,
-    });
+    let label =
+        if program.targets.contains(&variable) { "not assigned yet" } else { "never assigned" };
+    let candidates = program.targets.iter().map(|&target| program.name(target));
     let advice = format!("give it a value before this line, such as `{name} = 0`");
-    let error = Diagnostic::error(format!("undefined variable {name}"), place);
-    match marked.clone().any(|other| other == name) {
-        true => error.label("not assigned yet").help(advice),
-        false => error.label("never assigned").help(suggestion_or(name, marked, advice)),
-    }
+    Diagnostic::error(format!("undefined variable {name}"), place)
+        .label(label)
+        .help(suggestion_or(name, candidates, advice))
 }

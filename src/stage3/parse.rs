@@ -37,6 +37,16 @@ pub struct Line {
     pub partner: usize,
 }
 
+impl Line {
+    /// The variable to which the line gives a value, if any.
+    pub fn target(&self) -> Option<Slot> {
+        match self.command {
+            Command::Assign(target, _) | Command::Read(target) => Some(target),
+            _ => None,
+        }
+    }
+}
+
 /// What parsing a line needs at hand.
 struct Parser<'a> {
     source: &'a Source,

@@ -126,12 +126,14 @@ impl Language {
 
     /// Words the hint that a program which fails as `tried` is valid in this language.
     fn hint(&self, tried: &Language) -> String {
-        let option = match (self.name == tried.name, self.extended) {
-            (true, true) => "--extended".to_string(),
-            (false, true) => format!("--lang {} --extended", self.name),
-            (_, false) => format!("--lang {}", self.name),
-        };
-        format!("this program is valid {}: run it with `{option}`", self.title)
+        if self.name == tried.name && self.extended {
+            return "`--extended` allows all of this program".to_string();
+        }
+        let dialect = if self.extended { " --extended" } else { "" };
+        format!(
+            "if this is meant to be {}, it loads with `--lang {}{dialect}`",
+            self.title, self.name
+        )
     }
 
     /// Tells each error whose line the extended dialect accepts that it does.

@@ -2,16 +2,16 @@
 
 pub mod cli;
 mod debug;
-mod examples;
+pub mod examples;
 mod files;
-mod grade;
+pub mod grade;
 mod help;
-mod history;
+pub mod history;
 mod json;
-mod languages;
+pub mod languages;
 mod options;
 mod report;
-mod run;
+pub mod run;
 mod trace;
-mod variables;
+pub mod variables;
 mod web;

@@ -264,5 +264,5 @@ fn not_a_statement(keyword: Token, rest: &[Token]) -> Diagnostic {
     };
     let span = keyword.span.to(rest.last().unwrap_or(&keyword).span);
     Diagnostic::error(format!("expected `{form}`"), span)
-        .help("put a space between each two tokens")
+        .help("write just that, with a space between each two tokens")
 }

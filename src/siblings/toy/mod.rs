@@ -10,8 +10,10 @@ use crate::base::machine::Loaded;
 use crate::base::source::Source;
 use std::rc::Rc;
 
+pub use syntax::parse;
+
 /// Reads a program and makes it ready to run, or finds its first syntax error.
 pub fn load(source: &Rc<Source>) -> Result<Loaded, Errors> {
-    let (program, names) = syntax::parse(source)?;
+    let (program, names) = parse(source)?;
     Ok(Loaded::new(machine::Toy::new(Rc::clone(source), program, names), vec![]))
 }

@@ -1,0 +1,103 @@
+//! No text, however mangled, makes any stage or language panic.
+
+use super::programs::random_program;
+use super::{INPUT, seeds};
+use crate::base::console::Recording;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::encoding::Encoding;
+use crate::base::halt::Halt;
+use crate::base::render::render;
+use crate::base::source::Source;
+use crate::tools::grade::random::Random;
+use crate::tools::languages::{LANGUAGES, Language};
+use crate::tools::run::{Run, Status};
+use crate::{stage1, stage2};
+use std::rc::Rc;
+
+#[rustfmt::skip]
+const FRAGMENTS: &[&str] = &[
+    " ", "\n", "\r", "\t", "\"", "(", ")", "{", "}", ";", ":", ",", "=", "-", "!", "#", "//", ".", "0", "é", "“", "”",
+    "–", "\u{a0}", "\u{200b}", "\u{1b}", "\u{1a}", "😀", "9223372036854775807", "while ", "\nendwhile\n", "if ",
+    "\nelse\n", "\nendif\n", "end ", "print ", "var ", "goto ", " NEWID\n", " IF\n",
+];
+
+/// Deletes, repeats, replaces and inserts a few pieces of a text's bytes.
+fn mutated(text: &str, random: &mut Random) -> Vec<u8> {
+    let mut bytes = text.as_bytes().to_vec();
+    for _ in 0..=random.below(3) {
+        let start = random.below(bytes.len() + 1);
+        let stretch = start..bytes.len().min(start + random.pick(&[0, 0, 1, 2, 10, 1000]));
+        let replacement = match random.below(6) {
+            0 | 1 => vec![],
+            2 => bytes[stretch.clone()].repeat(2),
+            3 => vec![random.below(256) as u8],
+            _ => random.pick(FRAGMENTS).into(),
+        };
+        bytes.splice(stretch, replacement);
+    }
+    bytes
+}
+
+/// Draws diagnostics, each of which must have a place and be safe at a terminal.
+fn check(diagnostics: &[Diagnostic], source: &Source) {
+    for diagnostic in diagnostics {
+        let drawn = render(diagnostic, Some(source), false);
+        assert!(drawn.contains("-->"), "{drawn}");
+        assert!(
+            !drawn
+                .contains(|character: char| character.is_control() && !"\n\t".contains(character)),
+            "{drawn}"
+        );
+    }
+}
+
+/// Does with some bytes all that the tools would.
+fn exercise(language: &Language, bytes: &[u8]) {
+    let source = Rc::new(Source::new("", &Encoding::of(bytes).decode(bytes)));
+    let mut console = Recording::new(INPUT);
+    for stage in [stage1::run, stage2::run].iter().filter(|_| language.id() == "simpl") {
+        if let Err(Halt::Fault(errors)) = stage(&source, &mut console) {
+            check(&errors.0, &source);
+        }
+    }
+    let loaded = match language.load_or_hint(&source) {
+        Ok(loaded) => loaded,
+        Err(errors) => return check(&errors.0, &source),
+    };
+    check(&[loaded.warnings, loaded.doubts].concat(), &source);
+    let mut run = Run::new(loaded.machine, Some(200));
+    while run.status == Status::Running {
+        assert!(!run.machine.describe(&source, 30).is_empty());
+        run.machine.panels();
+        run.advance(17, &mut console).unwrap();
+    }
+    check(&run.remarks, &source);
+}
+
+#[test]
+fn mutated_programs_never_panic() {
+    for language in LANGUAGES {
+        for mut random in seeds(1000) {
+            exercise(language, &mutated(&random_program(language, &mut random), &mut random));
+        }
+    }
+}
+
+#[test]
+fn random_bytes_and_fragments_never_panic() {
+    for language in LANGUAGES {
+        for mut random in seeds(300) {
+            exercise(
+                language,
+                &(0..random.below(60)).map(|_| random.below(256) as u8).collect::<Vec<_>>(),
+            );
+            exercise(
+                language,
+                (0..random.below(12))
+                    .map(|_| random.pick(FRAGMENTS))
+                    .collect::<String>()
+                    .as_bytes(),
+            );
+        }
+    }
+}

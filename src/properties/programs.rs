@@ -1,0 +1,150 @@
+//! Random programs that load and end, for the languages that the grader has no generator for.
+//! Now and then they read an undefined variable, mix types or overflow.
+
+use crate::tools::grade::generate::{simpl_program, tl_program};
+use crate::tools::grade::random::Random;
+use crate::tools::languages::Language;
+
+const NAMES: [&str; 3] = ["a", "b", "c"];
+
+/// A random program in any language.
+pub fn random_program(language: &Language, random: &mut Random) -> String {
+    match language.id().as_str() {
+        "simpl" => simpl_program(random, true),
+        "simpl-extended" => format!("a = 1\nb = 2\n{}", extended_block(random, 3)),
+        "tl" => tl_program(random, true, true).0,
+        "toy" => format!(
+            "int a; int b; bool c; {}",
+            several(random, "; ", |random| toy_statement(random, 3))
+        ),
+        "spl" => format!("var a = 1; var b = 2; var c = 0.5; {}", spl_block(random, 3)),
+        _ => lists_program(random),
+    }
+}
+
+/// One to four pieces with a separator between them.
+fn several(
+    random: &mut Random,
+    separator: &str,
+    mut piece: impl FnMut(&mut Random) -> String,
+) -> String {
+    (0..=random.below(4)).map(|_| piece(random)).collect::<Vec<_>>().join(separator)
+}
+
+/// An expression with spaces between its tokens, and parentheses in some places.
+fn expression(random: &mut Random, leaves: &[&str], operators: &[&str], depth: usize) -> String {
+    if depth == 0 || random.one_in(3) {
+        return random.pick(leaves).to_string();
+    }
+    let [left, right] = [(); 2].map(|()| expression(random, leaves, operators, depth - 1));
+    match (random.below(8), random.pick(operators)) {
+        (0, _) if operators.contains(&"-") => format!("- {left}"),
+        (1..=3, operator) => format!("( {left} {operator} {right} )"),
+        (_, operator) => format!("{left} {operator} {right}"),
+    }
+}
+
+/// Lines of extended SIMPL. Each depth has a loop counter of its own.
+fn extended_block(random: &mut Random, depth: usize) -> String {
+    let leaves = ["a", "b", "a", "b", "a", "b", "c", "1", "2", "3", "7", "10", "4000000000"];
+    let operators = ["+", "+", "-", "-", "*", "*", "/", "%", "<", "<=", ">", ">=", "==", "!="];
+    several(random, "\n", |random| {
+        let (name, value) = (random.pick(&NAMES), expression(random, &leaves, &operators, 3));
+        let (kind, relation) =
+            (random.below(if depth == 0 { 5 } else { 9 }), random.pick(&["<", "<=", "!="]));
+        let mut block = || extended_block(random, depth - 1);
+        match kind {
+            0..=2 => format!("{name} = {value}\nprint {name}"),
+            3 => format!("{name} = {value}"),
+            4 => format!("read {name}"),
+            5 => format!("if {value}\n{}\nendif", block()),
+            6 => format!("if {value}\n{}\nelse\n{}\nendif", block(), block()),
+            _ => format!(
+                "i{depth} = 0\nwhile i{depth} {relation} {}\n{}\ni{depth} = i{depth} + 1\nendwhile",
+                2 * (8 - kind),
+                block()
+            ),
+        }
+    })
+}
+
+/// One statement of the toy language.
+fn toy_statement(random: &mut Random, depth: usize) -> String {
+    let number =
+        expression(random, &["a", "b", "1", "2", "30"], &["+", "-", "*", "+", "-", "*", "/"], 2);
+    let truth = expression(random, &["c", "true", "false"], &["and", "or"], 2);
+    let (kind, name) = (random.below(if depth == 0 { 7 } else { 11 }), random.pick(&NAMES));
+    let inner = |random: &mut Random| toy_statement(random, depth - 1);
+    match kind {
+        0 => "nop".to_string(),
+        1 => format!("{name} = {number}"),
+        2 => format!("a = {number}"),
+        3 => format!("c = {truth}"),
+        4 | 5 => format!("print({number})"),
+        6 => format!("print({truth})"),
+        7 => format!("if {truth} then {}", inner(random)),
+        8 => format!("if {truth} then {} else {}", inner(random), inner(random)),
+        _ => format!("({})", several(random, "; ", inner)),
+    }
+}
+
+/// The declarations and statements of an SPL block.
+fn spl_block(random: &mut Random, depth: usize) -> String {
+    several(random, " ", |random| match random.one_in(6) {
+        true => format!("var {} = {};", random.pick(&["a", "b", "d", "e"]), spl_number(random)),
+        false => spl_statement(random, depth),
+    })
+}
+
+/// An SPL expression whose value is a number.
+fn spl_number(random: &mut Random) -> String {
+    expression(random, &["a", "b", "c", "1", "2", "2.5", "( a = b = 3 )"], &["+", "-", "*", "/"], 2)
+}
+
+/// One statement of SPL.
+fn spl_statement(random: &mut Random, depth: usize) -> String {
+    let truth = expression(
+        random,
+        &["true", "! true", "a < b", "b >= c", "\"x\" == \"y\"", "a != 3"],
+        &["and", "or"],
+        1,
+    );
+    let (kind, name, number) =
+        (random.below(if depth == 0 { 5 } else { 10 }), random.pick(&NAMES), spl_number(random));
+    match kind {
+        0 | 1 => format!("{name} = {number};"),
+        2 | 3 => format!("print {number};"),
+        4 => format!("print {};", random.pick(&[truth.as_str(), &truth, &truth, "d"])),
+        5 => format!("if ({truth}) {}", spl_statement(random, depth - 1)),
+        6 => format!(
+            "if ({truth}) {} else {}",
+            spl_statement(random, depth - 1),
+            spl_statement(random, depth - 1)
+        ),
+        7 => format!("{{ {} }}", spl_block(random, depth - 1)),
+        _ => {
+            format!("{{ var i = 0; while ((i = i + 1) < 4) {} }}", spl_statement(random, depth - 1))
+        }
+    }
+}
+
+/// A `lists` program whose jumps all go forwards.
+fn lists_program(random: &mut Random) -> String {
+    let mut lines =
+        ["n INTEGER", "a NEWL", "b NEWL", "c NEWL", "n a COMBINE"].map(String::from).to_vec();
+    let last = lines.len() + 12;
+    while lines.len() < last - 1 {
+        let (from, to) = (random.pick(&NAMES), random.pick(&NAMES));
+        lines.push(match random.below(12) {
+            0 => format!("n {} ASSIGN", random.below(9)),
+            1 => random.pick(&["n CHS", "n n ADD", "a NEWL"]).to_string(),
+            2 => format!("{from} {} IF", last.min(lines.len() + 3)),
+            3..=6 => format!("n {to} COMBINE"),
+            _ => format!(
+                "{from} {to} {}",
+                random.pick(&["COMBINE", "COMBINE", "COPY", "COPY", "TAIL", "HEAD"])
+            ),
+        });
+    }
+    lines.join("\n") + "\nHLT"
+}

@@ -1,0 +1,83 @@
+//! Runs every program in `examples/`.
+
+use crate::support::{SIMPL6, SIMPL6B, command, files_under, project};
+use predicates::str::ends_with;
+
+const SQUARES: &str = "num = 1\nsquare = 1\nnum = 2\nsquare = 4\nnum = 3\nsquare = 9\n";
+
+/// The lines that printing a SIMPL variable with each of these values gives.
+fn printed(name: &str, values: &[i64]) -> String {
+    values.iter().map(|value| format!("{name} = {value}\n")).collect()
+}
+
+/// FizzBuzz to 15, with the word as the variable's name.
+fn fizzbuzz() -> String {
+    let name = |n: i64| {
+        ["fizzbuzz", "fizz", "buzz", "n"][usize::from(n % 5 > 0) + 2 * usize::from(n % 3 > 0)]
+    };
+    (1..=15).map(|n| printed(name(n), &[n])).collect()
+}
+
+/// Newton's guesses at the square root of 2, up to the first that repeats.
+fn guesses() -> String {
+    let guesses = std::iter::successors(Some(1.5), |guess: &f64| Some((guess + 2.0 / guess) / 2.0));
+    guesses.take(6).map(|guess| format!("guess: {guess}\n")).collect()
+}
+
+#[test]
+fn every_example_prints_what_it_should() {
+    let examples = [
+        ("squares.simpl", "", SQUARES.to_string()),
+        ("factorial.simpl", "", printed("factorial", &[(1..=10).product()])),
+        ("fibonacci.simpl", "", printed("fib", &[1, 1, 2, 3, 5, 8, 13, 21, 34, 55, 89])),
+        ("reverse.simpl", "", printed("reversed", &[7654321])),
+        ("extended/primes.simpl", "", printed("prime", &[2, 3, 5, 7, 11, 13, 17, 19, 23, 29])),
+        ("extended/gcd.simpl", "1071 462", printed("gcd", &[21])),
+        ("extended/collatz.simpl", "", "steps = 111\nhighest = 9232\n".into()),
+        ("extended/fizzbuzz.simpl", "", fizzbuzz()),
+        ("count.tl", "1 5", "1.0\n2.0\n3.0\n4.0\nthat's all 5.0\n".into()),
+        ("square_root.tl", "", guesses()),
+        ("example1.toy", "", "2\n".into()),
+        ("example2.toy", "", "22\n".into()),
+        ("example3.toy", "", "3\n".into()),
+        ("factorial.spl", "", "120\n".into()),
+        ("scopes.spl", "", "inner\nouter\n".into()),
+        (
+            "sharing.lists",
+            "",
+            "one = 1\ntwo = 2\ninner = [2, 1]\nouter = [[2, 1]]\nkept = [[1]]\n".into(),
+        ),
+        ("sum.lists", "", "list = []\nitem = 12\nsum = 46\nzero = 0\n".into()),
+    ];
+    let for_stage_2 = 1;
+    assert_eq!(examples.len() + for_stage_2, files_under(&project("examples")).len());
+    for (name, input, output) in examples {
+        let dialect = name.starts_with("extended").then_some("--extended");
+        let path = project("examples").join(name);
+        command(SIMPL6)
+            .args(dialect)
+            .arg(path)
+            .write_stdin(input)
+            .assert()
+            .success()
+            .stdout(output)
+            .stderr("");
+    }
+}
+
+#[test]
+fn the_stage_2_example_is_the_handouts() {
+    let last = "Error:  undefined variable woof\nAssign moo = 0  [default value for undefined variables]\n";
+    command(SIMPL6B)
+        .arg(project("examples/stage2.simpl"))
+        .assert()
+        .success()
+        .stdout(ends_with(last));
+}
+
+#[test]
+fn the_readme_shows_a_real_program_and_its_output() {
+    let readme = std::fs::read_to_string(project("README.md")).unwrap();
+    assert!(readme.contains(&std::fs::read_to_string(project("examples/squares.simpl")).unwrap()));
+    assert!(readme.contains(SQUARES));
+}

@@ -1,0 +1,14 @@
+//! Tests that use the three commands as a user does.
+
+// A test fails by panicking, in its helpers too.
+#![allow(clippy::unwrap_used, clippy::expect_used)]
+
+mod examples;
+mod files;
+mod golden;
+mod grading;
+mod limits;
+mod server;
+mod streams;
+mod structure;
+mod support;

@@ -1,0 +1,230 @@
+//! The page's server, each test on a loopback port of its own.
+
+use crate::support::{SIMPL6, command, project};
+use predicates::str::contains;
+use std::io::{BufRead, BufReader, Read, Write};
+use std::net::{Shutdown, TcpStream};
+use std::process::{Child, Command, Stdio};
+
+/// A running `simpl6 --web`, stopped when dropped.
+struct Server {
+    child: Child,
+    host: String,
+    token: String,
+}
+
+impl Server {
+    /// Starts a server on a free port.
+    fn start() -> Server {
+        Server::with(&["--port", "0"])
+    }
+
+    /// Starts a server with these options, and reads its address.
+    fn with(options: &[&str]) -> Server {
+        let mut command = Command::new(SIMPL6);
+        let mut child = command
+            .arg("--web")
+            .args(options)
+            .stdout(Stdio::piped())
+            .stderr(Stdio::null())
+            .spawn()
+            .unwrap();
+        let address = BufReader::new(child.stdout.take().unwrap()).lines().next().unwrap().unwrap();
+        let (host, token) =
+            address.strip_prefix("http://").unwrap().split_once("/?token=").unwrap();
+        assert!(host.starts_with("127.0.0.1:"));
+        Server { child, host: host.to_string(), token: token.to_string() }
+    }
+
+    /// Sends these bytes, and returns the whole answer.
+    fn send(&self, request: &str) -> String {
+        let (mut stream, mut answer) = (TcpStream::connect(&self.host).unwrap(), String::new());
+        stream.write_all(request.as_bytes()).unwrap();
+        stream.shutdown(Shutdown::Write).unwrap();
+        stream.read_to_string(&mut answer).unwrap();
+        answer
+    }
+
+    /// The status of the answer to a request with a first line, a `Host` and further headers.
+    fn status(&self, request: &str, host: &str, headers: &str) -> String {
+        self.send(&format!("{request} HTTP/1.1\r\nHost: {host}\r\n{headers}\r\n"))[9..12]
+            .to_string()
+    }
+
+    /// The header that shows the token.
+    fn pass(&self) -> String {
+        format!("X-Simpl-Token: {}\r\n", self.token)
+    }
+
+    /// Calls one of the page's routes as the page does.
+    fn call(&self, route: &str, form: &str) -> String {
+        let (host, pass, length) = (&self.host, self.pass(), form.len());
+        self.send(&format!("POST /api/{route} HTTP/1.1\r\nHost: {host}\r\n{pass}Content-Length: {length}\r\n\r\n{form}"))
+    }
+
+    /// Loads a program.
+    fn load(&self, language: &str, text: &str) -> String {
+        let encoded: String = text.bytes().map(|byte| format!("%{byte:02X}")).collect();
+        self.call("load", &format!("language={language}&text={encoded}"))
+    }
+}
+
+impl Drop for Server {
+    fn drop(&mut self) {
+        self.child.kill().unwrap();
+        self.child.wait().unwrap();
+    }
+}
+
+/// Checks that an answer has each of these parts.
+fn assert_has(answer: &str, parts: &[&str]) {
+    for part in parts {
+        assert!(answer.contains(part), "no {part} in {answer}");
+    }
+}
+
+#[test]
+fn the_page_needs_no_token_and_comes_with_a_strict_policy() {
+    let server = Server::start();
+    let page = server.send(&format!("GET /?token=x HTTP/1.1\r\nHost: {}\r\n\r\n", server.host));
+    assert_has(
+        &page,
+        &[
+            "200 OK",
+            "Content-Security-Policy: default-src 'none'; script-src 'self';",
+            "Done editing",
+        ],
+    );
+    assert!(!page.contains("unsafe-") && !page.contains(&server.token));
+    for file in std::fs::read_dir(project("src/tools/web/page")).unwrap() {
+        let name = file.unwrap().file_name().into_string().unwrap().replace("index.html", "");
+        assert_eq!(server.status(&format!("GET /{name}"), &server.host, ""), "200", "{name}");
+    }
+}
+
+#[test]
+fn a_foreign_host_or_origin_is_forbidden() {
+    let server = Server::start();
+    let (own, pass) = (server.host.as_str(), server.pass());
+    for request in ["GET /", "POST /api/start"] {
+        for host in ["example.test", "127.0.0.1", "127.0.0.1:1", &format!("{own}.example.test")] {
+            assert_eq!(server.status(request, host, &pass), "403");
+        }
+        for origin in
+            ["http://example.test", "null", "http://127.0.0.1:1", &format!("https://{own}")]
+        {
+            assert_eq!(server.status(request, own, &format!("{pass}Origin: {origin}\r\n")), "403");
+        }
+        assert_eq!(server.status(request, own, &format!("{pass}Origin: http://{own}\r\n")), "200");
+    }
+    assert_has(&server.send("GET / HTTP/1.0\r\n\r\n"), &["403"]);
+}
+
+#[test]
+fn all_but_the_page_needs_this_servers_token() {
+    let (server, other) = (Server::start(), Server::start());
+    for pass in [String::new(), "X-Simpl-Token: \r\n".to_string(), other.pass()] {
+        assert_eq!(server.status("POST /api/start", &server.host, &pass), "403");
+    }
+    for path in ["/Cargo.toml", "/../Cargo.toml", "/api/start"] {
+        assert_eq!(server.status(&format!("GET {path}"), &server.host, &server.pass()), "404");
+    }
+}
+
+#[test]
+fn oversized_and_broken_requests_are_refused() {
+    let server = Server::start();
+    let (own, pass) = (server.host.as_str(), server.pass());
+    let padding = |size: usize| format!("X: {}\r\n", "x".repeat(size - 31 - own.len()));
+    assert_eq!(server.status("GET /", own, &padding(16384)), "200");
+    assert_eq!(server.status("GET /", own, &padding(16385)), "431");
+    for (length, status) in [("33554432", "400"), ("33554433", "413"), ("-1", "400")] {
+        assert_eq!(
+            server.status("POST /api/load", own, &format!("{pass}Content-Length: {length}\r\n")),
+            status
+        );
+    }
+    assert_has(&server.send("nonsense\r\n\r\n"), &["400"]);
+    assert_has(&server.call("go", "program=%zz%"), &["400"]);
+    assert_has(&server.call("load", "language=cobol"), &["400"]);
+    assert_has(
+        &server.call("load", &format!("language=spl&text={}", "/".repeat((8 << 20) + 1))),
+        &["8388608"],
+    );
+}
+
+#[test]
+fn idle_connections_block_no_one_and_are_closed() {
+    let server = Server::start();
+    let mut idle: Vec<_> = (0..150).map(|_| TcpStream::connect(&server.host).unwrap()).collect();
+    assert_has(&server.call("start", ""), &["200 OK"]);
+    let mut answer = String::new();
+    idle.pop().unwrap().read_to_string(&mut answer).unwrap();
+    assert_has(&answer, &["408"]);
+}
+
+#[test]
+fn two_programs_do_not_disturb_each_other() {
+    let server = Server::start();
+    assert_has(
+        &server.load("simpl", "a = 1\nprint a"),
+        &[r#""program": 1"#, r#""furthest": 2, "complete": true"#],
+    );
+    assert_has(&server.load("spl", "while (true) print \"<b>\";"), &[r#""program": 2"#]);
+    assert_has(
+        &server.call("go", "program=1&step=1"),
+        &[r#"{"name": "a", "value": "1", "changed": true}"#],
+    );
+    assert_has(&server.call("run", "program=2"), &[r#""stop": "unfinished""#, r"<b>\n<b>\n"]);
+    assert_has(
+        &server.call("run", "program=1"),
+        &[r#""step": 2,"#, r#""output": "a = 1\n""#, "finished"],
+    );
+    assert_has(
+        &server.call("history", "program=1&first=0"),
+        &[r#""next": "print a", "bindings": "a = 1""#],
+    );
+}
+
+#[test]
+fn the_program_unused_for_longest_makes_way() {
+    let server = Server::start();
+    for _ in 0..16 {
+        server.load("toy", "nop");
+    }
+    assert_has(&server.call("go", "program=1&step=1"), &["200 OK"]);
+    server.load("toy", "nop");
+    assert_has(&server.call("go", "program=1&step=0"), &["200 OK"]);
+    assert_has(&server.call("go", "program=2&step=0"), &["410 Gone"]);
+}
+
+#[test]
+fn a_run_stops_for_input_and_for_breakpoints() {
+    let server = Server::start();
+    server.load("tl", "input a\nprint a\ninput b");
+    assert_has(&server.call("run", "program=1"), &[r#""step": 0,"#, r#""stop": "input""#]);
+    server.call("input", "program=1&text=4");
+    assert_has(
+        &server.call("run", "program=1&breakpoints=2"),
+        &[r#""step": 1,"#, r#""stop": "breakpoint""#],
+    );
+    server.call("input", "program=1");
+    assert_has(
+        &server.call("run", "program=1"),
+        &[r#""output": "4.0\nIllegal or missing input\n""#, "error"],
+    );
+}
+
+#[test]
+fn a_file_on_the_command_line_is_opened_in_its_language() {
+    let server = Server::with(&["--port=0", project("examples/example1.toy").to_str().unwrap()]);
+    assert_has(&server.call("start", ""), &[r#""language": "toy", "file": {"name": "#]);
+}
+
+#[test]
+fn a_busy_default_port_moves_on_but_a_chosen_one_is_an_error() {
+    let (first, second) = (Server::with(&[]), Server::with(&[]));
+    assert_ne!(first.host, second.host);
+    let port = first.host.split(':').nth(1).unwrap();
+    command(SIMPL6).args(["--web", "--port", port]).assert().code(2).stderr(contains(port));
+}

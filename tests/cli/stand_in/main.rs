@@ -1,0 +1,50 @@
+//! A student's interpreter, for the grader's tests: `stand_in ASSIGNMENT BUG [FILE]`.
+//!
+//! It shares no code with ours. With the bug `none` it is correct, but words and spaces things in
+//! its own way and rounds quotients down. Any other name switches on one realistic mistake.
+
+// It is written as hastily as a student's.
+#![allow(clippy::unwrap_used)]
+
+mod simpl;
+mod tl;
+
+use std::io::{Write, stdin, stdout};
+use std::process::Command;
+use std::time::Duration;
+use std::{env, fs, io, thread};
+
+fn main() {
+    let arguments: Vec<String> = env::args().collect();
+    let (assignment, bug) = (arguments[1].as_str(), arguments[2].as_str());
+    misbehave(&arguments[0], bug);
+    let mut text =
+        arguments.get(3).map_or_else(|| io::read_to_string(stdin()), fs::read_to_string).unwrap();
+    if bug == "drops-last-character" {
+        text.pop();
+    }
+    let lines: Vec<&str> =
+        text.lines().take_while(|line| bug != "stops-at-blank" || !line.is_empty()).collect();
+    match assignment {
+        "1" => simpl::list_tokens(&lines, bug),
+        "2" => simpl::assign(&lines, bug),
+        "3" => simpl::run(&lines, bug),
+        _ => tl::run(&lines, bug),
+    }
+}
+
+/// Does what no interpreter should, whatever its program.
+fn misbehave(own_path: &str, bug: &str) {
+    match bug {
+        "hangs" => thread::sleep(Duration::from_secs(60)),
+        "floods" => while stdout().write_all(&[b'x'; 4096]).is_ok() {},
+        "prints-invalid-utf8" => stdout().write_all(b"\xff\x1b[2J\t \n").unwrap(),
+        "aborts" => std::process::abort(),
+        "leaves-a-child" => drop(Command::new(own_path).args(["3", "lingers"]).spawn()),
+        "lingers" => {
+            thread::sleep(Duration::from_secs(2));
+            std::process::exit(0);
+        }
+        _ => {}
+    }
+}

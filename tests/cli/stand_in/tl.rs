@@ -1,0 +1,154 @@
+//! The stand-in's TL. It writes its error messages to standard error.
+
+use std::collections::HashMap;
+use std::io::stdin;
+
+/// A statement: the number of its line, and its words.
+type Statement = (usize, Vec<String>);
+
+/// The variables, and the line being run.
+struct Interpreter<'a> {
+    values: HashMap<String, f64>,
+    line: usize,
+    bug: &'a str,
+}
+
+/// Runs a program.
+pub fn run(lines: &[&str], bug: &str) {
+    let mut interpreter = Interpreter { values: HashMap::new(), line: 0, bug };
+    if let Err(message) = interpreter.run(lines) {
+        eprintln!("{message}\n(Better luck next time.)");
+    }
+}
+
+/// Splits a line into strings, commas and words.
+fn words(line: &str, bug: &str) -> Vec<String> {
+    let mut words = vec![];
+    for (index, piece) in line.split('"').enumerate() {
+        match index % 2 {
+            0 => words.extend(piece.replace(',', " , ").split_whitespace().map(String::from)),
+            _ if bug == "splits-strings" => words.push(format!("\"{}", piece.replace(',', ""))),
+            _ => words.push(format!("\"{piece}")),
+        }
+    }
+    words
+}
+
+/// Says whether a statement has one of the four forms.
+fn is_valid(words: &[String]) -> bool {
+    let words: Vec<_> = words.iter().map(String::as_str).collect();
+    matches!(
+        words[..],
+        ["let", _, "=", _]
+            | ["let", _, "=", _, _, _]
+            | ["if", _, "goto", _]
+            | ["if", _, _, _, "goto", _]
+            | ["print", ..]
+            | ["input", _]
+    )
+}
+
+impl Interpreter<'_> {
+    /// Parses, then runs; the error is the message to give.
+    fn run(&mut self, lines: &[&str]) -> Result<(), String> {
+        let (statements, labels) = self.parse(lines);
+        let check = |(line, words): &Statement| {
+            is_valid(words).then_some(()).ok_or(format!("Syntax error on line {line}."))
+        };
+        statements.iter().filter(|_| self.bug != "checks-while-running").try_for_each(check)?;
+        let (mut next, mut jumps) = (0, 0);
+        while let Some(statement @ (line, words)) = statements.get(next) {
+            check(statement)?;
+            (self.line, next) = (*line, next + 1);
+            if let Some(label) = self.execute(words)? {
+                let target = labels
+                    .get(label)
+                    .filter(|&&target| self.bug != "backward-only" || target < next);
+                next = *target.ok_or(format!("Illegal goto {label} at line {line}."))?;
+                jumps += 1;
+                assert!(self.bug != "recurses" || jumps < 1000, "maximum recursion depth exceeded");
+            }
+        }
+        Ok(())
+    }
+
+    /// The statements, and the index of each label's.
+    fn parse(&self, lines: &[&str]) -> (Vec<Statement>, HashMap<String, usize>) {
+        let (mut statements, mut labels) = (vec![], HashMap::new());
+        for (index, line) in lines.iter().enumerate().filter(|(_, line)| !line.trim().is_empty()) {
+            let mut words = words(line, self.bug);
+            if words[0].ends_with(':') {
+                labels.insert(words.remove(0).replace(':', ""), statements.len());
+            }
+            statements.push((
+                1 + if self.bug == "skips-blank-lines" { statements.len() } else { index },
+                words,
+            ));
+        }
+        (statements, labels)
+    }
+
+    /// Runs one statement, and gives the label to jump to, if any.
+    fn execute<'a>(&mut self, words: &'a [String]) -> Result<Option<&'a String>, String> {
+        match words[0].as_str() {
+            "let" => drop(self.values.insert(words[1].clone(), self.expression(&words[3..])?)),
+            "input" => drop(self.values.insert(words[1].clone(), self.input()?)),
+            "if" => {
+                let value = self.expression(&words[1..words.len() - 2])?;
+                let jumps = if self.bug == "only-1-is-true" { value == 1.0 } else { value != 0.0 };
+                return Ok(words.last().filter(|_| jumps));
+            }
+            _ => {
+                let items: Result<Vec<_>, _> =
+                    words[1..].split(|word| word == ",").map(|item| self.item(item)).collect();
+                println!("{} ", items?.join("  "));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The next number of the input.
+    fn input(&self) -> Result<f64, String> {
+        let line = stdin().lines().next();
+        assert!(self.bug != "crashes-at-end-of-input" || line.is_some(), "end of file");
+        line.and_then(|line| line.ok()?.trim().parse().ok())
+            .ok_or("Illegal or missing input".to_string())
+    }
+
+    /// The text of one item of a `print`. A comparison comes out as `1` or `0`.
+    fn item(&self, words: &[String]) -> Result<String, String> {
+        if let Some(text) = words[0].strip_prefix('"') {
+            return Ok(text.to_string());
+        }
+        let is_comparison = words.get(1).is_some_and(|operator| operator.contains(['<', '>', '=']));
+        let value = self.expression(words)?;
+        Ok(if is_comparison || self.bug == "prints-integers" {
+            format!("{value}")
+        } else {
+            format!("{value:?}")
+        })
+    }
+
+    /// The value of an expression.
+    fn expression(&self, words: &[String]) -> Result<f64, String> {
+        let operand = |word: &String| {
+            let value = self.values.get(word).copied().or(word.parse().ok());
+            value.ok_or(format!("Undefined variable {word} at line {}.", self.line))
+        };
+        let [left, operator, right] = words else { return operand(&words[0]) };
+        let (a, b) = (operand(left)?, operand(right)?);
+        Ok(match operator.as_str() {
+            "+" => a + b,
+            "-" => a - b,
+            "*" => a * b,
+            "/" if self.bug == "rounds-quotients" => (a / b * 1e6).round() / 1e6,
+            "/" => a / b,
+            "!=" => f64::from(a != b),
+            order => f64::from(
+                a < b && order.contains('<')
+                    || a > b && order.contains('>')
+                    || a == b && order.contains('='),
+            ),
+        })
+    }
+}

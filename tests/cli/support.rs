@@ -1,0 +1,52 @@
+//! What the tests share.
+
+use assert_cmd::Command;
+use assert_cmd::assert::Assert;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+pub const SIMPL6A: &str = env!("CARGO_BIN_EXE_simpl6a");
+pub const SIMPL6B: &str = env!("CARGO_BIN_EXE_simpl6b");
+pub const SIMPL6: &str = env!("CARGO_BIN_EXE_simpl6");
+
+/// A command that is ended, and so fails, rather than hang the tests.
+pub fn command(binary: &str) -> Command {
+    let mut command = Command::new(binary);
+    command.timeout(Duration::from_secs(300));
+    command
+}
+
+/// Runs `simpl6` with space-separated options on a program given on standard input.
+pub fn run(options: &str, program: impl Into<Vec<u8>>) -> Assert {
+    command(SIMPL6).args(options.split_whitespace()).write_stdin(program).assert()
+}
+
+/// What a finished command wrote to standard output.
+pub fn stdout(assert: &Assert) -> String {
+    String::from_utf8(assert.get_output().stdout.clone()).unwrap()
+}
+
+/// A path in the project.
+pub fn project(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+/// An empty folder for one test.
+pub fn scratch(name: &str) -> PathBuf {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
+    let _ = fs::remove_dir_all(&folder);
+    fs::create_dir_all(&folder).unwrap();
+    folder
+}
+
+/// Every file under a folder, in order.
+pub fn files_under(folder: &Path) -> Vec<PathBuf> {
+    let mut paths: Vec<_> =
+        fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
+    paths.sort();
+    paths
+        .into_iter()
+        .flat_map(|path| if path.is_dir() { files_under(&path) } else { vec![path] })
+        .collect()
+}
