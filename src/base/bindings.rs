@@ -22,7 +22,12 @@ impl Names {
         slot
     }
 
-    /// A slot of its own for one of several variables with the same name.
+    /// The number of slots.
+    pub fn count(&self) -> usize {
+        self.names.len()
+    }
+
+    /// A slot that is not shared with others of the same name.
     pub fn fresh_slot(&mut self, name: &str) -> usize {
         self.names.push(name.to_string());
         self.names.len() - 1
@@ -52,6 +57,12 @@ impl<V: Clone> Bindings<V> {
     #[inline(always)]
     pub fn get(&self, slot: usize) -> Option<&V> {
         self.values.get(slot)?.as_ref()
+    }
+
+    /// The same, for changing it.
+    #[inline(always)]
+    pub fn get_mut(&mut self, slot: usize) -> Option<&mut V> {
+        self.values.get_mut(slot)?.as_mut()
     }
 
     /// Sets a variable, defining it if need be, and returns the value that it had.

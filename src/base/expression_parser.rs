@@ -23,50 +23,60 @@ pub trait Grammar {
 /// An expression, and the number of operators on the longest way down its tree.
 type Measured<G> = Result<(Expression<<G as Grammar>::Value>, usize), Diagnostic>;
 
+/// A grammar, and the number of operators that wait for the operand being parsed.
+struct Parser<'a, G> {
+    grammar: &'a mut G,
+    waiting: usize,
+}
+
 /// Parses one whole expression.
 pub fn parse_expression<G: Grammar>(
     grammar: &mut G,
     cursor: &mut Cursor,
 ) -> Result<Expression<G::Value>, Diagnostic> {
-    Ok(parse_binary(grammar, cursor, 0)?.0)
+    Ok(Parser { grammar, waiting: 0 }.binary(cursor, 0)?.0)
 }
 
-/// binary = unary (operator binary)*, for operators no looser than `loosest`
-fn parse_binary<G: Grammar>(grammar: &mut G, cursor: &mut Cursor, loosest: u8) -> Measured<G> {
-    let first = cursor.peek().span;
-    let (mut left, mut height) = parse_unary(grammar, cursor)?;
-    while let Some(operator) = G::operator(cursor.peek().text).filter(|o| o.precedence() >= loosest)
-    {
-        let symbol = cursor.advance().span;
-        let (_, for_right) = operand_precedences(operator);
-        let (right, right_height) = if operator == Operator::Assign {
-            require_variable(&left)?;
-            cursor.nested(symbol, |cursor| parse_binary(grammar, cursor, for_right))?
-        } else {
-            parse_binary(grammar, cursor, for_right)?
-        };
-        height = one_higher(height.max(right_height), symbol)?;
-        let shape = Shape::Binary(operator, Rc::new(left), Rc::new(right));
-        left = Expression { shape, span: cursor.since(first) };
+impl<G: Grammar> Parser<'_, G> {
+    /// binary = unary (operator binary)*, for operators no looser than `loosest`
+    fn binary(&mut self, cursor: &mut Cursor, loosest: u8) -> Measured<G> {
+        let first = cursor.peek().span;
+        let (mut left, mut height) = self.unary(cursor)?;
+        let binds = |operator: &Operator| operator.precedence() >= loosest;
+        while let Some(operator) = G::operator(cursor.peek().text).filter(binds) {
+            let symbol = cursor.advance().span;
+            let (_, for_right) = operand_precedences(operator);
+            self.waiting = one_higher(self.waiting, symbol)?;
+            let (right, right_height) = if operator == Operator::Assign {
+                require_variable(&left)?;
+                cursor.nested(symbol, |cursor| self.binary(cursor, for_right))?
+            } else {
+                self.binary(cursor, for_right)?
+            };
+            self.waiting -= 1;
+            height = one_higher(height.max(right_height), symbol)?;
+            let shape = Shape::Binary(operator, Rc::new(left), Rc::new(right));
+            left = Expression { shape, span: cursor.since(first) };
+        }
+        Ok((left, height))
     }
-    Ok((left, height))
-}
 
-/// unary = prefix unary | "(" binary ")" | operand
-fn parse_unary<G: Grammar>(grammar: &mut G, cursor: &mut Cursor) -> Measured<G> {
-    let first = cursor.peek();
-    if let Some(&prefix) = G::PREFIXES.iter().find(|prefix| cursor.accept(prefix.symbol())) {
-        let (operand, height) = cursor.nested(first.span, |cursor| parse_unary(grammar, cursor))?;
-        let shape = Shape::Unary(prefix, Rc::new(operand));
-        let span = cursor.since(first.span);
-        return Ok((Expression { shape, span }, one_higher(height, first.span)?));
+    /// unary = prefix unary | "(" binary ")" | operand
+    fn unary(&mut self, cursor: &mut Cursor) -> Measured<G> {
+        let first = cursor.peek();
+        if let Some(&prefix) = G::PREFIXES.iter().find(|prefix| cursor.accept(prefix.symbol())) {
+            let (operand, height) = cursor.nested(first.span, |cursor| self.unary(cursor))?;
+            let shape = Shape::Unary(prefix, Rc::new(operand));
+            let span = cursor.since(first.span);
+            return Ok((Expression { shape, span }, one_higher(height, first.span)?));
+        }
+        if cursor.accept("(") {
+            let inside = cursor.nested(first.span, |cursor| self.binary(cursor, 0))?;
+            cursor.close(first)?;
+            return Ok(inside);
+        }
+        Ok((Expression { shape: self.grammar.operand(cursor)?, span: first.span }, 0))
     }
-    if cursor.accept("(") {
-        let inside = cursor.nested(first.span, |cursor| parse_binary(grammar, cursor, 0))?;
-        cursor.close(first)?;
-        return Ok(inside);
-    }
-    Ok((Expression { shape: grammar.operand(cursor)?, span: first.span }, 0))
 }
 
 /// Counts one more operator on top of a tree, within the limit.

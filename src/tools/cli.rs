@@ -27,11 +27,15 @@ pub enum Stage {
     Three = 3,
 }
 
-/// Runs a command on a thread whose stack is of a known size on every system.
+/// Runs a command, with enough stack for the deepest program that the limits allow.
 pub fn main(stage: Stage) -> ExitCode {
-    let exit = match thread::Builder::new().stack_size(STACK_BYTES).spawn(move || command(stage)) {
-        Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-        Err(_) => command(stage),
+    // A release build needs under 1 MiB, and Unix gives it 8. Starting a thread takes a tenth
+    // of a short run's time, so only a debug build and Windows, with its 1 MiB, pay for one.
+    let needs_more = cfg!(debug_assertions) || cfg!(not(unix));
+    let spawn = || thread::Builder::new().stack_size(STACK_BYTES).spawn(move || command(stage));
+    let exit = match needs_more.then(spawn) {
+        Some(Ok(thread)) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+        _ => command(stage),
     };
     ExitCode::from(exit as u8)
 }

@@ -24,8 +24,21 @@ pub fn run_block(
     Ok(())
 }
 
-/// Runs one statement to its end.
+/// Runs one statement to its end. The most common kind takes no call.
+#[inline(always)]
 fn run_statement(
+    statement: &Stmt,
+    environment: &mut Environment,
+    console: &mut dyn Console,
+) -> Result<(), Halt> {
+    match &statement.kind {
+        Kind::Expression(expr) => Ok(evaluate(expr, environment).map(drop)?),
+        _ => run_other(statement, environment, console),
+    }
+}
+
+/// Runs a statement of any kind.
+fn run_other(
     statement: &Stmt,
     environment: &mut Environment,
     console: &mut dyn Console,
@@ -56,6 +69,7 @@ fn run_statement(
 }
 
 /// The truth of a condition.
+#[inline(always)]
 fn holds(condition: &Expr, environment: &mut Environment) -> Evaluated<bool> {
     evaluate(condition, environment)?.truth(condition.span)
 }

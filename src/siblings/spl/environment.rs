@@ -34,11 +34,15 @@ pub fn look_up(environment: &Environment, slot: usize, name: Span) -> Evaluated<
 }
 
 /// Changes the declared variable that `target` names. The parser lets nothing else be a target.
-#[inline]
+#[inline(always)]
 pub fn assign(environment: &mut Environment, target: &Expr, value: &Value) -> Evaluated<()> {
-    if let Shape::Variable(slot) = target.shape {
-        look_up(environment, slot, target.span)?;
-        environment.set(slot, value.clone());
+    let Shape::Variable(slot) = target.shape else { return Ok(()) };
+    match (environment.get_mut(slot), value) {
+        // Changing a number in place is much the quicker, and by far the most common.
+        (Some(Value::Integer(old)), Value::Integer(new)) => *old = *new,
+        (Some(Value::Float(old)), Value::Float(new)) => *old = *new,
+        (Some(variable), _) => *variable = value.clone(),
+        (None, _) => return Err(undeclared(environment, slot, target.span)),
     }
     Ok(())
 }

@@ -10,6 +10,7 @@ use std::rc::Rc;
 
 /// A value. `Display` writes it as code; `printed` gives what `print` writes.
 #[derive(Clone, Debug)]
+#[repr(u64)] // two whole words, which copy far faster than a byte and a word
 pub enum Value {
     Nil,
     Boolean(bool),
@@ -34,17 +35,11 @@ impl Value {
     }
 
     /// The truth of the value of the condition at `span`.
-    #[inline]
+    #[inline(always)]
     pub fn truth(&self, span: Span) -> Evaluated<bool> {
         match self {
             Boolean(truth) => Ok(*truth),
-            other => Err(Box::new(
-                Diagnostic::error(
-                    format!("a condition must be a boolean, not {}", other.kind()),
-                    span,
-                )
-                .help("compare it with something, as in `x != 0`"),
-            )),
+            other => Err(not_a_condition(other, span)),
         }
     }
 
@@ -98,7 +93,7 @@ pub fn apply_prefix(prefix: Prefix, operand: &Value, span: Span) -> Evaluated<Va
 }
 
 /// Applies any operator but `=`.
-#[inline]
+#[inline(always)]
 pub fn apply(operator: Operator, left: &Value, right: &Value, span: Span) -> Evaluated<Value> {
     match (operator, left, right) {
         (Operator::And, Boolean(a), Boolean(b)) => Ok(Boolean(*a && *b)),
@@ -110,7 +105,7 @@ pub fn apply(operator: Operator, left: &Value, right: &Value, span: Span) -> Eva
 }
 
 /// Compares or calculates with two integers. A quotient that is not whole is a float.
-#[inline]
+#[inline(always)]
 fn apply_to_integers(operator: Operator, left: i64, right: i64, span: Span) -> Evaluated<Value> {
     if let Some(truth) = operator.compare(left, right) {
         return Ok(Boolean(truth));
@@ -139,6 +134,13 @@ fn apply_to_others(
         _ => None,
     };
     truth.map(Boolean).ok_or_else(|| wrong_operands(operator, left, right, span))
+}
+
+/// Words the error for a condition that is no boolean.
+#[cold]
+fn not_a_condition(value: &Value, span: Span) -> Box<Diagnostic> {
+    let message = format!("a condition must be a boolean, not {}", value.kind());
+    Box::new(Diagnostic::error(message, span).help("compare it with something, as in `x != 0`"))
 }
 
 /// Words the error for two operands that an operator does not take.

@@ -1,7 +1,7 @@
 //! Runs a TL program. The handout's error messages go to standard output, as its graders expect.
 
-use super::syntax::{Action, Expr, Item, Operand, Stmt};
-use crate::base::bindings::{Bindings, Names};
+use super::memory::Memory;
+use super::syntax::{Action, Expr, Item, Stmt, Talk};
 use crate::base::console::Console;
 use crate::base::diagnostic::{Diagnostic, shortened};
 use crate::base::halt::Halt;
@@ -17,7 +17,7 @@ use std::rc::Rc;
 pub struct Tl {
     source: Rc<Source>,
     statements: Rc<[Stmt]>,
-    variables: Bindings<f64>,
+    memory: Memory,
     /// The index of the statement to run next.
     next: usize,
 }
@@ -33,8 +33,8 @@ enum Fault {
 
 impl Tl {
     /// Starts at the first statement.
-    pub fn new(source: Rc<Source>, statements: Vec<Stmt>, names: Names) -> Tl {
-        Tl { source, statements: statements.into(), variables: Bindings::new(names), next: 0 }
+    pub fn new(source: Rc<Source>, statements: Vec<Stmt>, memory: Memory) -> Tl {
+        Tl { source, statements: statements.into(), memory, next: 0 }
     }
 
     /// Prints the handout's message for a fault, and words our own diagnostic.
@@ -45,7 +45,7 @@ impl Tl {
         let (message, halt) = match fault {
             Fault::Undefined(slot, span) => {
                 let message =
-                    at_line(format!("Undefined variable {}", self.variables.name(slot)), span);
+                    at_line(format!("Undefined variable {}", self.memory.defined.name(slot)), span);
                 (message, self.undefined_variable(slot, span).into())
             }
             Fault::DivisionByZero(span) => {
@@ -66,11 +66,12 @@ impl Tl {
 
     /// Words the error for reading a variable that has no value.
     fn undefined_variable(&self, slot: usize, span: Span) -> Diagnostic {
-        let name = shortened(self.variables.name(slot));
+        let name = shortened(self.memory.defined.name(slot));
         Diagnostic::error(format!("undefined variable {name}"), span)
             .label("has no value here")
             .help(
-                self.variables
+                self.memory
+                    .defined
                     .suggestion_or(slot, "give it one first, with `let` or `input`".into()),
             )
     }
@@ -81,22 +82,20 @@ impl Tl {
 fn execute(
     statement: &Stmt,
     index: usize,
-    variables: &mut Bindings<f64>,
+    memory: &mut Memory,
     console: &mut dyn Console,
 ) -> Result<usize, Fault> {
     match &statement.action {
-        Action::Let(slot, expr) => {
-            variables.set(*slot, evaluate(expr, variables)?);
-        }
+        Action::Let(slot, expr) => memory.set(*slot, evaluate(expr, memory)?),
         Action::If { condition, label, target } => {
-            if evaluate(condition, variables)? != 0.0 {
+            if evaluate(condition, memory)? != 0.0 {
                 return target.ok_or(Fault::IllegalGoto(*label));
             }
         }
-        Action::Print(items) => print(items, variables, console)?,
-        Action::Input(slot) => {
+        Action::Talk(Talk::Print(items)) => print(items, memory, console)?,
+        Action::Talk(Talk::Input(slot)) => {
             let number = read_number(console, parse_float, "a number", statement.span);
-            variables.set(*slot, number.map_err(Fault::Console)?);
+            memory.set(*slot, number.map_err(Fault::Console)?);
         }
     }
     Ok(index + 1)
@@ -104,32 +103,30 @@ fn execute(
 
 /// The value of an expression.
 #[inline(always)]
-fn evaluate(expr: &Expr, variables: &Bindings<f64>) -> Result<f64, Fault> {
-    let left = value(&expr.left, variables)?;
-    let Some((operator, right)) = &expr.rest else { return Ok(left) };
-    operator.on_floats(left, value(right, variables)?).ok_or(Fault::DivisionByZero(expr.span))
+fn evaluate(expr: &Expr, memory: &Memory) -> Result<f64, Fault> {
+    let (left, right) = (memory.values[expr.left], memory.values[expr.right]);
+    if left.is_nan() || right.is_nan() {
+        check_defined(expr, memory)?;
+    }
+    let Some(operator) = expr.operator else { return Ok(left) };
+    operator
+        .on_floats(left, right)
+        .ok_or_else(|| Fault::DivisionByZero(expr.places[0].to(expr.places[1])))
 }
 
-/// The value of an operand.
-#[inline(always)]
-fn value(operand: &Operand, variables: &Bindings<f64>) -> Result<f64, Fault> {
-    match *operand {
-        Operand::Number(number) => Ok(number),
-        Operand::Variable(slot, span) => {
-            variables.get(slot).copied().ok_or(Fault::Undefined(slot, span))
-        }
-    }
+/// Fails if an operand is an undefined variable.
+#[cold]
+fn check_defined(expr: &Expr, memory: &Memory) -> Result<(), Fault> {
+    let mut operands = [expr.left, expr.right].into_iter().zip(expr.places);
+    let undefined = operands.find(|&(slot, _)| memory.is_undefined(slot));
+    undefined.map_or(Ok(()), |(slot, place)| Err(Fault::Undefined(slot, place)))
 }
 
 /// Prints the items on one line, once all of them have a value.
-fn print(
-    items: &[Item],
-    variables: &Bindings<f64>,
-    console: &mut dyn Console,
-) -> Result<(), Fault> {
+fn print(items: &[Item], memory: &Memory, console: &mut dyn Console) -> Result<(), Fault> {
     let text = |item: &Item| match item {
         Item::Text(text) => Ok(text.clone()),
-        Item::Number(expr) => evaluate(expr, variables).map(float_text),
+        Item::Number(expr) => evaluate(expr, memory).map(float_text),
     };
     let texts = items.iter().map(text).collect::<Result<Vec<_>, _>>()?;
     console.print(&texts.join(" ")).map_err(|error| Fault::Console(error.into()))
@@ -140,7 +137,7 @@ impl Machine for Tl {
         let (statements, mut index, mut left) = (&*self.statements, self.next, *steps_left);
         let outcome = loop {
             let Some(statement) = statements.get(index).filter(|_| left > 0) else { break Ok(()) };
-            match execute(statement, index, &mut self.variables, console) {
+            match execute(statement, index, &mut self.memory, console) {
                 Ok(following) => (index, left) = (following, left - 1),
                 Err(fault) => break Err(fault),
             }
@@ -158,11 +155,14 @@ impl Machine for Tl {
     }
 
     fn variable_name(&self, index: usize) -> Option<&str> {
-        self.variables.nth(index).map(|(name, _)| name)
+        self.memory.defined.nth(index).map(|(name, _)| name)
     }
 
     fn variable_value(&self, index: usize, _room: usize) -> String {
-        self.variables.nth(index).map_or(String::new(), |(_, &value)| float_text(value))
+        self.memory
+            .defined
+            .nth(index)
+            .map_or(String::new(), |(_, &slot)| float_text(self.memory.values[slot]))
     }
 
     fn snapshot(&self) -> Box<dyn Machine> {
@@ -170,6 +170,6 @@ impl Machine for Tl {
     }
 
     fn size(&self) -> usize {
-        self.variables.size()
+        size_of_val(self.memory.values.as_slice()) + self.memory.defined.size()
     }
 }

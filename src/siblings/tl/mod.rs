@@ -1,6 +1,7 @@
 //! TL, the Tiny Language: floats, labels, `goto` and `input`.
 
 mod machine;
+mod memory;
 mod syntax;
 
 use crate::base::halt::Errors;
@@ -12,7 +13,8 @@ use std::rc::Rc;
 pub fn load(source: &Rc<Source>) -> Result<Loaded, Errors> {
     let program = syntax::parse(source)?;
     let doubts = program.unknown_labels;
-    let machine = machine::Tl::new(Rc::clone(source), program.statements, program.names);
+    let memory = memory::Memory::new(program.names, &program.numbers);
+    let machine = machine::Tl::new(Rc::clone(source), program.statements, memory);
     Ok(Loaded { doubts, ..Loaded::new(machine, vec![]) })
 }
 

@@ -16,17 +16,14 @@ const KEYWORDS: [&str; 4] = ["let", "if", "print", "input"];
 const OPERATORS: [Operator; 10] =
     [Add, Subtract, Multiply, Divide, Less, LessOrEqual, Greater, GreaterOrEqual, Equal, NotEqual];
 
-/// A number, or a variable by its slot.
-pub enum Operand {
-    Number(f64),
-    Variable(usize, Span),
-}
-
-/// One operand, or two with an operator between them.
+/// One operand, or two with an operator between them. A number has a slot as a variable has,
+/// so an operand is just a slot. A lone operand is both `left` and `right`.
 pub struct Expr {
-    pub left: Operand,
-    pub rest: Option<(Operator, Operand)>,
-    pub span: Span,
+    pub left: usize,
+    pub operator: Option<Operator>,
+    pub right: usize,
+    /// Where the two operands are.
+    pub places: [Span; 2],
 }
 
 /// One of the things that a `print` prints.
@@ -36,6 +33,7 @@ pub enum Item {
 }
 
 /// What a statement does.
+#[repr(u8)]
 pub enum Action {
     Let(usize, Expr),
     /// `target` is the index of the labelled statement, if there is one.
@@ -44,6 +42,11 @@ pub enum Action {
         label: Span,
         target: Option<usize>,
     },
+    Talk(Talk),
+}
+
+/// The statements that use the console. Set apart, they keep the choice of the others quick.
+pub enum Talk {
     Print(Vec<Item>),
     Input(usize),
 }
@@ -59,6 +62,8 @@ pub struct Stmt {
 pub struct Program {
     pub statements: Vec<Stmt>,
     pub names: Names,
+    /// The slot and the value of each number.
+    pub numbers: Vec<(usize, f64)>,
     /// Warnings of the jumps that would fail if taken.
     pub unknown_labels: Vec<Diagnostic>,
 }
@@ -133,9 +138,9 @@ impl Program {
                 check_label(*label)?;
                 Action::If { condition, label: label.span, target: None }
             }
-            ("print", []) => Action::Print(vec![]),
-            ("print", _) => Action::Print(self.items(keyword, rest)?),
-            ("input", [name]) => Action::Input(self.variable(*name)?),
+            ("print", []) => Action::Talk(Talk::Print(vec![])),
+            ("print", _) => Action::Talk(Talk::Print(self.items(keyword, rest)?)),
+            ("input", [name]) => Action::Talk(Talk::Input(self.variable(*name)?)),
             _ => return Err(not_a_statement(keyword, rest)),
         })
     }
@@ -160,15 +165,15 @@ impl Program {
             return Err(before.lacks("an expression").help("add a number or a variable"));
         };
         let left = self.operand(first)?;
-        let rest = match *rest {
-            [] => None,
+        let (operator, right, last) = match *rest {
+            [] => (None, left, first),
             [symbol] => {
                 operator(symbol)?;
                 return Err(symbol
                     .lacks("a number or a variable")
                     .help("an operator needs two sides"));
             }
-            [symbol, right] => Some((operator(symbol)?, self.operand(right)?)),
+            [symbol, last] => (Some(operator(symbol)?), self.operand(last)?, last),
             [symbol, _, ref extra @ ..] => {
                 operator(symbol)?;
                 return Err(Diagnostic::error(
@@ -178,20 +183,23 @@ impl Program {
                 .help("TL allows one operator; use a `let` for each further one"));
             }
         };
-        Ok(Expr { left, rest, span: span_of(tokens) })
+        Ok(Expr { left, operator, right, places: [first.span, last.span] })
     }
 
     /// operand = number | name
-    fn operand(&mut self, token: Token) -> Result<Operand, Diagnostic> {
+    fn operand(&mut self, token: Token) -> Result<usize, Diagnostic> {
         if is_name(token.text) {
-            return Ok(Operand::Variable(self.names.slot(token.text), token.span));
+            return Ok(self.names.slot(token.text));
         }
         let help = match token.is_string() {
             true => "a string can only be an item of `print`",
             false => "put spaces around each operator, as in `x + 1`; TL has no parentheses",
         };
-        let number = parse_float(token.text).map(Operand::Number);
-        number.ok_or_else(|| token.is_not("a number or a variable").help(help))
+        let number = parse_float(token.text)
+            .ok_or_else(|| token.is_not("a number or a variable").help(help))?;
+        let slot = self.names.fresh_slot("");
+        self.numbers.push((slot, number));
+        Ok(slot)
     }
 
     /// The slot of the variable that a token names.
