@@ -1,0 +1,2 @@
+local a = 1
+io.write("a = ", a, "\n")

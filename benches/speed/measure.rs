@@ -1,0 +1,51 @@
+//! Starts processes, and measures their time and memory.
+
+use std::fs;
+use std::process::Command;
+use std::time::Instant;
+
+/// `simpl6` with some options on one of the benchmark's programs, or on a file given in full.
+pub fn ours(options: &str, program: &str) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_simpl6"));
+    command.args(options.split_whitespace()).arg(path_of(program));
+    command
+}
+
+/// Where one of the benchmark's programs is.
+pub fn path_of(program: &str) -> std::path::PathBuf {
+    std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/programs").join(program)
+}
+
+/// Runs the commands in turn, so many times round, and gives each one's median seconds and output.
+pub fn race(commands: &mut [Command], rounds: usize) -> Vec<(f64, String)> {
+    let mut results = vec![(vec![], String::new()); commands.len()];
+    for _ in 0..rounds {
+        for (command, (times, printed)) in commands.iter_mut().zip(&mut results) {
+            let start = Instant::now();
+            let output = command.output().unwrap();
+            times.push(start.elapsed().as_secs_f64());
+            assert!(output.status.success(), "{command:?} failed: {output:?}");
+            *printed = String::from_utf8(output.stdout).unwrap().replace('\r', "");
+        }
+    }
+    results.into_iter().map(|(times, printed)| (median(times), printed)).collect()
+}
+
+/// The middle one of some times.
+fn median(mut times: Vec<f64>) -> f64 {
+    times.sort_by(f64::total_cmp);
+    times[times.len() / 2]
+}
+
+/// The most memory that a live process has had, in MiB. Only Linux tells.
+pub fn peak_memory(process: u32) -> Option<f64> {
+    let status = fs::read_to_string(format!("/proc/{process}/status")).ok()?;
+    let kibibytes =
+        status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?.split_whitespace().next()?;
+    Some(kibibytes.parse::<f64>().ok()? / 1024.0)
+}
+
+/// Writes an amount of memory.
+pub fn mebibytes(memory: Option<f64>) -> String {
+    memory.map_or("not known on this system".to_string(), |size| format!("{size:.1} MiB"))
+}
