@@ -41,7 +41,6 @@ pub enum Dialect {
 
 /// `target = left operator right`; the statement that holds it says which operator.
 #[derive(Clone, Copy)]
-#[repr(align(4))] // measurably faster to fetch
 struct Operation {
     target: Slot,
     left: Slot,
@@ -76,7 +75,7 @@ enum Statement {
     JumpIfNotEqual(Test),
     Jump(u32),
     Print(Slot),
-    Read(Slot),
+    Read(Slot, Span),
     /// Loads a constant for which no slot was left.
     Constant(Slot, i64),
     /// Stops the run if a variable is unassigned. Only reads not proved safe have one.
@@ -114,10 +113,15 @@ struct Program {
     targets: BTreeSet<Slot>,
 }
 
+/// A run's place among the statements. An iterator is measurably quicker here than an index.
+struct Place<'a> {
+    all: &'a [Statement],
+    rest: std::slice::Iter<'a, Statement>,
+}
+
 /// What statements work on, besides the values.
 struct Context<'a> {
     program: &'a Program,
-    origins: &'a [Origin],
     assigned: &'a mut Assigned,
     console: &'a mut dyn Console,
 }
@@ -185,86 +189,73 @@ fn execute_program(
     mut may_run: impl FnMut(usize) -> bool,
 ) -> Result<(), Halt> {
     let Memory { values, assigned } = memory;
-    let mut context = Context { program, origins: &code.origins, assigned, console };
-    let (statements, values, mut index) = (code.statements.as_slice(), &mut **values, *next);
-    let outcome = loop {
-        let Some(statement) = statements.get(index).filter(|_| may_run(index)) else {
-            break Ok(());
-        };
-        match execute_statement(statement, index, values, &mut context) {
-            Ok(following) => index = following,
-            Err(fault) => break Err(fault),
+    let mut context = Context { program, assigned, console };
+    let (values, mut place) = (&mut **values, Place::new(&code.statements, *next));
+    while let Some(statement) = place.take() {
+        if !may_run(place.taken_index()) {
+            *next = place.taken_index();
+            return Ok(());
         }
-    };
-    *next = index;
-    outcome.map_err(|fault| fault.explain(&context, index))
+        if let Err(fault) = execute_statement(statement, &mut place, values, &mut context) {
+            *next = place.taken_index();
+            return Err(fault.explain(program, code.origins[*next].part));
+        }
+    }
+    *next = code.statements.len();
+    Ok(())
 }
 
-/// Runs the statement at `index`, and returns the index of the one to run next.
+/// Runs one statement.
 #[doc(alias = "executeStatement")]
 #[inline(always)]
 fn execute_statement(
     statement: &Statement,
-    index: usize,
+    place: &mut Place,
     values: &mut Values,
     context: &mut Context,
-) -> Result<usize, Fault> {
-    let following = index + 1;
-    match *statement {
+) -> Result<(), Fault> {
+    use Operator::*;
+    match statement {
         Statement::Copy(Assignment { target, element }) => {
-            execute_assignment(values, target, evaluate_expression_element(values, element));
+            execute_assignment(values, *target, evaluate_expression_element(values, *element));
         }
-        Statement::Add(operation) => execute_operation(Operator::Add, operation, values)?,
-        Statement::Subtract(operation) => execute_operation(Operator::Subtract, operation, values)?,
-        Statement::Multiply(operation) => execute_operation(Operator::Multiply, operation, values)?,
-        Statement::Divide(operation) => execute_operation(Operator::Divide, operation, values)?,
-        Statement::Remainder(operation) => {
-            execute_operation(Operator::Remainder, operation, values)?
-        }
-        Statement::Less(operation) => execute_operation(Operator::Less, operation, values)?,
-        Statement::LessOrEqual(operation) => {
-            execute_operation(Operator::LessOrEqual, operation, values)?
-        }
-        Statement::Equal(operation) => execute_operation(Operator::Equal, operation, values)?,
-        Statement::NotEqual(operation) => execute_operation(Operator::NotEqual, operation, values)?,
-        Statement::JumpIfLess(test) => {
-            return execute_while(Operator::Less, test, values, following);
-        }
-        Statement::JumpIfLessOrEqual(test) => {
-            return execute_while(Operator::LessOrEqual, test, values, following);
-        }
-        Statement::JumpIfEqual(test) => {
-            return execute_while(Operator::Equal, test, values, following);
-        }
-        Statement::JumpIfNotEqual(test) => {
-            return execute_while(Operator::NotEqual, test, values, following);
-        }
-        Statement::Jump(to) => return Ok(to as usize),
-        Statement::Print(variable) => execute_print(variable, values, context)?,
-        Statement::Read(variable) => execute_read(variable, index, values, context)?,
-        Statement::Constant(target, value) => execute_assignment(values, target, value),
+        Statement::Add(operation) => execute_operation(Add, operation, values)?,
+        Statement::Subtract(operation) => execute_operation(Subtract, operation, values)?,
+        Statement::Multiply(operation) => execute_operation(Multiply, operation, values)?,
+        Statement::Divide(operation) => execute_operation(Divide, operation, values)?,
+        Statement::Remainder(operation) => execute_operation(Remainder, operation, values)?,
+        Statement::Less(operation) => execute_operation(Less, operation, values)?,
+        Statement::LessOrEqual(operation) => execute_operation(LessOrEqual, operation, values)?,
+        Statement::Equal(operation) => execute_operation(Equal, operation, values)?,
+        Statement::NotEqual(operation) => execute_operation(NotEqual, operation, values)?,
+        Statement::JumpIfLess(test) => execute_while(Less, test, values, place)?,
+        Statement::JumpIfLessOrEqual(test) => execute_while(LessOrEqual, test, values, place)?,
+        Statement::JumpIfEqual(test) => execute_while(Equal, test, values, place)?,
+        Statement::JumpIfNotEqual(test) => execute_while(NotEqual, test, values, place)?,
+        Statement::Jump(to) => place.jump(*to),
+        Statement::Print(variable) => execute_print(*variable, values, context)?,
+        Statement::Read(variable, span) => execute_read(*variable, *span, values, context)?,
+        Statement::Constant(target, value) => execute_assignment(values, *target, *value),
         Statement::Check(variable) => {
-            get_variable_value(values, context.assigned, variable)
-                .ok_or(Fault::Unassigned(variable))?;
+            get_variable_value(values, context.assigned, *variable)
+                .ok_or(Fault::Unassigned(*variable))?;
         }
-        Statement::Mark(variable) => context.assigned.mark(variable),
+        Statement::Mark(variable) => context.assigned.mark(*variable),
         Statement::AddThenJumpIfLess(operation, test) => {
-            execute_operation(Operator::Add, operation, values)?;
-            return execute_while(Operator::Less, test, values, following + 1);
+            execute_loop_end(operation, Less, test, values, place)?
         }
         Statement::AddThenJumpIfLessOrEqual(operation, test) => {
-            execute_operation(Operator::Add, operation, values)?;
-            return execute_while(Operator::LessOrEqual, test, values, following + 1);
+            execute_loop_end(operation, LessOrEqual, test, values, place)?
         }
     }
-    Ok(following)
+    Ok(())
 }
 
 /// Runs `target = left operator right`.
 #[inline(always)]
 fn execute_operation(
     operator: Operator,
-    operation: Operation,
+    operation: &Operation,
     values: &mut Values,
 ) -> Result<(), Fault> {
     let value = evaluate_expression(operator, operation.left, operation.right, values)?;
@@ -286,17 +277,33 @@ fn evaluate_expression(
     operator.on_integers(left, right).ok_or(Fault::Arithmetic(operator, left, right))
 }
 
-/// Runs a loop's test, and returns where to go on. At `while` it jumps past the loop if the
-/// condition fails; at `endwhile` it jumps back if the condition holds. `if` uses it too.
+/// Runs a loop's test. At `while` it jumps past the loop if the condition fails; at `endwhile`
+/// it jumps back if the condition holds. An `if` uses it too.
 #[inline(always)]
 fn execute_while(
-    operator: Operator,
-    test: Test,
+    comparison: Operator,
+    test: &Test,
     values: &Values,
-    following: usize,
-) -> Result<usize, Fault> {
-    let holds = evaluate_expression(operator, test.left, test.right, values)? != 0;
-    Ok(if holds { test.to as usize } else { following })
+    place: &mut Place,
+) -> Result<(), Fault> {
+    if evaluate_expression(comparison, test.left, test.right, values)? != 0 {
+        place.jump(test.to);
+    }
+    Ok(())
+}
+
+/// Runs an addition and then, stepping over its own statement, the test that follows it.
+#[inline(always)]
+fn execute_loop_end(
+    addition: &Operation,
+    comparison: Operator,
+    test: &Test,
+    values: &mut Values,
+    place: &mut Place,
+) -> Result<(), Fault> {
+    execute_operation(Operator::Add, addition, values)?;
+    place.take();
+    execute_while(comparison, test, values, place)
 }
 
 /// Prints a variable's name and value.
@@ -310,14 +317,38 @@ fn execute_print(variable: Slot, values: &Values, context: &mut Context) -> Resu
 /// Reads the next integer of the input into a variable.
 fn execute_read(
     variable: Slot,
-    index: usize,
+    line: Span,
     values: &mut Values,
     context: &mut Context,
 ) -> Result<(), Halt> {
-    let place = context.origins[index].part;
-    let value = read_number(context.console, |word| word.parse().ok(), "a 64-bit integer", place)?;
+    let value = read_number(context.console, |word| word.parse().ok(), "a 64-bit integer", line)?;
     execute_assignment(values, variable, value);
     Ok(())
+}
+
+impl<'a> Place<'a> {
+    /// The place before the statement with this index.
+    fn new(all: &'a [Statement], index: usize) -> Place<'a> {
+        Place { all, rest: all[index..].iter() }
+    }
+
+    /// Moves past the next statement, and returns it.
+    #[inline(always)]
+    fn take(&mut self) -> Option<&'a Statement> {
+        self.rest.next()
+    }
+
+    /// Makes the statement with this index the next.
+    #[inline(always)]
+    fn jump(&mut self, to: u32) {
+        self.rest = self.all[to as usize..].iter();
+    }
+
+    /// The index of the statement taken last.
+    #[inline(always)]
+    fn taken_index(&self) -> usize {
+        self.all.len() - self.rest.len() - 1
+    }
 }
 
 impl Program {

@@ -54,7 +54,7 @@ impl Decoder<'_> {
                 self.add(Statement::Print(slot), line.span);
             }
             Command::Read(target) => {
-                self.add(Statement::Read(*target), line.span);
+                self.add(Statement::Read(*target, line.span), line.span);
                 self.mark(*target);
             }
             Command::While(condition) | Command::If(condition) => {

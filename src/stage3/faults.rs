@@ -1,6 +1,6 @@
 //! Run-time errors: small while the loop runs, put into words once it has stopped.
 
-use super::{Context, Program};
+use super::Program;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::halt::Halt;
 use crate::base::operator::Operator;
@@ -22,17 +22,14 @@ impl From<Halt> for Fault {
 }
 
 impl Fault {
-    /// Words the fault of the statement at `index`.
+    /// Words the fault of a statement, blaming `place`.
     #[cold]
-    pub fn explain(self, context: &Context, index: usize) -> Halt {
-        let place = context.origins[index].part;
+    pub fn explain(self, program: &Program, place: Span) -> Halt {
         match self {
             Fault::Arithmetic(operator, left, right) => {
                 operator.integer_error(left, right, place).into()
             }
-            Fault::Unassigned(variable) => {
-                undefined_variable(context.program, variable, place).into()
-            }
+            Fault::Unassigned(variable) => undefined_variable(program, variable, place).into(),
             Fault::Worded(halt) => halt,
         }
     }
