@@ -7,7 +7,7 @@ import { breakpoints, showListing } from "./listing.js";
 import { Player } from "./player.js";
 import { drawControls, drawHistory, drawProblems, drawState } from "./views.js";
 
-/** @import {Place, Problem} from "./api.js" */
+/** @import {Problem} from "./api.js" */
 
 /** The button that each key presses, when no field has a use for the key. */
 const KEYS = new Map([
@@ -52,15 +52,11 @@ function offerLanguage(id) {
   part("problems").prepend(make("div", { class: "problem warning" }, [`This program is valid ${titleOf(id)}. `, offer]));
 }
 
-/**
- * Goes back to the editor, with a place selected if one is given.
- * @param {Place} [place]
- */
-function edit(place) {
+/** Goes back to the editor. */
+function edit() {
   player?.stop();
   player = null;
   draw();
-  if (place) select(place);
 }
 
 /** Draws everything for the present state. */
@@ -68,7 +64,10 @@ function draw() {
   const state = player?.state ?? null;
   drawControls(state, player?.isRunning ?? false);
   drawState(state);
-  drawProblems([...state?.problems ?? [], ...loadProblems], edit);
+  drawProblems([...state?.problems ?? [], ...loadProblems], (place) => {
+    if (player) edit();
+    select(place);
+  });
   if (state?.stop === "input") part("answer").focus();
   if (!player?.isRunning) void turnTo(state?.step ?? 0);
 }
