@@ -10,6 +10,7 @@ mod extended;
 mod faults;
 mod machine;
 mod parse;
+mod place;
 mod proof;
 mod slips;
 mod tune;
@@ -29,6 +30,7 @@ use crate::stage2::{
 };
 use faults::Fault;
 use parse::{Command, Line};
+use place::Place;
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
@@ -111,12 +113,6 @@ struct Program {
     code: Code,
     /// The variables that some line assigns, for an error to suggest.
     targets: BTreeSet<Slot>,
-}
-
-/// A run's place among the statements. An iterator is measurably quicker here than an index.
-struct Place<'a> {
-    all: &'a [Statement],
-    rest: std::slice::Iter<'a, Statement>,
 }
 
 /// What statements work on, besides the values.
@@ -324,31 +320,6 @@ fn execute_read(
     let value = read_number(context.console, |word| word.parse().ok(), "a 64-bit integer", line)?;
     execute_assignment(values, variable, value);
     Ok(())
-}
-
-impl<'a> Place<'a> {
-    /// The place before the statement with this index.
-    fn new(all: &'a [Statement], index: usize) -> Place<'a> {
-        Place { all, rest: all[index..].iter() }
-    }
-
-    /// Moves past the next statement, and returns it.
-    #[inline(always)]
-    fn take(&mut self) -> Option<&'a Statement> {
-        self.rest.next()
-    }
-
-    /// Makes the statement with this index the next.
-    #[inline(always)]
-    fn jump(&mut self, to: u32) {
-        self.rest = self.all[to as usize..].iter();
-    }
-
-    /// The index of the statement taken last.
-    #[inline(always)]
-    fn taken_index(&self) -> usize {
-        self.all.len() - self.rest.len() - 1
-    }
 }
 
 impl Program {

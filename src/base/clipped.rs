@@ -16,6 +16,7 @@ impl Clipped {
 }
 
 impl Write for Clipped {
+    /// Keeps what fits, up to a whole character, and fails if that is not all.
     fn write_str(&mut self, part: &str) -> fmt::Result {
         let left = self.room - self.text.len();
         let fitting = (0..=left.min(part.len())).rfind(|&end| part.is_char_boundary(end));

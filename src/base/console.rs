@@ -59,11 +59,13 @@ impl Streams {
 }
 
 impl Console for Streams {
+    /// Buffers a line, and hands it over at a terminal or when the buffer is full.
     fn print_parts(&mut self, parts: &[&[u8]]) -> io::Result<()> {
         append_line(&mut self.pending, parts);
         if self.at_terminal || self.pending.len() >= BUFFER_BYTES { self.flush() } else { Ok(()) }
     }
 
+    /// Shows all output so far, then reads.
     fn read_word(&mut self) -> io::Result<Option<String>> {
         self.flush()?;
         self.input.word().map_err(|error| in_context("cannot read the input", error))
@@ -89,11 +91,13 @@ impl Recording<'_> {
 }
 
 impl Console for Recording<'_> {
+    /// Keeps a line.
     fn print_parts(&mut self, parts: &[&[u8]]) -> io::Result<()> {
         append_line(&mut self.printed, parts);
         Ok(())
     }
 
+    /// Takes a word of the given input.
     fn read_word(&mut self) -> io::Result<Option<String>> {
         self.input.word()
     }

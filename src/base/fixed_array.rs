@@ -35,12 +35,14 @@ impl<T: Copy + Default, const N: usize> FixedArray<T, N> {
 impl<T, const N: usize> Deref for FixedArray<T, N> {
     type Target = [T];
 
+    /// The filled part.
     fn deref(&self) -> &[T] {
         &self.items[..self.count]
     }
 }
 
 impl<T, const N: usize> DerefMut for FixedArray<T, N> {
+    /// The filled part, for changing.
     fn deref_mut(&mut self) -> &mut [T] {
         &mut self.items[..self.count]
     }

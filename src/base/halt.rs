@@ -15,12 +15,14 @@ pub enum Halt {
 }
 
 impl From<Errors> for Halt {
+    /// Blames the program for these errors.
     fn from(errors: Errors) -> Halt {
         Halt::Fault(errors)
     }
 }
 
 impl From<Diagnostic> for Halt {
+    /// Blames the program for one error.
     #[cold]
     fn from(error: Diagnostic) -> Halt {
         Halt::Fault(error.into())
@@ -28,6 +30,7 @@ impl From<Diagnostic> for Halt {
 }
 
 impl From<Box<Diagnostic>> for Halt {
+    /// The same, for an error that was boxed to keep a result small.
     #[cold]
     fn from(error: Box<Diagnostic>) -> Halt {
         Halt::from(*error)
@@ -35,6 +38,7 @@ impl From<Box<Diagnostic>> for Halt {
 }
 
 impl From<io::Error> for Halt {
+    /// Blames the system.
     fn from(error: io::Error) -> Halt {
         Halt::System(error)
     }
@@ -76,6 +80,7 @@ impl Errors {
 }
 
 impl From<Diagnostic> for Errors {
+    /// Makes a list of one error.
     fn from(error: Diagnostic) -> Errors {
         Errors(vec![error])
     }

@@ -60,7 +60,10 @@ impl<R: Read> Input<R> {
     ) -> io::Result<Option<(String, u16)>> {
         let encoding = match self.encoding {
             Some(known) => known,
-            None => *self.encoding.insert(Encoding::of(self.bytes.fill_buf()?)),
+            None => match self.bytes.fill_buf()? {
+                [] => return Ok(None),
+                start => *self.encoding.insert(Encoding::of(start)),
+            },
         };
         let (mut text, mut buffer) = (vec![], [0; 2]);
         let unit = &mut buffer[..encoding.unit_size()];

@@ -76,6 +76,7 @@ impl Grammar for VariableTable {
     type Value = i64;
     const PREFIXES: &[Prefix] = &[Prefix::Negate];
 
+    /// One of the extended dialect's operators.
     fn operator(text: &str) -> Option<Operator> {
         Operator::find(text, &OPERATORS)
     }

@@ -16,6 +16,7 @@ pub(super) enum Fault {
 }
 
 impl From<Halt> for Fault {
+    /// Lets `?` pass on a failure that is already in words.
     fn from(halt: Halt) -> Fault {
         Fault::Worded(halt)
     }

@@ -25,6 +25,7 @@ impl Simpl {
 }
 
 impl Machine for Simpl {
+    /// Runs the loop, pausing before a statement that begins one step too many.
     fn run(&mut self, console: &mut dyn Console, steps_left: &mut u64) -> Result<(), Halt> {
         let (program, mut left) = (&*self.program, *steps_left);
         let origins = program.code.origins.as_slice();
@@ -45,33 +46,40 @@ impl Machine for Simpl {
         outcome
     }
 
+    /// Runs the loop on tuned code, with the counter compiled out.
     fn run_to_end(&mut self, console: &mut dyn Console) -> Result<(), Halt> {
         let code = tune::tuned(&self.program.code);
         execute_program(&self.program, &code, &mut 0, &mut self.memory, console, |_| true)
     }
 
+    /// The line that runs next.
     fn next(&self) -> Option<Next> {
         self.program.code.origins.get(self.next).map(|origin| Next::statement(origin.line))
     }
 
+    /// Where the lines that take a step are.
     fn statements(&self) -> Vec<Span> {
         let origins = self.program.code.origins.iter();
         origins.filter(|origin| origin.begins_step).map(|origin| origin.line).collect()
     }
 
+    /// A variable's name, in order of first assignment.
     fn variable_name(&self, index: usize) -> Option<&str> {
         self.memory.assigned.order.get(index).map(|&variable| self.program.name(variable))
     }
 
+    /// Its value.
     fn variable_value(&self, index: usize, _room: usize) -> String {
         evaluate_expression_element(&self.memory.values, self.memory.assigned.order[index])
             .to_string()
     }
 
+    /// Copies the memory and shares the program.
     fn snapshot(&self) -> Box<dyn Machine> {
         Box::new(self.clone())
     }
 
+    /// The array of values is nearly all of it.
     fn size(&self) -> usize {
         size_of::<Values>()
     }

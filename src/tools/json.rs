@@ -35,12 +35,14 @@ impl Json {
 }
 
 impl Display for Json {
+    /// Writes the text.
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         out.write_str(&self.0)
     }
 }
 
 impl From<&str> for Json {
+    /// Makes a string, with all that is unprintable escaped.
     fn from(text: &str) -> Json {
         let mut quoted = String::from('"');
         for character in text.chars() {
@@ -58,12 +60,14 @@ impl From<&str> for Json {
 }
 
 impl From<String> for Json {
+    /// The same, from an owned text.
     fn from(text: String) -> Json {
         Json::from(text.as_str())
     }
 }
 
 impl<T: Into<Json>> From<Option<T>> for Json {
+    /// Makes `None` null.
     fn from(value: Option<T>) -> Json {
         value.map_or(Json("null".to_string()), T::into)
     }
@@ -73,6 +77,7 @@ impl<T: Into<Json>> From<Option<T>> for Json {
 macro_rules! written_alike {
     ($($plain:ty),*) => {$(
         impl From<$plain> for Json {
+            /// Makes a number or a boolean.
             fn from(value: $plain) -> Json {
                 Json(value.to_string())
             }

@@ -29,6 +29,7 @@ pub struct Run {
 }
 
 impl Clone for Run {
+    /// Copies the run, with a snapshot of its machine.
     fn clone(&self) -> Run {
         Run { machine: self.machine.snapshot(), remarks: self.remarks.clone(), ..*self }
     }

@@ -23,11 +23,13 @@ struct Tap<'a> {
 }
 
 impl Console for Tap<'_> {
+    /// Holds a line back.
     fn print_parts(&mut self, parts: &[&[u8]]) -> io::Result<()> {
         append_line(&mut self.printed, parts);
         Ok(())
     }
 
+    /// Reads from the real console.
     fn read_word(&mut self) -> io::Result<Option<String>> {
         self.console.read_word()
     }

@@ -12,7 +12,7 @@ fn sources() -> Vec<(String, String)> {
     let read = |path: std::path::PathBuf| {
         let text = fs::read_to_string(&path).unwrap();
         let name = path.strip_prefix(&root).unwrap().to_str().unwrap().replace('\\', "/");
-        (name, text.split("#[cfg(test)]").next().unwrap().to_string())
+        (name, text.split("\nmod tests").next().unwrap().to_string())
     };
     rust.map(read).filter(|(name, _)| !name.starts_with("properties/")).collect()
 }
@@ -46,19 +46,14 @@ fn only_the_language_table_names_a_sibling() {
 }
 
 #[test]
-fn every_function_has_a_line_above_it_unless_its_trait_has() {
-    for (name, text) in sources().iter().filter(|(name, _)| !name.starts_with("bin/")) {
-        let (mut in_trait_impl, mut is_documented) = (false, false);
-        for line in text.lines().map(str::trim).filter(|line| !line.starts_with("#[")) {
-            if line.starts_with("impl")
-                || line.starts_with("fn ") && text.contains(&format!("\n{line}"))
-            {
-                in_trait_impl = line.contains(" for ");
-            }
+fn every_function_has_a_line_above_it() {
+    for (name, text) in sources() {
+        let lines: Vec<_> =
+            text.lines().map(str::trim).filter(|line| !line.starts_with("#[")).collect();
+        for pair in lines.windows(2) {
             let is_function =
-                ["fn ", "pub fn ", "pub(super) fn "].iter().any(|start| line.starts_with(start));
-            assert!(!is_function || is_documented || in_trait_impl, "{name}: {line}");
-            is_documented = line.starts_with("///");
+                ["fn ", "pub fn ", "pub(super) fn "].iter().any(|start| pair[1].starts_with(start));
+            assert!(!is_function || pair[0].starts_with("///"), "{name}: {}", pair[1]);
         }
     }
 }

@@ -42,6 +42,7 @@ enum Fault {
 }
 
 impl From<Full> for Fault {
+    /// Lets `?` pass on a full heap.
     fn from(_: Full) -> Fault {
         Fault::Full
     }
@@ -220,6 +221,7 @@ fn calculate(operator: Operator, left: i64, right: i64) -> Result<Value, Fault> 
 }
 
 impl Machine for Lists {
+    /// Runs instructions, and returns early after a large copy or search.
     fn run(&mut self, _console: &mut dyn Console, steps_left: &mut u64) -> Result<(), Halt> {
         let instructions = Rc::clone(&self.instructions);
         self.heap.effort = 0;
@@ -243,32 +245,39 @@ impl Machine for Lists {
         }))
     }
 
+    /// The instruction that runs next.
     fn next(&self) -> Option<Next> {
         self.instructions.get(self.next).map(|instruction| Next::statement(instruction.span))
     }
 
+    /// Where the instructions are.
     fn statements(&self) -> Vec<Span> {
         self.instructions.iter().map(|instruction| instruction.span).collect()
     }
 
+    /// An identifier's name, in order of declaration.
     fn variable_name(&self, index: usize) -> Option<&str> {
         self.identifiers.nth(index).map(|(name, _)| name)
     }
 
+    /// Its integer, or its list in brackets.
     fn variable_value(&self, index: usize, room: usize) -> String {
         self.identifiers
             .nth(index)
             .map_or(String::new(), |(_, &value)| show::text(&self.heap, value, room))
     }
 
+    /// Copies the heap too, with its sharing.
     fn snapshot(&self) -> Box<dyn Machine> {
         Box::new(self.clone())
     }
 
+    /// Counts the identifiers and the heap.
     fn size(&self) -> usize {
         self.identifiers.size() + self.heap.size()
     }
 
+    /// The lists as boxes.
     fn panels(&self) -> Vec<Panel> {
         vec![Panel {
             title: "Lists",

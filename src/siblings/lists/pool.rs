@@ -44,12 +44,14 @@ impl<T> Pool<T> {
 impl<T> Index<u32> for Pool<T> {
     type Output = T;
 
+    /// The item with this number.
     fn index(&self, number: u32) -> &T {
         &self.items[number as usize]
     }
 }
 
 impl<T> IndexMut<u32> for Pool<T> {
+    /// The same, for changing it.
     fn index_mut(&mut self, number: u32) -> &mut T {
         &mut self.items[number as usize]
     }

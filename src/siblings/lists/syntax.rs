@@ -68,8 +68,8 @@ pub struct Program {
 /// The program so far, and what is known of the whole file.
 struct Parser<'a> {
     source: &'a Source,
-    /// The tokens of each line that is not blank.
-    lines: &'a [Vec<Token<'a>>],
+    /// The lines that are not blank.
+    lines: &'a [Span],
     /// The first `NEWID`, which makes this a program of the 2021 edition.
     new_id: Option<Span>,
     program: Program,
@@ -78,12 +78,13 @@ struct Parser<'a> {
 /// Parses a whole program.
 pub fn parse(source: &Source) -> Result<Program, Errors> {
     let lines: Vec<_> = instruction_lines(source).collect();
-    let mut last_words = lines.iter().filter_map(|tokens| tokens.last());
+    let mut last_words = lines.iter().filter_map(|&line| words(source, line).last());
     let new_id =
         last_words.find(|word| word.text.eq_ignore_ascii_case("NEWID")).map(|word| word.span);
     let mut parser = Parser { source, lines: &lines, new_id, program: Program::default() };
     let mut errors = Errors::default();
-    for tokens in &lines {
+    for &line in &lines {
+        let tokens = &words(source, line).collect::<Vec<_>>();
         let action =
             parser.action(tokens).map_err(|error| look_alike_error(tokens).unwrap_or(error));
         let instruction =
@@ -98,22 +99,16 @@ pub fn parse(source: &Source) -> Result<Program, Errors> {
 
 /// Says whether a file's first line is a list instruction, which tells it from the other SPL.
 pub fn starts_with_instruction(source: &Source) -> bool {
-    let first_line = instruction_lines(source).next().unwrap_or_default();
-    match first_line.as_slice() {
-        [first, .., last] | [first @ last] => {
-            is_name(first.text)
-                && form_of(last).is_some_and(|form| form.split(' ').count() == first_line.len())
-        }
-        [] => false,
-    }
+    let first_line: Vec<_> =
+        instruction_lines(source).take(1).flat_map(|line| words(source, line)).collect();
+    let fits =
+        |form: &str| form.split(' ').count() == first_line.len() && is_name(first_line[0].text);
+    first_line.last().and_then(form_of).is_some_and(fits)
 }
 
-/// The tokens of each line that is not blank.
-fn instruction_lines(source: &Source) -> impl Iterator<Item = Vec<Token<'_>>> {
-    source
-        .lines()
-        .map(|line| words(source, line).collect::<Vec<_>>())
-        .filter(|tokens| !tokens.is_empty())
+/// The lines that are not blank.
+fn instruction_lines(source: &Source) -> impl Iterator<Item = Span> {
+    source.lines().filter(|&line| words(source, line).next().is_some())
 }
 
 /// The last word of a form.
@@ -182,7 +177,7 @@ impl Parser<'_> {
                 "the instructions are numbered {first} to {last}; blank lines do not count"
             )));
         };
-        let line = self.source.line_number(span_of(&self.lines[index]));
+        let line = self.source.line_number(self.lines[index]);
         if line != index + 1 {
             let message =
                 format!("this jumps to instruction {}, which is on line {line}", index + first);

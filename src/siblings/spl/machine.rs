@@ -33,6 +33,7 @@ impl Spl {
 }
 
 impl Machine for Spl {
+    /// Reduces the continuation, a step at a time.
     fn run(&mut self, console: &mut dyn Console, steps_left: &mut u64) -> Result<(), Halt> {
         while *steps_left > 0 && self.continuation.first.is_some() {
             step_block(&mut self.continuation, &mut self.environment, console)?;
@@ -41,10 +42,12 @@ impl Machine for Spl {
         Ok(())
     }
 
+    /// Evaluates directly instead.
     fn run_to_end(&mut self, console: &mut dyn Console) -> Result<(), Halt> {
         run_block(&self.continuation, &mut self.environment, console)
     }
 
+    /// Where the next reduction is.
     fn next(&self) -> Option<Next> {
         let focus = focus(&self.continuation)?;
         let statement = focus.statement;
@@ -58,30 +61,37 @@ impl Machine for Spl {
         Some(Next { span, begins: Some(statement.span).filter(|_| !statement.started) })
     }
 
+    /// Where the statements are, at every depth.
     fn statements(&self) -> Vec<Span> {
         self.continuation.statements().flat_map(Stmt::places).collect()
     }
 
+    /// The name of a variable in scope, outermost first.
     fn variable_name(&self, index: usize) -> Option<&str> {
         self.environment.nth(index).map(|(name, _)| name)
     }
 
+    /// Its value as `print` would write it.
     fn variable_value(&self, index: usize, room: usize) -> String {
         self.environment.nth(index).map_or(String::new(), |(_, value)| clip(value.printed(), room))
     }
 
+    /// Shares the tree until a step rewrites it.
     fn snapshot(&self) -> Box<dyn Machine> {
         Box::new(self.clone())
     }
 
+    /// Counts the environment; the tree is shared.
     fn size(&self) -> usize {
         self.environment.size()
     }
 
+    /// The continuation on one line.
     fn code(&self, source: &Source, room: usize) -> String {
         show::text(&self.continuation, source, Layout::OneLine, room).0
     }
 
+    /// The continuation with carets under the next reduction, and the environment.
     fn describe(&self, source: &Source, room: usize) -> Vec<String> {
         let (text, mark) = show::text(&self.continuation, source, Layout::OneLine, room);
         let before = format!("Continuation: {}", &text[..mark.start]);
@@ -99,6 +109,7 @@ impl Machine for Spl {
             .collect()
     }
 
+    /// The continuation as text and as a tree.
     fn panels(&self) -> Vec<Panel> {
         let (text, mark) =
             show::text(&self.continuation, &self.source, Layout::Indented, INSPECTED_TEXT);

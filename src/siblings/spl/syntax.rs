@@ -140,6 +140,7 @@ impl Grammar for Parser {
     type Value = Value;
     const PREFIXES: &[Prefix] = &[Prefix::Negate, Prefix::Not];
 
+    /// One of SPL's operators, `=` included.
     fn operator(text: &str) -> Option<Operator> {
         Operator::find(text, &OPERATORS)
     }

@@ -65,6 +65,7 @@ impl Value {
 }
 
 impl Display for Value {
+    /// Writes the value as it would stand in a program.
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Nil => out.write_str("nil"),

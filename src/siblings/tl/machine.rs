@@ -133,6 +133,7 @@ fn print(items: &[Item], memory: &Memory, console: &mut dyn Console) -> Result<(
 }
 
 impl Machine for Tl {
+    /// Runs statements, and gives the handout's message if one fails.
     fn run(&mut self, console: &mut dyn Console, steps_left: &mut u64) -> Result<(), Halt> {
         let (statements, mut index, mut left) = (&*self.statements, self.next, *steps_left);
         let outcome = loop {
@@ -146,18 +147,22 @@ impl Machine for Tl {
         outcome.map_err(|fault| self.announce(fault, console))
     }
 
+    /// The statement that runs next.
     fn next(&self) -> Option<Next> {
         self.statements.get(self.next).map(|statement| Next::statement(statement.span))
     }
 
+    /// Where the statements are.
     fn statements(&self) -> Vec<Span> {
         self.statements.iter().map(|statement| statement.span).collect()
     }
 
+    /// A variable's name, in order of first binding.
     fn variable_name(&self, index: usize) -> Option<&str> {
         self.memory.defined.nth(index).map(|(name, _)| name)
     }
 
+    /// Its value as Python writes a float.
     fn variable_value(&self, index: usize, _room: usize) -> String {
         self.memory
             .defined
@@ -165,10 +170,12 @@ impl Machine for Tl {
             .map_or(String::new(), |(_, &slot)| float_text(self.memory.values[slot]))
     }
 
+    /// Copies the memory and shares the statements.
     fn snapshot(&self) -> Box<dyn Machine> {
         Box::new(self.clone())
     }
 
+    /// Counts the memory.
     fn size(&self) -> usize {
         size_of_val(self.memory.values.as_slice()) + self.memory.defined.size()
     }

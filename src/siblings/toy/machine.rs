@@ -100,6 +100,7 @@ impl Toy {
 }
 
 impl Machine for Toy {
+    /// Pops and executes. A statement that fails goes back on the ExeStack.
     fn run(&mut self, console: &mut dyn Console, steps_left: &mut u64) -> Result<(), Halt> {
         while *steps_left > 0 {
             let Some(top) = self.exe_stack.pop() else { break };
@@ -109,39 +110,47 @@ impl Machine for Toy {
         Ok(())
     }
 
+    /// The top of the ExeStack. Splitting a compound begins no statement.
     fn next(&self) -> Option<Next> {
         let top = self.exe_stack.last()?;
         let is_split = matches!(top.kind, Kind::Compound(..));
         Some(Next { span: top.span, begins: Some(top.span).filter(|_| !is_split) })
     }
 
+    /// Where the statements are, at every depth.
     fn statements(&self) -> Vec<Span> {
         self.exe_stack.iter().flat_map(Stmt::places).collect()
     }
 
+    /// A name in the SymTable, in order of declaration.
     fn variable_name(&self, index: usize) -> Option<&str> {
         self.sym_table.nth(index).map(|(name, _)| name)
     }
 
+    /// Its value.
     fn variable_value(&self, index: usize, _room: usize) -> String {
         self.sym_table.nth(index).map_or(String::new(), |(_, value)| value.to_string())
     }
 
+    /// Copies the three structures and shares the statements.
     fn snapshot(&self) -> Box<dyn Machine> {
         Box::new(self.clone())
     }
 
+    /// Counts the three structures.
     fn size(&self) -> usize {
         size_of_val(self.exe_stack.as_slice())
             + self.sym_table.size()
             + size_of_val(self.out.as_slice())
     }
 
+    /// The whole ExeStack, top first.
     fn code(&self, source: &Source, room: usize) -> String {
         let from_top = self.exe_stack.iter().rev();
         clipped(room, |out| write_joined(out, " | ", from_top, |out, item| item.write(out, source)))
     }
 
+    /// ExeStack, SymTable and Out, as the handout writes them.
     fn describe(&self, source: &Source, room: usize) -> Vec<String> {
         let table = clipped(room, |out| {
             write_joined(out, ",", self.sym_table.iter(), |out, (name, value)| {
@@ -159,6 +168,7 @@ impl Machine for Toy {
         ]
     }
 
+    /// The ExeStack as a stack.
     fn panels(&self) -> Vec<Panel> {
         let items = self.exe_stack.iter().rev().take(PANEL_ROWS);
         let items = items.map(|item| clipped(INSPECTED_TEXT, |out| item.write(out, &self.source)));

@@ -151,6 +151,7 @@ impl Grammar for Parser {
     type Value = Value;
     const PREFIXES: &[Prefix] = &[Prefix::Negate];
 
+    /// An arithmetic operator, or `and` or `or` in any of their spellings.
     fn operator(text: &str) -> Option<Operator> {
         match text {
             _ if text == "&&" || text.eq_ignore_ascii_case("and") => Some(And),

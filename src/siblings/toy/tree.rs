@@ -54,6 +54,7 @@ impl Value {
 }
 
 impl Display for Value {
+    /// Writes `2` or `true`.
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Value::Int(number) => number.fmt(out),

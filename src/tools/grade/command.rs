@@ -118,6 +118,7 @@ impl Scratch {
 }
 
 impl Drop for Scratch {
+    /// Removes the folder.
     fn drop(&mut self) {
         // A folder that will not go is no reason to lose the report.
         let _ = fs::remove_dir_all(&self.0);

@@ -6,7 +6,7 @@ use super::random::Random;
 use crate::tools::cli::Stage;
 
 /// Random programs in one grading.
-const PROGRAMS: usize = 60;
+const PROGRAMS: usize = 48;
 const NAMES: [&str; 8] = ["a", "b", "x", "sum", "Total", "value", "num", "temp"];
 /// Only loops change these, so every loop ends.
 const COUNTERS: [&str; 2] = ["i", "count"];

@@ -78,6 +78,7 @@ impl Transcript {
 }
 
 impl Clone for Transcript {
+    /// Copies only what counts as kept.
     fn clone(&self) -> Transcript {
         Transcript { latest: self.kept().to_vec(), length: self.length }
     }
@@ -90,6 +91,7 @@ fn without_first_part_line(bytes: &[u8]) -> &[u8] {
 }
 
 impl Console for Replay<'_> {
+    /// Adds a line to the transcript, and trims that when it has doubled.
     fn print_parts(&mut self, parts: &[&[u8]]) -> io::Result<()> {
         let Transcript { latest, length } = &mut *self.output;
         let before = latest.len();
@@ -101,6 +103,7 @@ impl Console for Replay<'_> {
         Ok(())
     }
 
+    /// Takes a word from the tape, or fails for now if more may yet be given.
     fn read_word(&mut self) -> io::Result<Option<String>> {
         let word = self.tape.words.get(*self.words_read).cloned();
         if word.is_none() && !self.tape.has_ended {

@@ -154,6 +154,7 @@ impl Timed<'_> {
 }
 
 impl Read for Timed<'_> {
+    /// Reads within the time that is left.
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         self.stream.set_read_timeout(Some(self.time_left()?))?;
         self.stream.read(buffer)
@@ -161,11 +162,13 @@ impl Read for Timed<'_> {
 }
 
 impl Write for Timed<'_> {
+    /// Writes within the time that is left.
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.stream.set_write_timeout(Some(self.time_left()?))?;
         self.stream.write(bytes)
     }
 
+    /// Flushes the connection.
     fn flush(&mut self) -> io::Result<()> {
         self.stream.flush()
     }
