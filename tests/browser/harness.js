@@ -9,20 +9,32 @@ import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
 
-const SIMPL6 = process.env.SIMPL6 ?? fileURLToPath(new URL("../../target/release/simpl6", import.meta.url));
+const SIMPL6 =
+  process.env.SIMPL6 ?? fileURLToPath(new URL("../../target/release/simpl6", import.meta.url));
 
 /** Starts Chromium: the one that CHROMIUM names, or the one on the PATH. */
 export function startBrowser() {
-  const onPath = process.env.PATH.split(path.delimiter).map((folder) => path.join(folder, "chromium"));
+  const onPath = process.env.PATH.split(path.delimiter).map((folder) =>
+    path.join(folder, "chromium"),
+  );
   const executablePath = process.env.CHROMIUM ?? onPath.find(existsSync);
   assert.ok(executablePath, "install Chromium, or set CHROMIUM to a browser's path");
-  const offline = ["--disable-background-networking", "--disable-component-update", "--disable-sync"];
-  return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic", "--no-first-run", ...offline] });
+  const offline = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+  ];
+  return chromium.launch({
+    executablePath,
+    args: ["--disable-gpu", "--disable-quic", "--no-first-run", ...offline],
+  });
 }
 
 /** Starts a server, and resolves to its address and a function that stops it. */
 export async function startServer(port = 0, ...options) {
-  const server = spawn(SIMPL6, ["--web", "--port", `${port}`, ...options], { stdio: ["ignore", "pipe", "ignore"] });
+  const server = spawn(SIMPL6, ["--web", "--port", `${port}`, ...options], {
+    stdio: ["ignore", "pipe", "ignore"],
+  });
   const exited = once(server, "exit");
   const [address] = await once(createInterface(server.stdout), "line");
   const stop = () => {
@@ -39,7 +51,10 @@ export class Tab {
     const tab = Object.assign(new Tab(), { page: await context.newPage(), errors: [] });
     tab.page.setDefaultTimeout(15_000);
     tab.page.on("pageerror", (error) => tab.errors.push(error.message));
-    tab.page.on("console", (message) => /Content Security/.test(message.text()) && tab.errors.push(message.text()));
+    tab.page.on(
+      "console",
+      (message) => /Content Security/.test(message.text()) && tab.errors.push(message.text()),
+    );
     await tab.visit(address);
     return tab;
   }
@@ -70,14 +85,20 @@ export class Tab {
 
   /** Waits until the run is at a step. */
   reaches(step) {
-    return this.page.waitForFunction((text) => document.getElementById("step-number").value === text, `${step}`);
+    return this.page.waitForFunction(
+      (text) => document.getElementById("step-number").value === text,
+      `${step}`,
+    );
   }
 
   /** Types a step's number, and waits until the run is there. */
   async goTo(step) {
     await this.page.getByRole("spinbutton", { name: "Step" }).fill(`${step}`);
     await Promise.all([this.page.waitForResponse("**/api/go"), this.page.keyboard.press("Enter")]);
-    await this.page.waitForFunction((text) => document.getElementById("slider").value === text, `${step}`);
+    await this.page.waitForFunction(
+      (text) => document.getElementById("slider").value === text,
+      `${step}`,
+    );
   }
 
   /** Waits until the status says a word. */

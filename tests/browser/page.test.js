@@ -59,7 +59,12 @@ pageTest("errors are shown at their lines, with the language that would fit", as
   await tab.load("SIMPL", "a = 1\nb = a+1\nprint b");
   await tab.press("line 2");
   assert.equal(await tab.page.locator("#marks .error").count(), 1);
-  assert.equal(await tab.editor.evaluate((field) => field.value.slice(field.selectionStart, field.selectionEnd)), "a+1");
+  assert.equal(
+    await tab.editor.evaluate((field) =>
+      field.value.slice(field.selectionStart, field.selectionEnd),
+    ),
+    "a+1",
+  );
   await tab.press("Switch to extended SIMPL");
   await tab.becomes("Paused");
 });
@@ -74,11 +79,16 @@ pageTest("a run-time error is a state to step back from", async (tab) => {
   assert.deepEqual(await tab.texts(".problem"), []);
 });
 
-for (const [kind, body] of [["silent", "a = a + 1"], ["printing", "print a"]]) {
+for (const [kind, body] of [
+  ["silent", "a = a + 1"],
+  ["printing", "print a"],
+]) {
   pageTest(`an endless ${kind} loop counts its steps and can be stopped`, async (tab) => {
     await tab.load("SIMPL", `a = 1\nwhile 1\n${body}\nendwhile`);
     await tab.press("Run");
-    await tab.page.waitForFunction(() => document.getElementById("step-number").valueAsNumber > 10_000_000);
+    await tab.page.waitForFunction(
+      () => document.getElementById("step-number").valueAsNumber > 10_000_000,
+    );
     await tab.press("Stop");
     await tab.becomes("Paused");
     assert.equal(/bytes are cut/.test((await tab.texts("#output-cut"))[0]), kind === "printing");
@@ -132,7 +142,12 @@ pageTest("the History table pages through a long run, and a click goes there", a
   await tab.press("61");
   await tab.reaches(61);
   await tab.page.locator("#rows [aria-current]").waitFor();
-  assert.deepEqual(await tab.texts("#rows [aria-current] td"), ["2", "while i < 100", "i = 30", ""]);
+  assert.deepEqual(await tab.texts("#rows [aria-current] td"), [
+    "2",
+    "while i < 100",
+    "i = 30",
+    "",
+  ]);
 });
 
 pageTest("each language's own pictures", async (tab) => {
@@ -144,7 +159,10 @@ pageTest("each language's own pictures", async (tab) => {
   assert.deepEqual(await tab.texts(".stack li"), ["int v", "nop"]);
   await tab.load("lists", "a NEWL\nb NEWL\na b COMBINE\na b COMBINE\nHLT");
   await tab.goTo(4);
-  assert.equal(await tab.page.locator(".boxes").getAttribute("aria-label"), "a holds nothing; b holds a, a");
+  assert.equal(
+    await tab.page.locator(".boxes").getAttribute("aria-label"),
+    "a holds nothing; b holds a, a",
+  );
 });
 
 pageTest("the draft outlives a reload, and an example that replaces it", async (tab) => {
@@ -178,7 +196,10 @@ pageTest("a file's draft outlives the server, and a changed file wins", async (t
   await first.stop();
   await tab.press("Done editing");
   await tab.page.getByText("The server has stopped").waitFor();
-  for (const [saved, shown] of [["nop", "nop; nop"], ["int v", "int v"]]) {
+  for (const [saved, shown] of [
+    ["nop", "nop; nop"],
+    ["int v", "int v"],
+  ]) {
     writeFileSync(file, saved);
     const again = await startServer(new URL(first.address).port, file);
     await tab.visit(again.address).finally(again.stop);
@@ -203,9 +224,16 @@ pageTest("two tabs keep their own programs, however often one loads", async (tab
   assert.equal(await tab.editor.inputValue(), "a = 1\na = 2");
 });
 
-pageTest("a narrow, dark window needs no sideways scrolling", async (tab) => {
-  await tab.load("SPL", `print "${"wide ".repeat(50)}";`);
-  await tab.goTo(1);
-  assert.equal(await tab.page.evaluate(() => document.documentElement.scrollWidth), 360);
-  assert.equal(await tab.page.getByRole("button", { name: "Dark" }).getAttribute("aria-pressed"), "true");
-}, { viewport: { width: 360, height: 700 }, colorScheme: "dark" });
+pageTest(
+  "a narrow, dark window needs no sideways scrolling",
+  async (tab) => {
+    await tab.load("SPL", `print "${"wide ".repeat(50)}";`);
+    await tab.goTo(1);
+    assert.equal(await tab.page.evaluate(() => document.documentElement.scrollWidth), 360);
+    assert.equal(
+      await tab.page.getByRole("button", { name: "Dark" }).getAttribute("aria-pressed"),
+      "true",
+    );
+  },
+  { viewport: { width: 360, height: 700 }, colorScheme: "dark" },
+);

@@ -51,10 +51,12 @@ impl Report<'_> {
         let Tally { passed, not_run, total } = self.tally(None);
         lines.push(String::new());
         if not_run > 0 {
-            lines.push(format!("Stopped after {TIMEOUTS_IN_A_ROW} time-outs in a row: {not_run} programs were not run."));
+            let why = format!("Stopped after {TIMEOUTS_IN_A_ROW} time-outs in a row");
+            lines.push(format!("{why}: {not_run} programs were not run."));
         }
         let (points, most) = self.total_points();
-        lines.push(format!("{passed} of {total} programs passed: {points} of {most} points (an estimate, not your grade)."));
+        let score = format!("{points} of {most} points (an estimate, not your grade)");
+        lines.push(format!("{passed} of {total} programs passed: {score}."));
         lines.push(format!("To repeat these random programs, add `--seed {}`.", self.seed));
         lines.join("\n")
     }
@@ -63,7 +65,13 @@ impl Report<'_> {
     pub fn json(&self) -> Json {
         let group = |&group: &Group| {
             let Tally { passed, total, .. } = self.tally(Some(group));
-            object! {"name": group.name, "passed": passed, "total": total, "points": self.points(group), "max_points": group.points}
+            object! {
+                "name": group.name,
+                "passed": passed,
+                "total": total,
+                "points": self.points(group),
+                "max_points": group.points,
+            }
         };
         let (Tally { passed, not_run, total }, (points, most)) =
             (self.tally(None), self.total_points());

@@ -57,7 +57,8 @@ impl Api<'_> {
         let example =
             |each: &Example| object! {"name": each.name, "text": each.text, "input": each.input};
         let language = |row: &Language| {
-            object! {"id": row.id(), "title": row.title, "examples": Json::array(row.examples.iter().map(example))}
+            let examples = Json::array(row.examples.iter().map(example));
+            object! {"id": row.id(), "title": row.title, "examples": examples}
         };
         let file =
             |source: &Source| object! {"name": source.name.as_str(), "text": source.text.as_str()};

@@ -88,7 +88,8 @@ pub fn diagnostics(diagnostics: &[Diagnostic], source: &Source) -> Json {
 
 /// One row of the History table.
 pub fn row(row: Row) -> Json {
-    object! {"step": row.step, "line": row.line, "next": row.next, "bindings": row.bindings, "output": row.output}
+    let Row { step, line, next, bindings, output } = row;
+    object! {"step": step, "line": line, "next": next, "bindings": bindings, "output": output}
 }
 
 /// A language's own picture of its state.

@@ -47,7 +47,9 @@ export class Gone extends Error {}
  * @returns {Promise<Answers[Route]>}
  */
 export async function call(route, fields = {}) {
-  const body = new URLSearchParams(Object.entries(fields).map(([name, value]) => [name, `${value}`]));
+  const body = new URLSearchParams(
+    Object.entries(fields).map(([name, value]) => [name, `${value}`]),
+  );
   const request = { method: "POST", headers: { "X-Simpl-Token": token }, body };
   const response = await fetch(`/api/${route}`, request).catch(() => {
     throw new Error("The server has stopped. Your draft is kept: run simpl6 --web again.");

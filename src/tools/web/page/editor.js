@@ -28,7 +28,10 @@ let onReplaced = () => {};
 export function openEditor(start, replaced) {
   ({ languages } = start);
   [draftName, onReplaced] = [start.file?.name ?? "", replaced];
-  fill(language, languages.map((each) => make("option", { value: each.id }, [each.title])));
+  fill(
+    language,
+    languages.map((each) => make("option", { value: each.id }, [each.title])),
+  );
   const draft = readDraft(draftName);
   language.value = start.language;
   if (draft) show(draft);
@@ -46,7 +49,10 @@ function listen() {
   text.addEventListener("input", changed);
   input.addEventListener("input", changed);
   example.addEventListener("change", () => {
-    replace(examples().find((each) => each.name === example.value), language.value);
+    replace(
+      examples().find((each) => each.name === example.value),
+      language.value,
+    );
   });
   language.addEventListener("change", () => {
     const isOwnWork = draftName !== "" || isEdited();
@@ -158,7 +164,12 @@ function offerReplaced() {
  * @param {Draft} draft
  */
 function show(draft) {
-  [language.value, text.value, input.value, origin] = [draft.language, draft.text, draft.input, draft.origin];
+  [language.value, text.value, input.value, origin] = [
+    draft.language,
+    draft.text,
+    draft.input,
+    draft.origin,
+  ];
   const options = examples().map((each) => make("option", { value: each.name }, [each.name]));
   fill(example, [make("option", { value: "" }, ["Choose…"]), ...options]);
   changed();

@@ -23,11 +23,16 @@ export function showListing(text, statementLines) {
   for (const line of breakpoints) if (!canBreak.has(line)) breakpoints.delete(line);
   lines = text.replace(/\n$/, "").split("\n");
   buttons = [];
-  fill(listing, lines.map((line, index) => {
-    const number = index + 1;
-    const margin = canBreak.has(number) ? breakpointButton(number) : make("span", { class: "margin" }, [`${number}`]);
-    return make("li", {}, [margin, make("span", {}, [line])]);
-  }));
+  fill(
+    listing,
+    lines.map((line, index) => {
+      const number = index + 1;
+      const margin = canBreak.has(number)
+        ? breakpointButton(number)
+        : make("span", { class: "margin" }, [`${number}`]);
+      return make("li", {}, [margin, make("span", {}, [line])]);
+    }),
+  );
 }
 
 /**
@@ -54,13 +59,17 @@ export function markNext(place, failed) {
  */
 function breakpointButton(line) {
   const position = buttons.length;
-  const button = make("button", {
-    "type": "button",
-    "class": "margin",
-    "tabindex": position === 0 ? "0" : "-1",
-    "aria-label": `Breakpoint at line ${line}`,
-    "aria-pressed": `${breakpoints.has(line)}`,
-  }, [`${line}`]);
+  const button = make(
+    "button",
+    {
+      type: "button",
+      class: "margin",
+      tabindex: position === 0 ? "0" : "-1",
+      "aria-label": `Breakpoint at line ${line}`,
+      "aria-pressed": `${breakpoints.has(line)}`,
+    },
+    [`${line}`],
+  );
   button.addEventListener("click", () => {
     if (!breakpoints.delete(line)) breakpoints.add(line);
     button.setAttribute("aria-pressed", `${breakpoints.has(line)}`);

@@ -2,7 +2,15 @@
 
 import { call } from "./api.js";
 import { button, find, link, make, notify, part } from "./dom.js";
-import { addInput, markLines, openEditor, program, select, setLanguage, titleOf } from "./editor.js";
+import {
+  addInput,
+  markLines,
+  openEditor,
+  program,
+  select,
+  setLanguage,
+  titleOf,
+} from "./editor.js";
 import { breakpoints, showListing } from "./listing.js";
 import { Player } from "./player.js";
 import { drawControls, drawHistory, drawProblems, drawState } from "./views.js";
@@ -49,7 +57,9 @@ function offerLanguage(id) {
     setLanguage(id);
     void doneEditing();
   });
-  part("problems").prepend(make("div", { class: "problem warning" }, [`This program is valid ${titleOf(id)}. `, offer]));
+  part("problems").prepend(
+    make("div", { class: "problem warning" }, [`This program is valid ${titleOf(id)}. `, offer]),
+  );
 }
 
 /** Goes back to the editor. */
@@ -64,7 +74,7 @@ function draw() {
   const state = player?.state ?? null;
   drawControls(state, player?.isRunning ?? false);
   drawState(state);
-  drawProblems([...state?.problems ?? [], ...loadProblems], (place) => {
+  drawProblems([...(state?.problems ?? []), ...loadProblems], (place) => {
     if (player) edit();
     select(place);
   });
@@ -81,7 +91,8 @@ async function turnTo(step) {
   const request = ++page.requests;
   page.first = step - (step % page.steps);
   const rows = await player?.rows(page.first, page.first + page.steps - 1);
-  if (request === page.requests) drawHistory(rows ?? [], player?.state ?? null, (goal) => player?.head(goal));
+  if (request === page.requests)
+    drawHistory(rows ?? [], player?.state ?? null, (goal) => player?.head(goal));
 }
 
 /**
@@ -134,28 +145,29 @@ function setTheme(isDark) {
 function buttonFor(event) {
   if (event.ctrlKey || event.metaKey) return event.key === "Enter" ? "done" : undefined;
   if (event.key === "Escape") return "stop";
-  const isInField = event.target instanceof Element && event.target.matches("input, select, textarea");
+  const isInField =
+    event.target instanceof Element && event.target.matches("input, select, textarea");
   return isInField || event.altKey ? undefined : KEYS.get(event.key);
 }
 
 /** What each button does. */
 const ACTIONS = {
-  "done": doneEditing,
-  "edit": () => {
+  done: doneEditing,
+  edit: () => {
     edit();
     part("text").focus();
   },
-  "step": () => player?.move(1),
-  "back": () => player?.move(-1),
-  "run": () => player?.head("run"),
-  "stop": () => player?.stop(),
-  "reset": () => player?.head(0),
+  step: () => player?.move(1),
+  back: () => player?.move(-1),
+  run: () => player?.head("run"),
+  stop: () => player?.stop(),
+  reset: () => player?.head(0),
   "end-input": () => player?.giveInput(null),
   "state-tab": () => showView("state"),
   "history-tab": () => showView("history"),
-  "earlier": () => turnTo(page.first - page.steps),
-  "later": () => turnTo(page.first + page.steps),
-  "theme": () => setTheme(document.documentElement.dataset["theme"] !== "dark"),
+  earlier: () => turnTo(page.first - page.steps),
+  later: () => turnTo(page.first + page.steps),
+  theme: () => setTheme(document.documentElement.dataset["theme"] !== "dark"),
 };
 
 /** Connects the controls and keys, and opens the editor. */

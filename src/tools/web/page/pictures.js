@@ -12,7 +12,10 @@ const [ROW, BOX, LETTER, LANE] = [52, 30, 9.2, 9];
  * @param {Panel} panel
  */
 export function drawPanel(panel) {
-  return make("section", { "class": "card", "aria-label": panel.title }, [make("h2", {}, [panel.title]), picture(panel)]);
+  return make("section", { class: "card", "aria-label": panel.title }, [
+    make("h2", {}, [panel.title]),
+    picture(panel),
+  ]);
 }
 
 /**
@@ -23,10 +26,18 @@ function picture(panel) {
   switch (panel.kind) {
     case "code": {
       const [before, marked, after] = panel.parts;
-      return make("pre", { class: "code scroll" }, [before, marked && make("mark", {}, [marked]), after]);
+      return make("pre", { class: "code scroll" }, [
+        before,
+        marked && make("mark", {}, [marked]),
+        after,
+      ]);
     }
     case "stack":
-      return make("ol", { class: "code scroll stack" }, panel.items.map((item) => make("li", {}, [item])));
+      return make(
+        "ol",
+        { class: "code scroll stack" },
+        panel.items.map((item) => make("li", {}, [item])),
+      );
     case "tree":
       return make("ul", { class: "code scroll tree" }, treeRows(panel.nodes));
     case "boxes":
@@ -43,12 +54,15 @@ function treeRows(nodes) {
   const goesOn = [];
   const row = (/** @type {TreeNode} */ { depth, label, marked }) => {
     const branch = (/** @type {number} */ level) =>
-      level === depth ? (goesOn[level] ? "├─ " : "└─ ") : (goesOn[level] ? "│  " : "   ");
+      level === depth ? (goesOn[level] ? "├─ " : "└─ ") : goesOn[level] ? "│  " : "   ";
     const branches = Array.from({ length: depth }, (_, index) => branch(index + 1)).join("");
     goesOn.length = depth;
     goesOn[depth] = true;
     const text = marked ? make("mark", {}, [label]) : label;
-    return make("li", { "aria-level": `${depth + 1}` }, [make("span", { "aria-hidden": "true" }, [branches]), text]);
+    return make("li", { "aria-level": `${depth + 1}` }, [
+      make("span", { "aria-hidden": "true" }, [branches]),
+      text,
+    ]);
   };
   return nodes.toReversed().map(row).reverse();
 }
@@ -59,29 +73,68 @@ function treeRows(nodes) {
  * @param {BoxRow[]} rows
  */
 function boxes(rows) {
-  const targets = [...new Set(rows.flatMap((row) => row.boxes.filter((box) => typeof box === "number")))];
-  const left = 14 + targets.length * LANE;
+  const lanes = [...new Set(rows.flatMap((row) => row.boxes))].filter(
+    (box) => typeof box === "number",
+  );
   const names = rows.map((row, index) => row.names.join(", ") || `#${index + 1}`);
-  const nameWidth = Math.max(0, ...names.map(widthOf));
-  let right = 0;
-  const shapes = rows.flatMap((row, index) => {
-    const top = 6 + index * ROW;
-    const name = box(left, top, nameWidth, names[index] ?? "", `name hue-${index % 4}`);
-    let x = left + nameWidth + 10;
-    const contents = row.boxes.flatMap((content) => {
-      const [start, text] = [x, typeof content === "string" ? content : ""];
-      x += widthOf(text);
-      const drawn = box(start, top, widthOf(text), text, "");
-      if (typeof content === "string") return drawn;
-      return [...drawn, arrow(start + BOX / 2, top, content, targets.indexOf(content), left)];
-    });
-    right = Math.max(right, x + 60);
-    return [...name, ...contents, ...(contents.length ? [] : [shape("text", { x: x + 24, y: top + BOX / 2 }, ["empty"])])];
+  const layout = {
+    lanes,
+    names,
+    left: 14 + lanes.length * LANE,
+    nameWidth: Math.max(0, ...names.map(widthOf)),
+  };
+  const longest = Math.max(0, ...rows.map((row) => offsetOf(row, row.boxes.length)));
+  const size = {
+    width: layout.left + layout.nameWidth + longest + 70,
+    height: rows.length * ROW + 6,
+  };
+  const label = rows.map((row, index) => `${names[index]} holds ${inWords(row, names)}`).join("; ");
+  const shapes = rows.flatMap((row, index) => boxRow(row, index, layout));
+  return shape("svg", { ...size, class: "boxes", role: "img", "aria-label": label }, shapes);
+}
+
+/**
+ * Draws one list. Arrows to one row share a lane on the left.
+ * @param {BoxRow} row
+ * @param {number} index
+ * @param {{lanes: number[], names: string[], left: number, nameWidth: number}} layout
+ */
+function boxRow(row, index, { lanes, names, left, nameWidth }) {
+  const [top, first] = [6 + index * ROW, left + nameWidth + 10];
+  const contents = row.boxes.flatMap((content, position) => {
+    const x = first + offsetOf(row, position);
+    if (typeof content === "string") return box(x, top, widthOf(content), content, "");
+    return [
+      ...box(x, top, BOX, "", ""),
+      arrow(x + BOX / 2, top, content, lanes.indexOf(content), left),
+    ];
   });
-  const described = rows.map((row, index) =>
-    `${names[index]} holds ${row.boxes.map((box) => (typeof box === "string" ? box : names[box])).join(", ") || "nothing"}`);
-  const size = { width: right, height: rows.length * ROW + 6 };
-  return shape("svg", { ...size, "class": "boxes", "role": "img", "aria-label": described.join("; ") }, shapes);
+  if (contents.length === 0)
+    contents.push(shape("text", { x: first + 24, y: top + BOX / 2 }, ["empty"]));
+  return [...box(left, top, nameWidth, names[index] ?? "", `name hue-${index % 4}`), ...contents];
+}
+
+/**
+ * How far along its row a box starts.
+ * @param {BoxRow} row
+ * @param {number} position
+ */
+function offsetOf(row, position) {
+  const widths = row.boxes
+    .slice(0, position)
+    .map((box) => (typeof box === "string" ? widthOf(box) : BOX));
+  return widths.reduce((sum, width) => sum + width, 0);
+}
+
+/**
+ * A row's contents for a screen reader.
+ * @param {BoxRow} row
+ * @param {string[]} names
+ */
+function inWords(row, names) {
+  return (
+    row.boxes.map((box) => (typeof box === "string" ? box : names[box])).join(", ") || "nothing"
+  );
 }
 
 /**
@@ -116,9 +169,16 @@ function box(x, y, width, text, style) {
  * @param {number} left
  */
 function arrow(x, top, target, lane, left) {
-  const [from, under, to] = [top + BOX / 2, top + BOX + 6 + (lane % 3) * 5, 6 + target * ROW + BOX / 2];
+  const [from, under, to] = [
+    top + BOX / 2,
+    top + BOX + 6 + (lane % 3) * 5,
+    6 + target * ROW + BOX / 2,
+  ];
   const route = `M${x} ${from}V${under}H${left - 14 - lane * LANE}V${to}H${left - 1}m-6 -5l6 5l-6 5`;
-  return shape("g", { class: `hue-${target % 4}` }, [shape("circle", { cx: x, cy: from, r: 4 }), shape("path", { d: route })]);
+  return shape("g", { class: `hue-${target % 4}` }, [
+    shape("circle", { cx: x, cy: from, r: 4 }),
+    shape("path", { d: route }),
+  ]);
 }
 
 /**

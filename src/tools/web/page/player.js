@@ -37,7 +37,9 @@ export class Player {
    * @param {number} steps
    */
   move(steps) {
-    return this.head(Math.max(0, (typeof this.#goal === "number" ? this.#goal : this.state.step) + steps));
+    return this.head(
+      Math.max(0, (typeof this.#goal === "number" ? this.#goal : this.state.step) + steps),
+    );
   }
 
   /** Stops where it is. */
@@ -81,7 +83,7 @@ export class Player {
     /** @type {Row[]} */
     const rows = [];
     while (first + rows.length <= Math.min(last, this.state.furthest)) {
-      rows.push(...await this.#call("history", { first: first + rows.length }));
+      rows.push(...(await this.#call("history", { first: first + rows.length })));
     }
     return rows;
   }

@@ -17,20 +17,33 @@ const stepNumber = find("step-number", HTMLInputElement);
 export function drawControls(state, isRunning) {
   for (const id of ["done", "editor"]) part(id).hidden = state !== null;
   for (const id of ["edit", "listing"]) part(id).hidden = state === null;
-  part("program-hint").textContent = state ? "click a line's number for a breakpoint" : "type or paste it here";
+  part("program-hint").textContent = state
+    ? "click a line's number for a breakpoint"
+    : "type or paste it here";
   find("input", HTMLTextAreaElement).readOnly = state !== null;
   button("step").disabled = button("run").disabled = state?.status !== "running" || isRunning;
   button("back").disabled = button("reset").disabled = !state?.step;
   button("stop").disabled = !isRunning;
+  part("ask").hidden = state?.stop !== "input";
+  drawTimeline(state, isRunning);
+}
+
+/**
+ * Sets the slider, the step's number and the status.
+ * @param {State | null} state
+ * @param {boolean} isRunning
+ */
+function drawTimeline(state, isRunning) {
   slider.disabled = stepNumber.disabled = state === null;
   slider.max = `${state?.furthest ?? 0}`;
   stepNumber.value = `${state?.step ?? 0}`;
   if (!slider.matches(":active") || isRunning) slider.value = stepNumber.value;
-  part("total").textContent = state ? `of ${grouped(state.furthest)}${state.complete ? "" : " so far"}` : "";
+  part("total").textContent = state
+    ? `of ${grouped(state.furthest)}${state.complete ? "" : " so far"}`
+    : "";
   part("status").dataset["status"] = state?.status ?? "";
   const status = statusText(state, isRunning);
   if (part("status").textContent !== status) part("status").textContent = status;
-  part("ask").hidden = state?.stop !== "input";
 }
 
 /**
@@ -60,9 +73,12 @@ export function drawState(state) {
     output.textContent = state?.output ?? "";
     output.scrollTop = output.scrollHeight;
   }
-  part("output-cut").textContent = state?.outputCut ? `the first ${grouped(state.outputCut)} bytes are cut` : "";
+  part("output-cut").textContent = state?.outputCut
+    ? `the first ${grouped(state.outputCut)} bytes are cut`
+    : "";
   fill(part("panels"), (state?.panels ?? []).map(drawPanel));
-  for (const marked of part("state-view").querySelectorAll("#panels mark, .changed")) reveal(marked);
+  for (const marked of part("state-view").querySelectorAll("#panels mark, .changed"))
+    reveal(marked);
 }
 
 /**
@@ -82,14 +98,22 @@ function variableRow({ name, value, changed }) {
  * @param {(place: Place) => void} onPlace
  */
 export function drawProblems(problems, onPlace) {
-  fill(part("problems"), problems.map(({ warning, message, place, excerpt, helps }) => {
-    const where = place ? [" on ", link(`line ${place.line}`, () => onPlace(place))] : [];
-    return make("div", { class: `problem ${warning ? "warning" : "error"}` }, [
-      make("p", {}, [make("strong", {}, [warning ? "Warning" : "Error"]), ...where, ": ", ...withCode(message)]),
-      make("pre", { class: "code" }, [excerpt ?? ""]),
-      ...helps.map((help) => make("p", {}, ["Help: ", ...withCode(help)])),
-    ]);
-  }));
+  fill(
+    part("problems"),
+    problems.map(({ warning, message, place, excerpt, helps }) => {
+      const where = place ? [" on ", link(`line ${place.line}`, () => onPlace(place))] : [];
+      return make("div", { class: `problem ${warning ? "warning" : "error"}` }, [
+        make("p", {}, [
+          make("strong", {}, [warning ? "Warning" : "Error"]),
+          ...where,
+          ": ",
+          ...withCode(message),
+        ]),
+        make("pre", { class: "code" }, [excerpt ?? ""]),
+        ...helps.map((help) => make("p", {}, ["Help: ", ...withCode(help)])),
+      ]);
+    }),
+  );
 }
 
 /**
@@ -97,7 +121,9 @@ export function drawProblems(problems, onPlace) {
  * @param {string} message
  */
 function withCode(message) {
-  return message.split(/`([^`]+)`/).map((piece, index) => (index % 2 ? make("code", {}, [piece]) : piece));
+  return message
+    .split(/`([^`]+)`/)
+    .map((piece, index) => (index % 2 ? make("code", {}, [piece]) : piece));
 }
 
 /**
@@ -108,15 +134,25 @@ function withCode(message) {
  */
 export function drawHistory(rows, state, onStep) {
   const hadFocus = part("rows").contains(document.activeElement);
-  fill(part("rows"), rows.map(({ step, line, next, bindings, output }) => {
-    const cells = [`${line ?? ""}`, next, bindings, output].map((text) => make("td", {}, [text]));
-    const head = make("th", { scope: "row" }, [make("button", { type: "button", class: "link" }, [grouped(step)])]);
-    const row = make("tr", step === state?.step ? { "aria-current": "step" } : {}, [head, ...cells]);
-    row.addEventListener("click", () => onStep(step));
-    return row;
-  }));
+  fill(
+    part("rows"),
+    rows.map(({ step, line, next, bindings, output }) => {
+      const cells = [`${line ?? ""}`, next, bindings, output].map((text) => make("td", {}, [text]));
+      const head = make("th", { scope: "row" }, [
+        make("button", { type: "button", class: "link" }, [grouped(step)]),
+      ]);
+      const row = make("tr", step === state?.step ? { "aria-current": "step" } : {}, [
+        head,
+        ...cells,
+      ]);
+      row.addEventListener("click", () => onStep(step));
+      return row;
+    }),
+  );
   const [first, last] = [rows[0]?.step ?? 0, rows.at(-1)?.step ?? 0];
-  part("page-range").textContent = state ? `Steps ${grouped(first)} to ${grouped(last)}` : "Press Done editing first.";
+  part("page-range").textContent = state
+    ? `Steps ${grouped(first)} to ${grouped(last)}`
+    : "Press Done editing first.";
   button("earlier").disabled = first === 0;
   button("later").disabled = last >= (state?.furthest ?? 0);
   const current = part("rows").querySelector("[aria-current]");
