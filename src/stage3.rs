@@ -211,9 +211,9 @@ fn execute_statement(
     context: &mut Context,
 ) -> Result<(), Fault> {
     use Operator::*;
-    match statement {
+    match *statement {
         Statement::Copy(Assignment { target, element }) => {
-            execute_assignment(values, *target, evaluate_expression_element(values, *element));
+            execute_assignment(values, target, evaluate_expression_element(values, element));
         }
         Statement::Add(operation) => execute_operation(Add, operation, values)?,
         Statement::Subtract(operation) => execute_operation(Subtract, operation, values)?,
@@ -228,15 +228,15 @@ fn execute_statement(
         Statement::JumpIfLessOrEqual(test) => execute_while(LessOrEqual, test, values, place)?,
         Statement::JumpIfEqual(test) => execute_while(Equal, test, values, place)?,
         Statement::JumpIfNotEqual(test) => execute_while(NotEqual, test, values, place)?,
-        Statement::Jump(to) => place.jump(*to),
-        Statement::Print(variable) => execute_print(*variable, values, context)?,
-        Statement::Read(variable, span) => execute_read(*variable, *span, values, context)?,
-        Statement::Constant(target, value) => execute_assignment(values, *target, *value),
+        Statement::Jump(to) => place.jump(to),
+        Statement::Print(variable) => execute_print(variable, values, context)?,
+        Statement::Read(variable, span) => execute_read(variable, span, values, context)?,
+        Statement::Constant(target, value) => execute_assignment(values, target, value),
         Statement::Check(variable) => {
-            get_variable_value(values, context.assigned, *variable)
-                .ok_or(Fault::Unassigned(*variable))?;
+            get_variable_value(values, context.assigned, variable)
+                .ok_or(Fault::Unassigned(variable))?;
         }
-        Statement::Mark(variable) => context.assigned.mark(*variable),
+        Statement::Mark(variable) => context.assigned.mark(variable),
         Statement::AddThenJumpIfLess(operation, test) => {
             execute_loop_end(operation, Less, test, values, place)?
         }
@@ -251,11 +251,12 @@ fn execute_statement(
 #[inline(always)]
 fn execute_operation(
     operator: Operator,
-    operation: &Operation,
+    operation: Operation,
     values: &mut Values,
 ) -> Result<(), Fault> {
-    let value = evaluate_expression(operator, operation.left, operation.right, values)?;
-    execute_assignment(values, operation.target, value);
+    let Operation { target, left, right } = operation;
+    let value = evaluate_expression(operator, left, right, values)?;
+    execute_assignment(values, target, value);
     Ok(())
 }
 
@@ -278,7 +279,7 @@ fn evaluate_expression(
 #[inline(always)]
 fn execute_while(
     comparison: Operator,
-    test: &Test,
+    test: Test,
     values: &Values,
     place: &mut Place,
 ) -> Result<(), Fault> {
@@ -291,9 +292,9 @@ fn execute_while(
 /// Runs an addition and then, stepping over its own statement, the test that follows it.
 #[inline(always)]
 fn execute_loop_end(
-    addition: &Operation,
+    addition: Operation,
     comparison: Operator,
-    test: &Test,
+    test: Test,
     values: &mut Values,
     place: &mut Place,
 ) -> Result<(), Fault> {

@@ -62,8 +62,8 @@ pub fn look_alike_error(tokens: &[Token]) -> Option<Diagnostic> {
 /// Says whether a terminal would obey a character, or hide it, rather than show it.
 pub fn is_unprintable(character: char) -> bool {
     let steers_text = matches!(
-        character,
-        '\u{ad}' | '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}'
+        u32::from(character),
+        0xAD | 0x61C | 0x200E | 0x200F | 0x2028..=0x202E | 0x2066..=0x2069
     );
     steers_text || (character.is_control() && character != '\t')
 }

@@ -89,5 +89,5 @@ pub const TIMEOUTS_IN_A_ROW: usize = 3;
 /// Time spent shrinking failing programs.
 pub const SHRINK_TIME: Duration = Duration::from_secs(15);
 
-/// Bytes of stack where the system's own may not do: ample for `NESTING` and `CHAIN` in a debug build.
+/// Bytes of stack where the system's own may not do: ample for `NESTING` and `CHAIN`.
 pub const STACK_BYTES: usize = 32 << 20;
