@@ -6,12 +6,26 @@ use crate::base::console::Recording;
 use crate::base::panel::Picture;
 use crate::base::source::Source;
 use crate::siblings::toy;
+use crate::siblings::toy::tree::{Kind, Stmt};
 use crate::tools::run::{Run, Status};
 
-/// A toy program's tree, written out in full but for its spans.
+/// A toy statement written out in full, with each compound as the handout's pair.
+fn in_pairs(statement: &Stmt) -> String {
+    match &statement.kind {
+        Kind::Compound(parts, _) => parts
+            .iter()
+            .map(in_pairs)
+            .rev()
+            .reduce(|rest, first| format!("({first}; {rest})"))
+            .unwrap(),
+        Kind::If(condition, a, b) => format!("If({condition:?}, {}, {})", in_pairs(a), in_pairs(b)),
+        simple => format!("{simple:?}"),
+    }
+}
+
+/// A toy program's tree, without its spans.
 fn toy_tree(text: &str) -> String {
-    let (tree, _) = toy::parse(&Source::new("", text)).unwrap();
-    let mut written = format!("{tree:?}");
+    let mut written = in_pairs(&toy::parse(&Source::new("", text)).unwrap().0.unwrap());
     while let Some(start) = written.rfind("Span {") {
         written.replace_range(start..=start + written[start..].find('}').unwrap(), "");
     }

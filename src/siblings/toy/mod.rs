@@ -3,7 +3,7 @@
 mod evaluate;
 mod machine;
 mod syntax;
-mod tree;
+pub mod tree;
 
 use crate::base::halt::Errors;
 use crate::base::machine::Loaded;

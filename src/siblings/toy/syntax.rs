@@ -36,7 +36,8 @@ struct Parser {
 
 /// Parses a whole program. An empty one has no statement.
 pub fn parse(source: &Source) -> Result<(Option<Stmt>, Names), Diagnostic> {
-    let tokens: Vec<_> = scan(source, source.whole(), "//").collect();
+    let mut tokens: Vec<_> = scan(source, source.whole(), "//").collect();
+    tokens.dedup_by(|next, last| is_separator(next) && is_separator(last));
     let (mut parser, mut cursor) = (Parser::default(), Cursor::new(source, &tokens));
     match parser.sequence(&mut cursor) {
         Ok(program) if cursor.rest().is_empty() => Ok((program, parser.names)),
@@ -51,18 +52,13 @@ impl Parser {
     /// sequence = statement ((";" | ":" | line end) statement)*
     fn sequence(&mut self, cursor: &mut Cursor) -> Result<Option<Stmt>, Diagnostic> {
         let mut statements = vec![];
-        skip_separators(cursor);
+        accept_separator(cursor);
         while !ends_sequence(cursor.peek()) {
             statements.push(self.statement(cursor)?);
             let is_set_off = cursor.at_line_start() || cursor.last().text == "}";
-            if !skip_separators(cursor) && !is_set_off && !ends_sequence(cursor.peek()) {
+            if !accept_separator(cursor) && !is_set_off && !ends_sequence(cursor.peek()) {
                 return Err(cursor.expected("`;`", "separate statements with `;` or a new line"));
             }
-        }
-        // Sequences nest to the right, so `a; (b; c)` is the same statement as `a; b; c`.
-        if let Some(Kind::Compound(last, _)) = statements.last().map(|last| last.kind.clone()) {
-            statements.pop();
-            statements.extend_from_slice(&last);
         }
         Ok(Stmt::sequence(statements.into(), 0))
     }
@@ -127,7 +123,7 @@ impl Parser {
         let then = self.statement(cursor)?;
         let upcoming = cursor.rest().iter().find(|token| !is_separator(token));
         let otherwise = if upcoming.is_some_and(|token| token.text.eq_ignore_ascii_case("else")) {
-            skip_separators(cursor);
+            accept_separator(cursor);
             cursor.advance();
             self.statement(cursor)?
         } else {
@@ -186,13 +182,9 @@ fn is_separator(token: &Token) -> bool {
     matches!(token.text, ";" | ":")
 }
 
-/// Takes any separators, and says whether there was one.
-fn skip_separators(cursor: &mut Cursor) -> bool {
-    let found = is_separator(&cursor.peek());
-    while is_separator(&cursor.peek()) {
-        cursor.advance();
-    }
-    found
+/// Takes the next token if it is a separator.
+fn accept_separator(cursor: &mut Cursor) -> bool {
+    cursor.accept(";") || cursor.accept(":")
 }
 
 /// Says whether a token closes a group, or is the end of the program.

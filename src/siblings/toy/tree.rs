@@ -1,6 +1,6 @@
 //! The toy language's values and statements, and how they are written as text.
 
-use crate::base::clipped::{Clipped, write_joined};
+use crate::base::clipped::Clipped;
 use crate::base::expression::{Expression, ExpressionWriter};
 use crate::base::source::{Source, Span};
 use std::fmt::{self, Display, Write};
@@ -91,9 +91,13 @@ impl Stmt {
         let write_exp = |out: &mut Clipped, exp| ExpressionWriter::new(source, "").write(out, exp);
         match &self.kind {
             Kind::Compound(statements, start) => {
-                write_joined(out, "; ", &statements[*start..], |out, part| {
-                    part.write_part(out, source)
-                })
+                // Sequences nest to the right, so the last statement needs no parentheses.
+                let last = statements.len() - 1;
+                for part in &statements[*start..last] {
+                    part.write_part(out, source)?;
+                    out.write_str("; ")?;
+                }
+                statements[last].write(out, source)
             }
             Kind::Declare(default, id) => {
                 write!(out, "{} {}", default.type_name(), source.slice(id.span))
