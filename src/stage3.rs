@@ -10,7 +10,6 @@ mod extended;
 mod faults;
 mod machine;
 mod parse;
-mod place;
 mod proof;
 mod slips;
 mod tune;
@@ -30,7 +29,6 @@ use crate::stage2::{
 };
 use faults::Fault;
 use parse::{Command, Line};
-use place::Place;
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
@@ -58,7 +56,7 @@ struct Test {
 }
 
 /// A decoded statement. A line is one of these, or a few if its expression is long.
-/// `a > b` is decoded as `b < a`, so `>` and `>=` need no statements of their own.
+/// `a > b` is decoded as `b < a`, so `>` needs no statement of its own.
 #[derive(Clone, Copy)]
 enum Statement {
     Copy(Assignment),
@@ -68,14 +66,12 @@ enum Statement {
     Divide(Operation),
     Remainder(Operation),
     Less(Operation),
-    LessOrEqual(Operation),
-    Equal(Operation),
-    NotEqual(Operation),
+    /// Any comparison that the handout's language lacks.
+    Compare(Operator, Operation),
     JumpIfLess(Test),
     JumpIfLessOrEqual(Test),
     JumpIfEqual(Test),
     JumpIfNotEqual(Test),
-    Jump(u32),
     Print(Slot),
     Read(Slot, Span),
     /// Loads a constant for which no slot was left.
@@ -87,6 +83,8 @@ enum Statement {
     /// An addition and the test that follows it, in one: how a counting loop ends.
     AddThenJumpIfLess(Operation, Test),
     AddThenJumpIfLessOrEqual(Operation, Test),
+    /// What a run finds past the last statement.
+    End,
 }
 
 /// Where a statement came from.
@@ -99,7 +97,7 @@ struct Origin {
     begins_step: bool,
 }
 
-/// Statements, each with its origin at the same index.
+/// Statements, each with its origin at the same index, and then `End`s up to a power of two.
 #[derive(Clone, Default)]
 struct Code {
     statements: Vec<Statement>,
@@ -173,7 +171,7 @@ fn pair(lines: &mut [Line], opener: Option<usize>, closer: usize) {
     }
 }
 
-/// Runs statements from index `next` on, until there are no more or `may_run` says to pause.
+/// Runs statements from index `next` on, until `End` or until `may_run` says to pause.
 #[doc(alias = "executeProgram")]
 #[inline(never)]
 fn execute_program(
@@ -186,34 +184,39 @@ fn execute_program(
 ) -> Result<(), Halt> {
     let Memory { values, assigned } = memory;
     let mut context = Context { program, assigned, console };
-    let (values, mut place) = (&mut **values, Place::new(&code.statements, *next));
-    while let Some(statement) = place.take() {
-        if !may_run(place.taken_index()) {
-            *next = place.taken_index();
-            return Ok(());
+    let (statements, values, mut index) = (code.statements.as_slice(), &mut **values, *next);
+    // Masking changes no index here, but it lets the compiler prove the bounds check.
+    let Some(mask) = statements.len().checked_sub(1) else { return Ok(()) };
+    let outcome = loop {
+        if !may_run(index) {
+            break Ok(());
         }
-        if let Err(fault) = execute_statement(statement, &mut place, values, &mut context) {
-            *next = place.taken_index();
-            return Err(fault.explain(program, code.origins[*next].part));
+        match execute_statement(&statements[index & mask], index + 1, values, &mut context) {
+            Ok(Some(following)) => index = following,
+            Ok(None) => break Ok(()),
+            Err(fault) => break Err(fault),
         }
-    }
-    *next = code.statements.len();
-    Ok(())
+    };
+    *next = index;
+    outcome.map_err(|fault| fault.explain(program, code.origins[index].part))
 }
 
-/// Runs one statement.
+/// Runs one statement, and returns the index of the one to run next; `None` at the end.
+///
+/// With 16 arms or fewer the compiler ends each arm with its own jump to the next statement's,
+/// which is what makes the loop quick. So the rarer statements share the last arm.
 #[doc(alias = "executeStatement")]
 #[inline(always)]
 fn execute_statement(
     statement: &Statement,
-    place: &mut Place,
+    mut next: usize,
     values: &mut Values,
     context: &mut Context,
-) -> Result<(), Fault> {
+) -> Result<Option<usize>, Fault> {
     use Operator::*;
-    match *statement {
+    match statement {
         Statement::Copy(Assignment { target, element }) => {
-            execute_assignment(values, target, evaluate_expression_element(values, element));
+            execute_assignment(values, *target, evaluate_expression_element(values, *element));
         }
         Statement::Add(operation) => execute_operation(Add, operation, values)?,
         Statement::Subtract(operation) => execute_operation(Subtract, operation, values)?,
@@ -221,28 +224,44 @@ fn execute_statement(
         Statement::Divide(operation) => execute_operation(Divide, operation, values)?,
         Statement::Remainder(operation) => execute_operation(Remainder, operation, values)?,
         Statement::Less(operation) => execute_operation(Less, operation, values)?,
-        Statement::LessOrEqual(operation) => execute_operation(LessOrEqual, operation, values)?,
-        Statement::Equal(operation) => execute_operation(Equal, operation, values)?,
-        Statement::NotEqual(operation) => execute_operation(NotEqual, operation, values)?,
-        Statement::JumpIfLess(test) => execute_while(Less, test, values, place)?,
-        Statement::JumpIfLessOrEqual(test) => execute_while(LessOrEqual, test, values, place)?,
-        Statement::JumpIfEqual(test) => execute_while(Equal, test, values, place)?,
-        Statement::JumpIfNotEqual(test) => execute_while(NotEqual, test, values, place)?,
-        Statement::Jump(to) => place.jump(to),
-        Statement::Print(variable) => execute_print(variable, values, context)?,
-        Statement::Read(variable, span) => execute_read(variable, span, values, context)?,
-        Statement::Constant(target, value) => execute_assignment(values, target, value),
-        Statement::Check(variable) => {
-            get_variable_value(values, context.assigned, variable)
-                .ok_or(Fault::Unassigned(variable))?;
-        }
-        Statement::Mark(variable) => context.assigned.mark(variable),
+        Statement::Compare(operator, operation) => execute_operation(*operator, operation, values)?,
+        Statement::JumpIfLess(test) => execute_while(Less, test, values, &mut next)?,
+        Statement::JumpIfLessOrEqual(test) => execute_while(LessOrEqual, test, values, &mut next)?,
+        Statement::JumpIfEqual(test) => execute_while(Equal, test, values, &mut next)?,
+        Statement::JumpIfNotEqual(test) => execute_while(NotEqual, test, values, &mut next)?,
         Statement::AddThenJumpIfLess(operation, test) => {
-            execute_loop_end(operation, Less, test, values, place)?
+            execute_loop_end(operation, Less, test, values, &mut next)?;
         }
         Statement::AddThenJumpIfLessOrEqual(operation, test) => {
-            execute_loop_end(operation, LessOrEqual, test, values, place)?
+            execute_loop_end(operation, LessOrEqual, test, values, &mut next)?;
         }
+        Statement::End => return Ok(None),
+        Statement::Print(_)
+        | Statement::Read(..)
+        | Statement::Constant(..)
+        | Statement::Check(_)
+        | Statement::Mark(_) => execute_other(statement, values, context)?,
+    }
+    Ok(Some(next))
+}
+
+/// Runs a statement that is neither arithmetic nor a jump.
+#[inline(never)]
+fn execute_other(
+    statement: &Statement,
+    values: &mut Values,
+    context: &mut Context,
+) -> Result<(), Fault> {
+    match *statement {
+        Statement::Print(variable) => execute_print(variable, values, context)?,
+        Statement::Read(variable, line) => execute_read(variable, line, values, context)?,
+        Statement::Constant(target, value) => execute_assignment(values, target, value),
+        Statement::Check(variable) => {
+            let value = get_variable_value(values, context.assigned, variable);
+            value.ok_or(Fault::Unassigned(variable))?;
+        }
+        Statement::Mark(variable) => context.assigned.mark(variable),
+        _ => {}
     }
     Ok(())
 }
@@ -251,10 +270,10 @@ fn execute_statement(
 #[inline(always)]
 fn execute_operation(
     operator: Operator,
-    operation: Operation,
+    operation: &Operation,
     values: &mut Values,
 ) -> Result<(), Fault> {
-    let Operation { target, left, right } = operation;
+    let Operation { target, left, right } = *operation;
     let value = evaluate_expression(operator, left, right, values)?;
     execute_assignment(values, target, value);
     Ok(())
@@ -279,12 +298,12 @@ fn evaluate_expression(
 #[inline(always)]
 fn execute_while(
     comparison: Operator,
-    test: Test,
+    test: &Test,
     values: &Values,
-    place: &mut Place,
+    next: &mut usize,
 ) -> Result<(), Fault> {
     if evaluate_expression(comparison, test.left, test.right, values)? != 0 {
-        place.jump(test.to);
+        *next = test.to as usize;
     }
     Ok(())
 }
@@ -292,15 +311,15 @@ fn execute_while(
 /// Runs an addition and then, stepping over its own statement, the test that follows it.
 #[inline(always)]
 fn execute_loop_end(
-    addition: Operation,
+    addition: &Operation,
     comparison: Operator,
-    test: Test,
+    test: &Test,
     values: &mut Values,
-    place: &mut Place,
+    next: &mut usize,
 ) -> Result<(), Fault> {
     execute_operation(Operator::Add, addition, values)?;
-    place.take();
-    execute_while(comparison, test, values, place)
+    *next += 1;
+    execute_while(comparison, test, values, next)
 }
 
 /// Prints a variable's name and value.

@@ -38,7 +38,7 @@ pub fn decode(lines: &[Line], table: &mut VariableTable) -> Code {
         line_ends.push(decoder.code.statements.len() as u32);
     }
     // Until now a jump held the index of the line after which it lands.
-    decoder.code.move_jumps(&line_ends);
+    decoder.code.finish(&line_ends);
     decoder.code
 }
 
@@ -62,7 +62,9 @@ impl Decoder<'_> {
                 self.proof.enter_block();
             }
             Command::Else => {
-                self.add(Statement::Jump(partner), line.span);
+                // Any slot equals itself, so this always jumps.
+                let always = Test { left: 0, right: 0, to: partner };
+                self.add(Statement::JumpIfEqual(always), line.span);
                 self.proof.switch_branch();
             }
             Command::EndWhile | Command::EndIf => self.block_end(&lines[line.partner], partner),
@@ -158,11 +160,11 @@ impl Decoder<'_> {
 }
 
 impl Code {
-    /// Makes every jump to `n` a jump to `new_places[n]`.
-    pub(super) fn move_jumps(&mut self, new_places: &[u32]) {
+    /// Adds the `End`s, and makes every jump to `n` a jump to `new_places[n]`.
+    pub(super) fn finish(&mut self, new_places: &[u32]) {
+        self.statements.resize((self.origins.len() + 1).next_power_of_two(), Statement::End);
         for statement in &mut self.statements {
-            if let Statement::Jump(to)
-            | Statement::JumpIfLess(Test { to, .. })
+            if let Statement::JumpIfLess(Test { to, .. })
             | Statement::JumpIfLessOrEqual(Test { to, .. })
             | Statement::JumpIfEqual(Test { to, .. })
             | Statement::JumpIfNotEqual(Test { to, .. }) = statement
@@ -209,10 +211,7 @@ fn operation_statement(operator: Operator, operation: Operation) -> Statement {
         Operator::Divide => Statement::Divide(operation),
         Operator::Remainder => Statement::Remainder(operation),
         Operator::Less => Statement::Less(operation),
-        Operator::LessOrEqual => Statement::LessOrEqual(operation),
         Operator::Greater => Statement::Less(swapped),
-        Operator::GreaterOrEqual => Statement::LessOrEqual(swapped),
-        Operator::Equal => Statement::Equal(operation),
-        _ => Statement::NotEqual(operation),
+        comparison => Statement::Compare(comparison, operation),
     }
 }

@@ -30,7 +30,8 @@ impl Machine for Simpl {
         let (program, mut left) = (&*self.program, *steps_left);
         let origins = program.code.origins.as_slice();
         let count_step = |index: usize| {
-            let after = left.checked_sub(origins[index].begins_step.into());
+            let after = left
+                .checked_sub(origins.get(index).is_some_and(|origin| origin.begins_step).into());
             left = after.unwrap_or(0);
             after.is_some()
         };

@@ -41,6 +41,6 @@ fn without_idle_marks(code: &Code) -> Code {
         }
         new_places.push(kept.statements.len() as u32);
     }
-    kept.move_jumps(&new_places);
+    kept.finish(&new_places);
     kept
 }
