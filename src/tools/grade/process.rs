@@ -43,11 +43,13 @@ impl Running {
     pub fn wait(&mut self, timeout: Duration) -> io::Result<Ending> {
         let deadline = Instant::now() + timeout;
         loop {
-            if !self.collect(POLL) {
+            // Looking first means that a flood which ended the program is collected below.
+            let status = self.child.try_wait()?;
+            if !self.collect(POLL) && status.is_none() {
                 thread::sleep(POLL);
             }
             let has_flooded = self.output.iter().any(|stream| stream.len() > GRADED_OUTPUT);
-            let ending = match self.child.try_wait()? {
+            let ending = match status {
                 Some(_) if has_flooded => return Ok(Ending::Flooded),
                 Some(status) => {
                     return Ok(crash_name(status).map_or(Ending::Exited, Ending::Crashed));
