@@ -52,6 +52,9 @@ pub const TRACED_TEXT: usize = 100_000;
 pub const INSPECTED_TEXT: usize = 4_000;
 /// Rows of one panel in the page.
 pub const PANEL_ROWS: usize = 300;
+/// Lists drawn in the page, and boxes drawn for each.
+pub const DRAWN_LISTS: usize = 24;
+pub const DRAWN_BOXES: usize = 12;
 
 // Limits of the history behind `--debug` and `--web`.
 

@@ -3,12 +3,9 @@
 use super::heap::{Heap, ListId, Value};
 use crate::base::bindings::Bindings;
 use crate::base::clipped::clipped;
+use crate::base::limits::{DRAWN_BOXES, DRAWN_LISTS};
 use crate::base::panel::{BoxContent, BoxRow};
 use std::fmt::Write;
-
-/// The most lists drawn, and the most boxes drawn for each.
-const ROWS: usize = 24;
-const BOXES: usize = 12;
 
 /// A value as text of at most `room` bytes, such as `[[1, 2], 3]`.
 pub fn text(heap: &Heap, value: Value, room: usize) -> String {
@@ -50,7 +47,7 @@ pub fn boxes(heap: &Heap, identifiers: &Bindings<Value>) -> Vec<BoxRow> {
     }
     let mut row = 0;
     while let Some(&list) = drawing.lists.get(row) {
-        let elements = heap.elements(list).take(BOXES + 1).enumerate();
+        let elements = heap.elements(list).take(DRAWN_BOXES + 1).enumerate();
         drawing.rows[row].boxes =
             elements.map(|(index, value)| drawing.content(heap, index, value)).collect();
         row += 1;
@@ -68,7 +65,7 @@ struct Drawing {
 impl Drawing {
     /// The row of a list, which is added if it is new and there is room.
     fn row_of(&mut self, list: ListId) -> Option<usize> {
-        if !self.lists.contains(&list) && self.lists.len() < ROWS {
+        if !self.lists.contains(&list) && self.lists.len() < DRAWN_LISTS {
             self.lists.push(list);
             self.rows.push(BoxRow { names: vec![], boxes: vec![] });
         }
@@ -78,7 +75,7 @@ impl Drawing {
     /// What goes in the box at `index` of a row.
     fn content(&mut self, heap: &Heap, index: usize, value: Value) -> BoxContent {
         match value {
-            _ if index == BOXES => BoxContent::Text("…".to_string()),
+            _ if index == DRAWN_BOXES => BoxContent::Text("…".to_string()),
             Value::List(list) => {
                 self.row_of(list).map_or(BoxContent::Text("[…]".to_string()), BoxContent::Arrow)
             }
