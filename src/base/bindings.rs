@@ -1,6 +1,8 @@
 //! Variables for the sibling languages: names become slots at load, and slots hold values.
 
+use super::source::Span;
 use super::spelling::suggestion_or;
+use super::token::Token;
 use std::collections::HashMap;
 use std::rc::Rc;
 
@@ -11,7 +13,19 @@ pub struct Names {
     names: Vec<String>,
 }
 
+/// A variable as one place in a program names it.
+#[derive(Clone, Copy, Debug)]
+pub struct Id {
+    pub slot: usize,
+    pub span: Span,
+}
+
 impl Names {
+    /// The variable that a token names.
+    pub fn id(&mut self, name: Token) -> Id {
+        Id { slot: self.slot(name.text), span: name.span }
+    }
+
     /// The slot of a name, which is new if the name is.
     pub fn slot(&mut self, name: &str) -> usize {
         if let Some(&slot) = self.slots.get(name) {

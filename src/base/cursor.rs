@@ -1,6 +1,6 @@
 //! A parser's place in a run of tokens.
 
-use super::characters::look_alike_error;
+use super::characters::{is_name, look_alike_error};
 use super::diagnostic::{Diagnostic, quoted};
 use super::limits::NESTING;
 use super::source::{Source, Span};
@@ -52,6 +52,20 @@ impl<'a> Cursor<'a> {
     /// Takes the next token, which must be exactly `text`.
     pub fn expect(&mut self, text: &str, help: &str) -> Result<(), Diagnostic> {
         if self.accept(text) { Ok(()) } else { Err(self.expected(&quoted(text), help)) }
+    }
+
+    /// Takes a name that is no keyword, or says that `expected` should have been there.
+    pub fn expect_name(
+        &mut self,
+        is_keyword: fn(&str) -> bool,
+        expected: &str,
+        help: &str,
+    ) -> Result<Token<'a>, Diagnostic> {
+        let text = self.peek().text;
+        if !is_name(text) || is_keyword(text) {
+            return Err(self.expected(expected, help));
+        }
+        Ok(self.advance())
     }
 
     /// Takes the bracket that closes `opener`, or names the line that opened it.

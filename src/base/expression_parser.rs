@@ -37,6 +37,18 @@ pub fn parse_expression<G: Grammar>(
     Ok(Parser { grammar, waiting: 0 }.binary(cursor, 0)?.0)
 }
 
+/// Parses an expression that must stand in parentheses. `help` is for when it does not.
+pub fn parse_parenthesized<G: Grammar>(
+    grammar: &mut G,
+    cursor: &mut Cursor,
+    help: &str,
+) -> Result<Expression<G::Value>, Diagnostic> {
+    let opener = cursor.peek();
+    cursor.expect("(", help)?;
+    let expression = parse_expression(grammar, cursor)?;
+    cursor.close(opener).map(|()| expression)
+}
+
 impl<G: Grammar> Parser<'_, G> {
     /// binary = unary (operator binary)*, for operators no looser than `loosest`
     fn binary(&mut self, cursor: &mut Cursor, loosest: u8) -> Measured<G> {

@@ -2,8 +2,8 @@
 
 use super::heap::{Full, Heap, ListId, Value};
 use super::show;
-use super::syntax::{Action, Id, Instruction};
-use crate::base::bindings::{Bindings, Names};
+use super::syntax::{Action, Instruction};
+use crate::base::bindings::{Bindings, Id, Names};
 use crate::base::console::Console;
 use crate::base::diagnostic::{Diagnostic, quoted, shortened};
 use crate::base::halt::Halt;

@@ -1,6 +1,6 @@
 //! Parses one instruction a line, each known by its last word.
 
-use crate::base::bindings::Names;
+use crate::base::bindings::{Id, Names};
 use crate::base::characters::{is_name, look_alike_error};
 use crate::base::diagnostic::{Diagnostic, quoted, shortened};
 use crate::base::halt::Errors;
@@ -24,13 +24,6 @@ const FORMS: [&str; 12] = [
     "name instruction-number IF",
     "HLT",
 ];
-
-/// An identifier as an instruction names it.
-#[derive(Clone, Copy)]
-pub struct Id {
-    pub slot: usize,
-    pub span: Span,
-}
 
 /// What an instruction does, with its operands in the order written.
 #[derive(Clone, Copy)]
@@ -159,7 +152,7 @@ impl Parser<'_> {
             };
             return Err(name.is_not("an identifier").help(help));
         }
-        Ok(Id { slot: self.program.names.slot(name.text), span: name.span })
+        Ok(self.program.names.id(name))
     }
 
     /// The index of the instruction that a jump's number stands for.

@@ -3,11 +3,10 @@
 use super::tree::{Block, Expr, Kind, Stmt};
 use super::value::Value;
 use crate::base::bindings::Names;
-use crate::base::characters::is_name;
 use crate::base::cursor::Cursor;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::expression::{Prefix, Shape};
-use crate::base::expression_parser::{Grammar, parse_expression};
+use crate::base::expression_parser::{Grammar, parse_expression, parse_parenthesized};
 use crate::base::number::{integer_constant, is_digits, parse_float};
 use crate::base::operator::Operator::{self, *};
 use crate::base::scanner::scan;
@@ -72,7 +71,11 @@ impl Parser {
     /// declaration = "var" name ["=" expression] ";"
     fn declaration(&mut self, cursor: &mut Cursor) -> Result<Rc<Stmt>, Diagnostic> {
         let first = cursor.advance();
-        let name = name(cursor, "a name", "a name is letters, digits and `_`, and no keyword")?;
+        let name = cursor.expect_name(
+            is_keyword,
+            "a name",
+            "a name is letters, digits and `_`, and no keyword",
+        )?;
         let value = if cursor.accept("=") { Some(parse_expression(self, cursor)?) } else { None };
         end_statement(cursor, first)?;
         let kind = Kind::Declare { slot: self.declare(name.text), name: name.span, value };
@@ -105,10 +108,11 @@ impl Parser {
 
     /// condition = "(" expression ")"
     fn condition(&mut self, cursor: &mut Cursor) -> Result<Expr, Diagnostic> {
-        let opener = cursor.peek();
-        cursor.expect("(", "a condition stands in parentheses, as in `while (x > 0)`")?;
-        let condition = parse_expression(self, cursor)?;
-        cursor.close(opener).map(|()| condition)
+        parse_parenthesized(
+            self,
+            cursor,
+            "a condition stands in parentheses, as in `while (x > 0)`",
+        )
     }
 
     /// The statement that an `if` or a `while` governs.
@@ -155,7 +159,9 @@ impl Grammar for Parser {
             "else" => return Err(next.is_not("a value").help("this `else` follows no `if`")),
             _ => {
                 let help = "a value is a number, a \"string\", `true`, `false`, a name or `( … )`";
-                return Ok(Shape::Variable(self.resolve(name(cursor, "a value", help)?.text)));
+                return Ok(Shape::Variable(
+                    self.resolve(cursor.expect_name(is_keyword, "a value", help)?.text),
+                ));
             }
         };
         cursor.advance();
@@ -177,13 +183,9 @@ fn number(token: Token) -> Result<Value, Diagnostic> {
     }
 }
 
-/// Takes a name, or says that `expected` should have been there.
-fn name<'a>(cursor: &mut Cursor<'a>, expected: &str, help: &str) -> Result<Token<'a>, Diagnostic> {
-    let text = cursor.peek().text;
-    if !is_name(text) || KEYWORDS.contains(&text) {
-        return Err(cursor.expected(expected, help));
-    }
-    Ok(cursor.advance())
+/// Says whether a word is a keyword.
+fn is_keyword(word: &str) -> bool {
+    KEYWORDS.contains(&word)
 }
 
 /// Takes the `;` that ends the statement which began with `first`.
@@ -196,7 +198,6 @@ fn end_statement(cursor: &mut Cursor, first: Token) -> Result<(), Diagnostic> {
         "%" => "SPL has no remainder operator",
         _ => "every statement ends with `;`",
     };
-    let keywords =
-        KEYWORDS.into_iter().filter(|_| !KEYWORDS.contains(&first.text) && first.text.len() > 2);
+    let keywords = KEYWORDS.into_iter().filter(|_| !is_keyword(first.text) && first.text.len() > 2);
     Err(cursor.expected("`;`", &suggestion_or(first.text, keywords, advice)))
 }

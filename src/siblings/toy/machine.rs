@@ -1,8 +1,8 @@
 //! The handout's rules S1 to S6: one step for the statement on top of the ExeStack.
 
 use super::evaluate::{SymTable, evaluate, how_to_declare, wrong_type};
-use super::tree::{Exp, Id, Kind, Stmt, Value};
-use crate::base::bindings::Names;
+use super::tree::{Exp, Kind, Stmt, Value};
+use crate::base::bindings::{Id, Names};
 use crate::base::clipped::{clipped, write_joined};
 use crate::base::console::Console;
 use crate::base::diagnostic::{Diagnostic, shortened};

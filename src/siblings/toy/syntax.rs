@@ -1,12 +1,11 @@
 //! Parses the toy language, in all the spellings that its students use.
 
-use super::tree::{Exp, Id, Kind, Stmt, Value};
-use crate::base::bindings::Names;
-use crate::base::characters::is_name;
+use super::tree::{Kind, Stmt, Value};
+use crate::base::bindings::{Id, Names};
 use crate::base::cursor::Cursor;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::expression::{Prefix, Shape};
-use crate::base::expression_parser::{Grammar, parse_expression};
+use crate::base::expression_parser::{Grammar, parse_expression, parse_parenthesized};
 use crate::base::number::integer_constant;
 use crate::base::operator::Operator::{self, *};
 use crate::base::scanner::scan;
@@ -75,7 +74,11 @@ impl Parser {
         } else if accept_word(cursor, "bool") {
             Kind::Declare(Value::Bool(false), self.declared(cursor)?)
         } else if accept_word(cursor, "print") {
-            Kind::Print(self.argument(cursor)?)
+            Kind::Print(parse_parenthesized(
+                self,
+                cursor,
+                "write `Print(v)`, with the parentheses",
+            )?)
         } else if accept_word(cursor, "if") {
             cursor.nested(first.span, |cursor| self.conditional(cursor))?
         } else if accept_word(cursor, "nop") {
@@ -107,14 +110,6 @@ impl Parser {
         Ok(Kind::Assign(id, parse_expression(self, cursor)?))
     }
 
-    /// argument = "(" exp ")"
-    fn argument(&mut self, cursor: &mut Cursor) -> Result<Exp, Diagnostic> {
-        let opener = cursor.peek();
-        cursor.expect("(", "write `Print(v)`, with the parentheses")?;
-        let exp = parse_expression(self, cursor)?;
-        cursor.close(opener).map(|()| exp)
-    }
-
     /// conditional = "if" exp ["then"] statement [[";"] "else" statement]
     fn conditional(&mut self, cursor: &mut Cursor) -> Result<Kind, Diagnostic> {
         let first = cursor.last().span;
@@ -134,12 +129,7 @@ impl Parser {
 
     /// Takes a variable's name, or says that `expected` should have been there.
     fn id(&mut self, cursor: &mut Cursor, expected: &str, help: &str) -> Result<Id, Diagnostic> {
-        let Token { text, span } = cursor.peek();
-        if !is_name(text) || KEYWORDS.iter().any(|keyword| keyword.eq_ignore_ascii_case(text)) {
-            return Err(cursor.expected(expected, help));
-        }
-        cursor.advance();
-        Ok(Id { slot: self.names.slot(text), span })
+        Ok(self.names.id(cursor.expect_name(is_keyword, expected, help)?))
     }
 }
 
@@ -169,6 +159,11 @@ impl Grammar for Parser {
             Shape::Variable(self.id(cursor, "a value", help)?.slot)
         })
     }
+}
+
+/// Says whether a word is a keyword, in any letter case.
+fn is_keyword(word: &str) -> bool {
+    KEYWORDS.iter().any(|keyword| keyword.eq_ignore_ascii_case(word))
 }
 
 /// Takes the next token if it is this keyword, in any letter case.

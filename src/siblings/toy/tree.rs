@@ -1,5 +1,6 @@
 //! The toy language's values and statements, and how they are written as text.
 
+use crate::base::bindings::Id;
 use crate::base::clipped::Clipped;
 use crate::base::expression::{Expression, ExpressionWriter};
 use crate::base::source::{Source, Span};
@@ -14,13 +15,6 @@ pub enum Value {
 }
 
 pub type Exp = Expression<Value>;
-
-/// A variable as a statement names it.
-#[derive(Clone, Copy, Debug)]
-pub struct Id {
-    pub slot: usize,
-    pub span: Span,
-}
 
 /// A statement and its place. Parts are shared, so putting one on the ExeStack is cheap.
 #[derive(Clone, Debug)]
