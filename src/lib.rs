@@ -13,7 +13,8 @@ mod stage3;
 mod tools;
 
 use std::process::ExitCode;
-use tools::cli::{Stage, main};
+use tools::Stage;
+use tools::cli::main;
 
 /// Runs the `simpl6a` command with this process's arguments and streams.
 pub fn stage1_main() -> ExitCode {

@@ -1,13 +1,13 @@
 //! Stage 1: load a program's lines, split each into tokens, and classify the tokens.
 
-use crate::base::console::Console;
-use crate::base::diagnostic::Diagnostic;
+use crate::base::diagnostics::diagnostic::Diagnostic;
+use crate::base::diagnostics::halt::Halt;
+use crate::base::expressions::number::is_digits;
 use crate::base::fixed_array::{FixedArray, Full};
-use crate::base::halt::Halt;
+use crate::base::io::console::Console;
 use crate::base::limits::{LINE_LENGTH, LINES, TOKENS};
-use crate::base::number::is_digits;
-use crate::base::source::{Source, Span};
-use crate::base::token::{Token, words};
+use crate::base::syntax::token::{Token, words};
+use crate::base::text::source::{Source, Span};
 
 /// The most letters in a variable, as the handout has it.
 pub const LONGEST_VARIABLE: usize = 31;

@@ -5,13 +5,13 @@
 
 pub mod slips;
 
-use crate::base::console::Console;
-use crate::base::diagnostic::Diagnostic;
+use crate::base::diagnostics::diagnostic::Diagnostic;
+use crate::base::diagnostics::halt::{Errors, Halt};
 use crate::base::fixed_array::{FixedArray, Full, boxed_array};
-use crate::base::halt::{Errors, Halt};
+use crate::base::io::console::Console;
 use crate::base::limits::{LINES, TOKENS, VARIABLES};
-use crate::base::source::{Source, Span};
-use crate::base::token::Token;
+use crate::base::syntax::token::Token;
+use crate::base::text::source::{Source, Span};
 use crate::stage1::{
     Lines, Tokens, is_constant, is_variable, list_program, load_program, tokenize,
 };

@@ -14,14 +14,14 @@ mod proof;
 mod slips;
 mod tune;
 
-use crate::base::console::Console;
-use crate::base::diagnostic::Diagnostic;
-use crate::base::halt::{Errors, Halt};
-use crate::base::input::read_number;
+use crate::base::diagnostics::diagnostic::Diagnostic;
+use crate::base::diagnostics::halt::{Errors, Halt};
+use crate::base::expressions::number::integer_text;
+use crate::base::expressions::operator::Operator;
+use crate::base::io::console::Console;
+use crate::base::io::console::read_number;
 use crate::base::machine::Loaded;
-use crate::base::number::integer_text;
-use crate::base::operator::Operator;
-use crate::base::source::{Source, Span};
+use crate::base::text::source::{Source, Span};
 use crate::stage1::load_program;
 use crate::stage2::{
     Assigned, Assignment, Memory, Slot, Values, VariableTable, evaluate_expression_element,

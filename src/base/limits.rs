@@ -1,25 +1,11 @@
 //! Every limit, by name. `docs/limits.md` has the same table for users.
 
-use super::diagnostic::Diagnostic;
-use super::source::Span;
 use std::time::Duration;
 
 /// The most of something that a program may have.
 pub struct Limit {
     pub most: usize,
-    what: &'static str,
-}
-
-impl Limit {
-    /// Words the error for going past this limit.
-    pub fn error(&self) -> Diagnostic {
-        Diagnostic::unplaced(format!("too many {}: the limit is {}", self.what, self.most))
-    }
-
-    /// The same error, pointing at the first thing that does not fit.
-    pub fn error_at(&self, span: Span) -> Diagnostic {
-        self.error().at(span).label("past the limit")
-    }
+    pub what: &'static str,
 }
 
 // Limits on a program: going past one is an error.

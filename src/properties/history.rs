@@ -2,9 +2,9 @@
 
 use super::programs::random_program;
 use super::{INPUT, language, seeds, start};
-use crate::base::console::Recording;
+use crate::base::io::console::Recording;
 use crate::base::limits::COMMAND_TIME;
-use crate::base::source::Source;
+use crate::base::text::source::Source;
 use crate::tools::grade::random::Random;
 use crate::tools::history::{History, Stop, Triggers};
 use crate::tools::languages::{LANGUAGES, Language};

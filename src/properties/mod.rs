@@ -6,9 +6,9 @@ mod programs;
 mod simpl;
 mod trees;
 
-use crate::base::console::Recording;
-use crate::base::diagnostic::Diagnostic;
-use crate::base::source::Source;
+use crate::base::diagnostics::diagnostic::Diagnostic;
+use crate::base::io::console::Recording;
+use crate::base::text::source::Source;
 use crate::tools::grade::random::Random;
 use crate::tools::languages::{LANGUAGES, Language};
 use crate::tools::run::{Run, Status};

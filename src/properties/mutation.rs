@@ -2,12 +2,12 @@
 
 use super::programs::random_program;
 use super::{INPUT, seeds};
-use crate::base::console::Recording;
-use crate::base::diagnostic::Diagnostic;
-use crate::base::encoding::Encoding;
-use crate::base::halt::Halt;
-use crate::base::render::render;
-use crate::base::source::Source;
+use crate::base::diagnostics::diagnostic::Diagnostic;
+use crate::base::diagnostics::halt::Halt;
+use crate::base::diagnostics::render::render;
+use crate::base::io::console::Recording;
+use crate::base::text::encoding::Encoding;
+use crate::base::text::source::Source;
 use crate::tools::grade::random::Random;
 use crate::tools::languages::{LANGUAGES, Language};
 use crate::tools::run::{Run, Status};

@@ -2,9 +2,9 @@
 
 use super::programs::random_program;
 use super::{INPUT, language, run, seeds, start};
-use crate::base::console::Recording;
-use crate::base::panel::Picture;
-use crate::base::source::Source;
+use crate::base::io::console::Recording;
+use crate::base::machine::panel::Picture;
+use crate::base::text::source::Source;
 use crate::siblings::toy;
 use crate::siblings::toy::tree::{Kind, Stmt};
 use crate::tools::run::{Run, Status};

@@ -1,11 +1,11 @@
 //! Explains a token that is no variable or constant, and a line that is no simple assignment.
 
 use super::{RESERVED_WORDS, is_element, is_variable_name};
-use crate::base::characters::{is_name, look_alike_error};
-use crate::base::diagnostic::{Diagnostic, quoted, shortened};
-use crate::base::number::is_digits;
-use crate::base::source::Span;
-use crate::base::token::{Token, span_of};
+use crate::base::diagnostics::diagnostic::{Diagnostic, quoted, shortened};
+use crate::base::expressions::number::is_digits;
+use crate::base::syntax::token::{Token, look_alike_error, span_of};
+use crate::base::text::characters::is_name;
+use crate::base::text::source::Span;
 use crate::stage1::{LONGEST_CONSTANT, LONGEST_VARIABLE};
 
 /// The characters of the operators and of `=`.

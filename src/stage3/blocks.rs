@@ -2,10 +2,10 @@
 
 use super::Dialect;
 use super::parse::{Command, Line};
-use crate::base::diagnostic::Diagnostic;
-use crate::base::halt::Errors;
+use crate::base::diagnostics::diagnostic::Diagnostic;
+use crate::base::diagnostics::halt::Errors;
 use crate::base::limits::NESTING;
-use crate::base::source::Source;
+use crate::base::text::source::Source;
 
 /// Checks that the line at `index` may follow when the lines in `open` have their blocks open.
 pub fn check_line(

@@ -12,9 +12,9 @@
 use super::parse::{Command, Expression, Line};
 use super::proof::Proof;
 use super::{Code, Operation, Origin, Statement, Test};
-use crate::base::expression::Shape;
-use crate::base::operator::Operator;
-use crate::base::source::Span;
+use crate::base::expressions::operator::Operator;
+use crate::base::expressions::tree::Shape;
+use crate::base::text::source::Span;
 use crate::stage2::{Assignment, FIRST_TEMPORARY, Slot, VariableTable};
 
 /// The code so far, and what is known at its end.

@@ -1,16 +1,16 @@
 //! The tokens, names and expressions of the extended dialect.
 
 use super::parse::Expression;
-use crate::base::characters::is_name;
-use crate::base::cursor::Cursor;
-use crate::base::diagnostic::Diagnostic;
-use crate::base::expression::{Prefix, Shape};
-use crate::base::expression_parser::{Grammar, parse_expression};
-use crate::base::number::integer_constant;
-use crate::base::operator::Operator::{self, *};
-use crate::base::scanner::scan;
-use crate::base::source::{Source, Span};
-use crate::base::token::Token;
+use crate::base::diagnostics::diagnostic::Diagnostic;
+use crate::base::expressions::number::integer_constant;
+use crate::base::expressions::operator::Operator::{self, *};
+use crate::base::expressions::parser::{Grammar, parse_expression};
+use crate::base::expressions::tree::{Prefix, Shape};
+use crate::base::syntax::cursor::Cursor;
+use crate::base::syntax::scanner::scan;
+use crate::base::syntax::token::Token;
+use crate::base::text::characters::is_name;
+use crate::base::text::source::{Source, Span};
 use crate::stage1::{LONGEST_VARIABLE, Tokens, store_tokens};
 use crate::stage2::slips::unusable_name;
 use crate::stage2::{RESERVED_WORDS, Slot, VariableTable};

@@ -1,11 +1,11 @@
 //! Run-time errors: small while the loop runs, put into words once it has stopped.
 
 use super::Program;
-use crate::base::diagnostic::Diagnostic;
-use crate::base::halt::Halt;
-use crate::base::operator::Operator;
-use crate::base::source::Span;
-use crate::base::spelling::suggestion_or;
+use crate::base::diagnostics::diagnostic::Diagnostic;
+use crate::base::diagnostics::halt::Halt;
+use crate::base::diagnostics::spelling::suggestion_or;
+use crate::base::expressions::operator::Operator;
+use crate::base::text::source::Span;
 use crate::stage2::Slot;
 
 /// Why a statement did not complete.

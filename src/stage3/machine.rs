@@ -1,10 +1,10 @@
 //! SIMPL as a `Machine`. Stepping and running are the same loop, with or without a counter.
 
 use super::{Program, execute_program, tune};
-use crate::base::console::Console;
-use crate::base::halt::Halt;
+use crate::base::diagnostics::halt::Halt;
+use crate::base::io::console::Console;
 use crate::base::machine::{Machine, Next};
-use crate::base::source::Span;
+use crate::base::text::source::Span;
 use crate::stage2::{Memory, Values, evaluate_expression_element};
 use std::rc::Rc;
 

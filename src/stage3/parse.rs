@@ -1,12 +1,12 @@
 //! Reads each line's tokens as a command. The dialects differ only in names and expressions.
 
 use super::{Dialect, extended, slips};
-use crate::base::diagnostic::Diagnostic;
-use crate::base::expression::{self, Shape};
-use crate::base::halt::Errors;
-use crate::base::operator::Operator::{self, *};
-use crate::base::source::{Source, Span};
-use crate::base::token::{Token, span_of};
+use crate::base::diagnostics::diagnostic::Diagnostic;
+use crate::base::diagnostics::halt::Errors;
+use crate::base::expressions::operator::Operator::{self, *};
+use crate::base::expressions::tree::{self as expression, Shape};
+use crate::base::syntax::token::{Token, span_of};
+use crate::base::text::source::{Source, Span};
 use crate::stage1::{Lines, Tokens, tokenize};
 use crate::stage2::slips::not_a;
 use crate::stage2::{Slot, VariableTable, int_value, is_variable_name};

@@ -2,11 +2,10 @@
 
 use super::Dialect;
 use super::parse::{Command, Expression};
-use crate::base::characters::look_alike_error;
-use crate::base::diagnostic::{Diagnostic, quoted, shortened};
-use crate::base::expression::Shape;
-use crate::base::spelling::closest;
-use crate::base::token::{Token, span_of};
+use crate::base::diagnostics::diagnostic::{Diagnostic, quoted, shortened};
+use crate::base::diagnostics::spelling::closest;
+use crate::base::expressions::tree::Shape;
+use crate::base::syntax::token::{Token, look_alike_error, span_of};
 use crate::stage2::RESERVED_WORDS;
 use crate::stage2::slips::{closing_semicolon, foreign_punctuation, missing_spaces};
 

@@ -1,10 +1,10 @@
 //! Reads a program from a file or from standard input.
 
-use crate::base::console::in_context;
-use crate::base::encoding::decode_file;
-use crate::base::halt::Halt;
+use crate::base::diagnostics::halt::Halt;
+use crate::base::io::console::in_context;
 use crate::base::limits::SOURCE_BYTES;
-use crate::base::source::Source;
+use crate::base::text::encoding::decode_file;
+use crate::base::text::source::Source;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;

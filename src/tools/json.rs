@@ -1,6 +1,6 @@
 //! Writes JSON. Nothing here needs to read it.
 
-use crate::base::characters::is_unprintable;
+use crate::base::text::characters::is_unprintable;
 use std::fmt::{self, Display, Write};
 
 /// A JSON value, already written as text.

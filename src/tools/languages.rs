@@ -1,12 +1,11 @@
 //! The table of languages. A new language is a folder in `siblings` and a row here.
 
 use super::examples::{self, Example};
-use super::options::Options;
-use crate::base::diagnostic::Diagnostic;
-use crate::base::halt::Errors;
+use crate::base::diagnostics::diagnostic::Diagnostic;
+use crate::base::diagnostics::halt::Errors;
 use crate::base::limits::LISTS_STEPS;
 use crate::base::machine::Loaded;
-use crate::base::source::Source;
+use crate::base::text::source::Source;
 use crate::siblings::{lists, spl, tl, toy};
 use crate::stage3::{self, Dialect};
 use std::path::Path;
@@ -80,9 +79,13 @@ pub fn find(name: &str, extended: bool) -> Option<&'static Language> {
 }
 
 /// Picks the language that `--lang` names, else the file's extension, else SIMPL.
-pub fn choose(options: &Options, source: Option<&Source>) -> Result<&'static Language, Diagnostic> {
-    let language = options.language.or_else(|| source.and_then(of_file)).unwrap_or(&LANGUAGES[0]);
-    find(language.name, options.extended).ok_or_else(|| {
+pub fn choose(
+    named: Option<&'static Language>,
+    extended: bool,
+    source: Option<&Source>,
+) -> Result<&'static Language, Diagnostic> {
+    let language = named.or_else(|| source.and_then(of_file)).unwrap_or(&LANGUAGES[0]);
+    find(language.name, extended).ok_or_else(|| {
         Diagnostic::unplaced(format!("`--extended` is for SIMPL, but this is {}", language.title))
             .help("leave it out, or add `--lang simpl`")
     })

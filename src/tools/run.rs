@@ -1,11 +1,10 @@
 //! Drives any machine: counts its steps, enforces the step limit, and notes how it ended.
 
-use super::report::Exit;
-use crate::base::console::Console;
-use crate::base::diagnostic::Diagnostic;
-use crate::base::halt::Halt;
+use crate::base::diagnostics::diagnostic::Diagnostic;
+use crate::base::diagnostics::halt::Halt;
+use crate::base::io::console::Console;
 use crate::base::machine::Machine;
-use crate::base::source::Source;
+use crate::base::text::source::Source;
 use std::collections::BTreeSet;
 use std::io;
 
@@ -93,11 +92,6 @@ impl Run {
     /// The error that the run failed with.
     pub fn error(&self) -> Option<&Diagnostic> {
         self.remarks.first().filter(|_| self.status == Status::Failed)
-    }
-
-    /// The exit status for a run that stopped here.
-    pub fn exit(&self) -> Exit {
-        if self.status == Status::Failed { Exit::Program } else { Exit::Success }
     }
 
     /// Notes how the machine stopped, and lets it have its last word.

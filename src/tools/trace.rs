@@ -3,10 +3,10 @@
 use super::json::{Json, object};
 use super::run::{Run, Status};
 use super::variables::variables;
-use crate::base::characters::escaped;
-use crate::base::console::{Console, append_line};
+use crate::base::io::console::{Console, append_line};
 use crate::base::limits::TRACED_TEXT;
-use crate::base::source::Source;
+use crate::base::text::characters::escaped;
+use crate::base::text::source::Source;
 use std::io;
 
 /// How a trace is written.

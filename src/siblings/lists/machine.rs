@@ -3,15 +3,15 @@
 use super::heap::{Full, Heap, ListId, Value};
 use super::show;
 use super::syntax::{Action, Instruction};
-use crate::base::bindings::{Bindings, Id, Names};
-use crate::base::console::Console;
-use crate::base::diagnostic::{Diagnostic, quoted, shortened};
-use crate::base::halt::Halt;
+use crate::base::diagnostics::diagnostic::{Diagnostic, quoted, shortened};
+use crate::base::diagnostics::halt::Halt;
+use crate::base::expressions::operator::Operator;
+use crate::base::io::console::Console;
 use crate::base::limits::{LIST_CELLS, REPORTED_TEXT};
+use crate::base::machine::bindings::{Bindings, Id, Names};
+use crate::base::machine::panel::{Panel, Picture};
 use crate::base::machine::{Machine, Next};
-use crate::base::operator::Operator;
-use crate::base::panel::{Panel, Picture};
-use crate::base::source::Span;
+use crate::base::text::source::Span;
 use std::io;
 use std::rc::Rc;
 

@@ -6,9 +6,9 @@ mod pool;
 mod show;
 mod syntax;
 
-use crate::base::halt::Errors;
+use crate::base::diagnostics::halt::Errors;
 use crate::base::machine::Loaded;
-use crate::base::source::Source;
+use crate::base::text::source::Source;
 use std::rc::Rc;
 
 pub use syntax::starts_with_instruction;

@@ -1,10 +1,10 @@
 //! Shows values: as text, and as rows of boxes in which sharing can be seen.
 
 use super::heap::{Heap, ListId, Value};
-use crate::base::bindings::Bindings;
-use crate::base::clipped::clipped;
 use crate::base::limits::{DRAWN_BOXES, DRAWN_LISTS};
-use crate::base::panel::{BoxContent, BoxRow};
+use crate::base::machine::bindings::Bindings;
+use crate::base::machine::panel::{BoxContent, BoxRow};
+use crate::base::text::clipped::clipped;
 use std::fmt::Write;
 
 /// A value as text of at most `room` bytes, such as `[[1, 2], 3]`.

@@ -1,13 +1,13 @@
 //! Parses one instruction a line, each known by its last word.
 
-use crate::base::bindings::{Id, Names};
-use crate::base::characters::{is_name, look_alike_error};
-use crate::base::diagnostic::{Diagnostic, quoted, shortened};
-use crate::base::halt::Errors;
-use crate::base::number::integer_constant;
-use crate::base::source::{Source, Span};
-use crate::base::spelling::suggestion_or;
-use crate::base::token::{Token, span_of, words};
+use crate::base::diagnostics::diagnostic::{Diagnostic, quoted, shortened};
+use crate::base::diagnostics::halt::Errors;
+use crate::base::diagnostics::spelling::suggestion_or;
+use crate::base::expressions::number::integer_constant;
+use crate::base::machine::bindings::{Id, Names};
+use crate::base::syntax::token::{Token, look_alike_error, span_of, words};
+use crate::base::text::characters::is_name;
+use crate::base::text::source::{Source, Span};
 
 /// How each instruction is written.
 const FORMS: [&str; 12] = [

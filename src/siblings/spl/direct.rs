@@ -6,10 +6,10 @@
 use super::environment::{Environment, assign, declare, look_up};
 use super::tree::{Block, Expr, Kind, Stmt};
 use super::value::{Evaluated, Value, apply, apply_prefix};
-use crate::base::console::Console;
-use crate::base::expression::Shape;
-use crate::base::halt::Halt;
-use crate::base::operator::Operator;
+use crate::base::diagnostics::halt::Halt;
+use crate::base::expressions::operator::Operator;
+use crate::base::expressions::tree::Shape;
+use crate::base::io::console::Console;
 
 /// Runs a block's statements, then forgets its variables.
 pub fn run_block(

@@ -2,10 +2,10 @@
 
 use super::tree::Expr;
 use super::value::{Evaluated, Value};
-use crate::base::bindings::Bindings;
-use crate::base::diagnostic::{Diagnostic, shortened};
-use crate::base::expression::Shape;
-use crate::base::source::Span;
+use crate::base::diagnostics::diagnostic::{Diagnostic, shortened};
+use crate::base::expressions::tree::Shape;
+use crate::base::machine::bindings::Bindings;
+use crate::base::text::source::Span;
 
 /// The variables in scope, outermost first.
 pub type Environment = Bindings<Value>;

@@ -9,9 +9,9 @@ mod syntax;
 mod tree;
 mod value;
 
-use crate::base::halt::Errors;
+use crate::base::diagnostics::halt::Errors;
 use crate::base::machine::Loaded;
-use crate::base::source::Source;
+use crate::base::text::source::Source;
 use std::rc::Rc;
 
 /// Reads a program and makes it ready to run, or finds its first syntax error.

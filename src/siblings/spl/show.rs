@@ -3,12 +3,12 @@
 use super::step::{Focus, focus};
 use super::tree::{Block, Expr, Kind, Stmt};
 use super::value::Value;
-use crate::base::clipped::{Clipped, clipped};
-use crate::base::diagnostic::shortened;
-use crate::base::expression::{ExpressionWriter, Shape};
+use crate::base::diagnostics::diagnostic::shortened;
+use crate::base::expressions::tree::{ExpressionWriter, Shape};
 use crate::base::limits::PANEL_ROWS;
-use crate::base::panel::TreeNode;
-use crate::base::source::Source;
+use crate::base::machine::panel::TreeNode;
+use crate::base::text::clipped::{Clipped, clipped};
+use crate::base::text::source::Source;
 use std::fmt::{self, Write};
 use std::ops::Range;
 use std::ptr;

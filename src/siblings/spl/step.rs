@@ -3,11 +3,11 @@
 use super::environment::{Environment, assign, declare, look_up};
 use super::tree::{Block, Expr, Kind, Stmt, value_of};
 use super::value::{Evaluated, Value, apply, apply_prefix};
-use crate::base::console::Console;
-use crate::base::expression::Shape;
-use crate::base::halt::Halt;
-use crate::base::operator::Operator;
-use crate::base::source::Span;
+use crate::base::diagnostics::halt::Halt;
+use crate::base::expressions::operator::Operator;
+use crate::base::expressions::tree::Shape;
+use crate::base::io::console::Console;
+use crate::base::text::source::Span;
 use std::rc::Rc;
 
 /// The part of the continuation that the next step rewrites.

@@ -2,17 +2,17 @@
 
 use super::tree::{Block, Expr, Kind, Stmt};
 use super::value::Value;
-use crate::base::bindings::Names;
-use crate::base::cursor::Cursor;
-use crate::base::diagnostic::Diagnostic;
-use crate::base::expression::{Prefix, Shape};
-use crate::base::expression_parser::{Grammar, parse_expression, parse_parenthesized};
-use crate::base::number::{integer_constant, is_digits, parse_float};
-use crate::base::operator::Operator::{self, *};
-use crate::base::scanner::scan;
-use crate::base::source::Source;
-use crate::base::spelling::suggestion_or;
-use crate::base::token::Token;
+use crate::base::diagnostics::diagnostic::Diagnostic;
+use crate::base::diagnostics::spelling::suggestion_or;
+use crate::base::expressions::number::{integer_constant, is_digits, parse_float};
+use crate::base::expressions::operator::Operator::{self, *};
+use crate::base::expressions::parser::{Grammar, parse_expression, parse_parenthesized};
+use crate::base::expressions::tree::{Prefix, Shape};
+use crate::base::machine::bindings::Names;
+use crate::base::syntax::cursor::Cursor;
+use crate::base::syntax::scanner::scan;
+use crate::base::syntax::token::Token;
+use crate::base::text::source::Source;
 use std::collections::HashMap;
 use std::rc::Rc;
 

@@ -1,8 +1,8 @@
 //! SPL's syntax tree. Subtrees are shared, so a step copies only the path that it rewrites.
 
 use super::value::Value;
-use crate::base::expression::{Expression, Shape};
-use crate::base::source::Span;
+use crate::base::expressions::tree::{Expression, Shape};
+use crate::base::text::source::Span;
 use std::rc::Rc;
 
 pub type Expr = Expression<Value>;

@@ -1,10 +1,10 @@
 //! SPL's values, and what its operators do to them.
 
-use crate::base::diagnostic::Diagnostic;
-use crate::base::expression::Prefix;
-use crate::base::number::float_text;
-use crate::base::operator::{Operator, calculate, division_by_zero};
-use crate::base::source::Span;
+use crate::base::diagnostics::diagnostic::Diagnostic;
+use crate::base::expressions::number::float_text;
+use crate::base::expressions::operator::{Operator, calculate, division_by_zero};
+use crate::base::expressions::tree::Prefix;
+use crate::base::text::source::Span;
 use std::fmt::{self, Display};
 use std::rc::Rc;
 

@@ -2,14 +2,14 @@
 
 use super::memory::Memory;
 use super::syntax::{Action, Expr, Item, Stmt, Talk};
-use crate::base::console::Console;
-use crate::base::diagnostic::{Diagnostic, shortened};
-use crate::base::halt::Halt;
-use crate::base::input::read_number;
+use crate::base::diagnostics::diagnostic::{Diagnostic, shortened};
+use crate::base::diagnostics::halt::Halt;
+use crate::base::expressions::number::{float_text, parse_float};
+use crate::base::expressions::operator::division_by_zero;
+use crate::base::io::console::Console;
+use crate::base::io::console::read_number;
 use crate::base::machine::{Machine, Next};
-use crate::base::number::{float_text, parse_float};
-use crate::base::operator::division_by_zero;
-use crate::base::source::{Source, Span};
+use crate::base::text::source::{Source, Span};
 use std::rc::Rc;
 
 /// A TL program and the state of its run.

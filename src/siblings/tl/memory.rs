@@ -3,7 +3,7 @@
 //! An undefined variable holds NaN. Only a NaN, then, needs a second look to tell whether it is
 //! a value or the lack of one, and the usual case pays a single test.
 
-use crate::base::bindings::{Bindings, Names};
+use crate::base::machine::bindings::{Bindings, Names};
 
 /// The value in every slot, and which variables are defined.
 #[derive(Clone)]

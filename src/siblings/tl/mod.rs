@@ -4,9 +4,9 @@ mod machine;
 mod memory;
 mod syntax;
 
-use crate::base::halt::Errors;
+use crate::base::diagnostics::halt::Errors;
 use crate::base::machine::Loaded;
-use crate::base::source::Source;
+use crate::base::text::source::Source;
 use std::rc::Rc;
 
 /// Reads a program and makes it ready to run, or finds all that is wrong with it.

@@ -1,15 +1,17 @@
 //! One pass over a TL program builds its list of `Stmt` and its table of labels.
 
-use crate::base::bindings::Names;
-use crate::base::characters::{is_name, is_name_character, is_space, look_alike_error};
-use crate::base::diagnostic::{Diagnostic, quoted, shortened};
-use crate::base::halt::Errors;
+use crate::base::diagnostics::diagnostic::{Diagnostic, quoted, shortened};
+use crate::base::diagnostics::halt::Errors;
+use crate::base::diagnostics::spelling::suggestion_or;
+use crate::base::expressions::number::parse_float;
+use crate::base::expressions::operator::Operator::{self, *};
 use crate::base::limits::ERRORS_SHOWN;
-use crate::base::number::parse_float;
-use crate::base::operator::Operator::{self, *};
-use crate::base::source::{Source, Span};
-use crate::base::spelling::suggestion_or;
-use crate::base::token::{Token, cut_tokens, length_until, span_of, string_length};
+use crate::base::machine::bindings::Names;
+use crate::base::syntax::token::{
+    Token, cut_tokens, length_until, look_alike_error, span_of, string_length,
+};
+use crate::base::text::characters::{is_name, is_name_character, is_space};
+use crate::base::text::source::{Source, Span};
 use std::collections::BTreeMap;
 
 const KEYWORDS: [&str; 4] = ["let", "if", "print", "input"];

@@ -1,10 +1,10 @@
 //! The handout's rules E1 to E3: the value of an expression, or an error in its words.
 
 use super::tree::{Exp, Value};
-use crate::base::bindings::Bindings;
-use crate::base::diagnostic::{Diagnostic, shortened};
-use crate::base::expression::Shape;
-use crate::base::operator::{Operator, calculate, division_by_zero};
+use crate::base::diagnostics::diagnostic::{Diagnostic, shortened};
+use crate::base::expressions::operator::{Operator, calculate, division_by_zero};
+use crate::base::expressions::tree::Shape;
+use crate::base::machine::bindings::Bindings;
 
 pub type SymTable = Bindings<Value>;
 

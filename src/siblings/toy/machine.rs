@@ -2,15 +2,15 @@
 
 use super::evaluate::{SymTable, evaluate, how_to_declare, wrong_type};
 use super::tree::{Exp, Kind, Stmt, Value};
-use crate::base::bindings::{Id, Names};
-use crate::base::clipped::{clipped, write_joined};
-use crate::base::console::Console;
-use crate::base::diagnostic::{Diagnostic, shortened};
-use crate::base::halt::Halt;
+use crate::base::diagnostics::diagnostic::{Diagnostic, shortened};
+use crate::base::diagnostics::halt::Halt;
+use crate::base::io::console::Console;
 use crate::base::limits::{INSPECTED_TEXT, PANEL_ROWS};
+use crate::base::machine::bindings::{Id, Names};
+use crate::base::machine::panel::{Panel, Picture};
 use crate::base::machine::{Machine, Next};
-use crate::base::panel::{Panel, Picture};
-use crate::base::source::{Source, Span};
+use crate::base::text::clipped::{clipped, write_joined};
+use crate::base::text::source::{Source, Span};
 use std::fmt::Write;
 use std::rc::Rc;
 

@@ -5,9 +5,9 @@ mod machine;
 mod syntax;
 pub mod tree;
 
-use crate::base::halt::Errors;
+use crate::base::diagnostics::halt::Errors;
 use crate::base::machine::Loaded;
-use crate::base::source::Source;
+use crate::base::text::source::Source;
 use std::rc::Rc;
 
 pub use syntax::parse;

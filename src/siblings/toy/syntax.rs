@@ -1,17 +1,17 @@
 //! Parses the toy language, in all the spellings that its students use.
 
 use super::tree::{Kind, Stmt, Value};
-use crate::base::bindings::{Id, Names};
-use crate::base::cursor::Cursor;
-use crate::base::diagnostic::Diagnostic;
-use crate::base::expression::{Prefix, Shape};
-use crate::base::expression_parser::{Grammar, parse_expression, parse_parenthesized};
-use crate::base::number::integer_constant;
-use crate::base::operator::Operator::{self, *};
-use crate::base::scanner::scan;
-use crate::base::source::Source;
-use crate::base::spelling::suggestion_or;
-use crate::base::token::Token;
+use crate::base::diagnostics::diagnostic::Diagnostic;
+use crate::base::diagnostics::spelling::suggestion_or;
+use crate::base::expressions::number::integer_constant;
+use crate::base::expressions::operator::Operator::{self, *};
+use crate::base::expressions::parser::{Grammar, parse_expression, parse_parenthesized};
+use crate::base::expressions::tree::{Prefix, Shape};
+use crate::base::machine::bindings::{Id, Names};
+use crate::base::syntax::cursor::Cursor;
+use crate::base::syntax::scanner::scan;
+use crate::base::syntax::token::Token;
+use crate::base::text::source::Source;
 use std::rc::Rc;
 
 const KEYWORDS: [&str; 11] =

@@ -1,9 +1,9 @@
 //! The toy language's values and statements, and how they are written as text.
 
-use crate::base::bindings::Id;
-use crate::base::clipped::Clipped;
-use crate::base::expression::{Expression, ExpressionWriter};
-use crate::base::source::{Source, Span};
+use crate::base::expressions::tree::{Expression, ExpressionWriter};
+use crate::base::machine::bindings::Id;
+use crate::base::text::clipped::Clipped;
+use crate::base::text::source::{Source, Span};
 use std::fmt::{self, Display, Write};
 use std::rc::Rc;
 

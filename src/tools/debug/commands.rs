@@ -1,8 +1,8 @@
 //! The debugger's commands: how each is written, and its line of help.
 
-use crate::base::diagnostic::quoted;
-use crate::base::input::split_words;
-use crate::base::spelling::suggestion_or;
+use crate::base::diagnostics::diagnostic::quoted;
+use crate::base::diagnostics::spelling::suggestion_or;
+use crate::base::text::characters::split_words;
 
 /// A command, understood.
 pub enum Command {

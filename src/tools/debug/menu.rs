@@ -3,7 +3,7 @@
 use super::terminal::Terminal;
 use crate::base::limits::SOURCE_BYTES;
 use crate::base::machine::Loaded;
-use crate::base::source::Source;
+use crate::base::text::source::Source;
 use crate::tools::examples::Example;
 use crate::tools::languages::{LANGUAGES, Language};
 use std::io;

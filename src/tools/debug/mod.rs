@@ -7,8 +7,8 @@ mod session;
 mod terminal;
 
 use super::run::Run;
-use crate::base::console::Streams;
-use crate::base::source::Source;
+use crate::base::io::console::Streams;
+use crate::base::text::source::Source;
 use commands::Command;
 use session::Session;
 use std::io;

@@ -1,10 +1,10 @@
 //! What the debugger shows, as text.
 
-use crate::base::characters::{escaped, is_space};
-use crate::base::clipped::clip;
+use crate::base::diagnostics::render::excerpt;
 use crate::base::limits::INSPECTED_TEXT;
-use crate::base::render::excerpt;
-use crate::base::source::Source;
+use crate::base::text::characters::{escaped, is_space};
+use crate::base::text::clipped::clip;
+use crate::base::text::source::Source;
 use crate::tools::history::{Row, Triggers};
 use crate::tools::run::Run;
 use crate::tools::trace::heading;

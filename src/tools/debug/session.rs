@@ -3,13 +3,13 @@
 use super::commands::{self, Command};
 use super::screen;
 use super::terminal::Terminal;
-use crate::base::characters::{is_name, is_name_character};
-use crate::base::diagnostic::quoted;
+use crate::base::diagnostics::diagnostic::quoted;
+use crate::base::diagnostics::spelling::suggestion_or;
 use crate::base::limits::{
     COMMAND_TIME, CONTINUE_STEPS, DISPLAYED_STEPS, INSPECTED_TEXT, KEPT_OUTPUT,
 };
-use crate::base::source::Source;
-use crate::base::spelling::suggestion_or;
+use crate::base::text::characters::{is_name, is_name_character};
+use crate::base::text::source::Source;
 use crate::tools::history::{History, Moment, Stop, Triggers};
 use crate::tools::run::Run;
 use crate::tools::trace::heading;

@@ -1,10 +1,10 @@
 //! The debugger's conversation with its user, who may be a script.
 
-use crate::base::characters::escaped_lines;
-use crate::base::console::{Console, Streams};
-use crate::base::diagnostic::Diagnostic;
-use crate::base::render::render;
-use crate::base::source::Source;
+use crate::base::diagnostics::diagnostic::Diagnostic;
+use crate::base::diagnostics::render::render;
+use crate::base::io::console::{Console, Streams};
+use crate::base::text::characters::escaped_lines;
+use crate::base::text::source::Source;
 use std::io::{self, IsTerminal};
 
 /// Standard input and output, with a program's text made safe to show.

@@ -1,9 +1,9 @@
 //! The four assignments that can be graded, how each is scored, and our own answers to them.
 
-use crate::base::console::Recording;
-use crate::base::diagnostic::Diagnostic;
-use crate::base::source::Source;
-use crate::tools::cli::Stage;
+use crate::base::diagnostics::diagnostic::Diagnostic;
+use crate::base::io::console::Recording;
+use crate::base::text::source::Source;
+use crate::tools::Stage;
 use crate::tools::languages::{self, Language};
 use crate::tools::run::{Run, Status};
 use crate::tools::variables::{Variable, variables};

@@ -3,7 +3,7 @@
 use super::assignment::{self as scoring, Assignment};
 use super::case::{Case, Demand, RANDOM_RULE};
 use super::random::Random;
-use crate::tools::cli::Stage;
+use crate::tools::Stage;
 
 /// Random programs in one grading.
 const PROGRAMS: usize = 48;

@@ -3,7 +3,7 @@
 use super::assignment::Assignment;
 use super::case::{Case, Demand};
 use super::process::{Ending, Output};
-use crate::tools::cli::Stage;
+use crate::tools::Stage;
 use std::time::Duration;
 
 /// What Python, Java and Rust print when an error that nobody handled ends a program.

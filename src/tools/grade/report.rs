@@ -5,9 +5,9 @@ use super::case::{Case, RANDOM_RULE};
 use super::findings::Finding;
 use super::judge::Problem;
 use super::workers::Verdict;
-use crate::base::characters::{escaped, is_space};
-use crate::base::clipped::clip;
 use crate::base::limits::{GRADED_OUTPUT, TIMEOUTS_IN_A_ROW};
+use crate::base::text::characters::{escaped, is_space};
+use crate::base::text::clipped::clip;
 use crate::tools::json::{Json, object};
 
 /// The most lines shown of a program or a stream, and the most bytes of each.

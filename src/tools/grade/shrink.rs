@@ -5,7 +5,7 @@ use super::case::Case;
 use super::command::Student;
 use super::judge::Failure;
 use crate::base::limits::SHRINK_TIME;
-use crate::tools::cli::Stage;
+use crate::tools::Stage;
 use std::collections::HashSet;
 use std::mem::discriminant;
 use std::time::Instant;

@@ -3,8 +3,8 @@
 use super::case::Case;
 use super::command::Student;
 use super::judge::{Failure, Problem};
+use crate::base::io::console::tell;
 use crate::base::limits::TIMEOUTS_IN_A_ROW;
-use crate::tools::report::tell;
 use std::io::{self, IsTerminal};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::mpsc;

@@ -8,8 +8,8 @@ mod rows;
 mod search;
 
 use super::run::{Run, Status};
-use crate::base::input::split_words;
 use crate::base::limits::{CHECKPOINT_BYTES, CHECKPOINTS};
+use crate::base::text::characters::split_words;
 use moment::Tape;
 use std::time::Instant;
 

@@ -1,6 +1,6 @@
 //! One point in a run: the machine, the latest output, and how much input has been read.
 
-use crate::base::console::{Console, append_line};
+use crate::base::io::console::{Console, append_line};
 use crate::base::limits::KEPT_OUTPUT;
 use crate::tools::run::{Run, Status};
 use std::io::{self, ErrorKind};

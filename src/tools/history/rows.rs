@@ -1,8 +1,8 @@
 //! A stretch of a run as a table: for each step, what it bound and printed, and what comes next.
 
 use super::{History, Moment, Stop};
-use crate::base::clipped::clip;
-use crate::base::source::Source;
+use crate::base::text::clipped::clip;
+use crate::base::text::source::Source;
 use crate::tools::variables::{Variable, changes, variables};
 use std::ops::RangeInclusive;
 use std::time::Instant;

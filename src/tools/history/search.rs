@@ -1,7 +1,7 @@
 //! Runs forwards or backwards to the nearest breakpoint or change of a watched variable.
 
 use super::{History, Moment, Stop};
-use crate::base::source::Source;
+use crate::base::text::source::Source;
 use crate::tools::variables::value_of;
 use std::collections::BTreeSet;
 use std::time::Instant;

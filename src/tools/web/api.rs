@@ -3,9 +3,9 @@
 use super::Opening;
 use super::http::{BAD_REQUEST, Form, Response};
 use super::state::{Program, diagnostics, row};
-use crate::base::halt::Errors;
+use crate::base::diagnostics::halt::Errors;
 use crate::base::limits::{LOADED_PROGRAMS, SOURCE_BYTES, WORK_TIME};
-use crate::base::source::Source;
+use crate::base::text::source::Source;
 use crate::tools::examples::Example;
 use crate::tools::history::{History, Stop, Triggers};
 use crate::tools::json::{Json, object};

@@ -10,8 +10,8 @@ mod server;
 mod state;
 
 use super::languages::Language;
-use crate::base::console::{Console, Streams, in_context};
-use crate::base::source::Source;
+use crate::base::io::console::{Console, Streams, in_context, tell};
+use crate::base::text::source::Source;
 use api::Api;
 use guard::Guard;
 use std::io::{self, ErrorKind};
@@ -35,7 +35,7 @@ pub fn serve(port: Option<u16>, opening: Opening, streams: &mut Streams) -> io::
     let guard = Guard::new(listener.local_addr()?.port());
     streams.print(&guard.address())?;
     streams.flush()?;
-    super::report::tell("Open that address in a browser. Ctrl-C stops the server.\n");
+    tell("Open that address in a browser. Ctrl-C stops the server.\n");
     let (calls, queue) = mpsc::channel();
     thread::Builder::new().spawn(move || server::accept(&listener, guard, &calls))?;
     let mut api = Api::new(opening);

@@ -1,10 +1,10 @@
 //! A loaded program, and its state as the JSON that the page draws.
 
-use crate::base::diagnostic::Diagnostic;
+use crate::base::diagnostics::diagnostic::Diagnostic;
+use crate::base::diagnostics::render::excerpt;
 use crate::base::limits::INSPECTED_TEXT;
-use crate::base::panel::{BoxContent, BoxRow, Panel, Picture, TreeNode};
-use crate::base::render::excerpt;
-use crate::base::source::{Source, Span};
+use crate::base::machine::panel::{BoxContent, BoxRow, Panel, Picture, TreeNode};
+use crate::base::text::source::{Source, Span};
 use crate::tools::history::{History, Moment, Row, Stop};
 use crate::tools::json::{Json, object};
 use crate::tools::variables::{Variable, variables};

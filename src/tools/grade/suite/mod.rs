@@ -5,7 +5,7 @@ mod tl;
 
 use super::assignment::{self as scoring, Assignment};
 use super::case::{Case, Demand};
-use crate::tools::cli::Stage;
+use crate::tools::Stage;
 
 /// A rule, and a program that checks it. Any input follows the program after `INPUT`.
 type Row = (&'static str, &'static str);

@@ -1,8 +1,8 @@
 //! Finds tokens where spaces between them are optional: extended SIMPL, toy and SPL.
 
-use super::characters::is_name_character;
-use super::source::{Source, Span};
 use super::token::{Token, cut_tokens, length_until, string_length};
+use crate::base::text::characters::is_name_character;
+use crate::base::text::source::{Source, Span};
 
 const TWO_CHARACTER_SYMBOLS: [&str; 6] = ["<=", ">=", "==", "!=", "&&", "||"];
 

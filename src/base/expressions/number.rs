@@ -1,7 +1,7 @@
 //! Numbers as text: reading them and writing them.
 
-use super::diagnostic::{Diagnostic, quoted};
-use super::token::Token;
+use crate::base::diagnostics::diagnostic::{Diagnostic, quoted};
+use crate::base::syntax::token::Token;
 
 /// Says whether a text is one or more decimal digits.
 pub fn is_digits(text: &str) -> bool {
@@ -83,7 +83,7 @@ mod tests {
 
     #[test]
     fn floats_match_a_table_from_pythons_repr() {
-        for row in include_str!("../../tests/data/python_floats.txt").lines().skip(1) {
+        for row in include_str!("../../../tests/data/python_floats.txt").lines().skip(1) {
             let (bits, expected) = row.split_once(' ').unwrap();
             let value = f64::from_bits(u64::from_str_radix(bits, 16).unwrap());
             assert_eq!(float_text(value), expected);

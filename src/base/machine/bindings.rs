@@ -1,8 +1,8 @@
 //! Variables for the sibling languages: names become slots at load, and slots hold values.
 
-use super::source::Span;
-use super::spelling::suggestion_or;
-use super::token::Token;
+use crate::base::diagnostics::spelling::suggestion_or;
+use crate::base::syntax::token::Token;
+use crate::base::text::source::Span;
 use std::collections::HashMap;
 use std::rc::Rc;
 

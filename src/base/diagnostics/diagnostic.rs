@@ -1,7 +1,8 @@
 //! What we tell the user about a fault: the cause, the place, and what to do.
 
-use super::clipped::clip;
-use super::source::{Source, Span};
+use crate::base::limits::Limit;
+use crate::base::text::clipped::clip;
+use crate::base::text::source::{Source, Span};
 
 /// An error or a warning. `render` draws it.
 #[derive(Clone, Debug, PartialEq)]
@@ -50,6 +51,18 @@ impl Diagnostic {
     pub fn help(mut self, help: impl Into<String>) -> Diagnostic {
         self.helps.push(help.into());
         self
+    }
+}
+
+impl Limit {
+    /// Words the error for going past this limit.
+    pub fn error(&self) -> Diagnostic {
+        Diagnostic::unplaced(format!("too many {}: the limit is {}", self.what, self.most))
+    }
+
+    /// The same error, pointing at the first thing that does not fit.
+    pub fn error_at(&self, span: Span) -> Diagnostic {
+        self.error().at(span).label("past the limit")
     }
 }
 

@@ -1,7 +1,7 @@
 //! The operators, and what they do to numbers. Each language picks the ones that it has.
 
-use super::diagnostic::Diagnostic;
-use super::source::Span;
+use crate::base::diagnostics::diagnostic::Diagnostic;
+use crate::base::text::source::Span;
 
 /// An operator between two operands.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,37 +1,14 @@
-//! Characters that come along when code is pasted from a handout.
-
-use super::diagnostic::Diagnostic;
-use super::source::Span;
-use super::token::Token;
-
-/// Characters that pass for ASCII: each with its name and what to write instead.
-const LOOK_ALIKES: [(char, &str, &str); 20] = [
-    ('“', "a curly quote", "\""),
-    ('”', "a curly quote", "\""),
-    ('„', "a curly quote", "\""),
-    ('‘', "a curly quote", "'"),
-    ('’', "a curly quote", "'"),
-    ('‐', "a typographic hyphen", "-"),
-    ('‑', "a no-break hyphen", "-"),
-    ('‒', "a figure dash", "-"),
-    ('–', "an en dash", "-"),
-    ('—', "an em dash", "-"),
-    ('−', "a typographic minus sign", "-"),
-    ('×', "a multiplication sign", "*"),
-    ('∗', "a typographic asterisk", "*"),
-    ('÷', "a division sign", "/"),
-    ('≤', "a less-or-equal sign", "<="),
-    ('≥', "a greater-or-equal sign", ">="),
-    ('≠', "a not-equal sign", "!="),
-    ('＝', "a full-width equals sign", "="),
-    ('；', "a full-width semicolon", ";"),
-    ('\u{37e}', "a Greek question mark", ";"),
-];
+//! Kinds of character: blanks, the letters of a name, and what a terminal must not be sent.
 
 /// Says whether a character separates tokens: any whitespace, no-break and zero-width too.
 pub fn is_space(character: char) -> bool {
     character.is_whitespace()
         || matches!(character, '\u{200b}'..='\u{200d}' | '\u{2060}' | '\u{feff}')
+}
+
+/// Splits a text at blanks of every kind.
+pub fn split_words(text: &str) -> impl Iterator<Item = String> {
+    text.split(is_space).filter(|word| !word.is_empty()).map(String::from)
 }
 
 /// Says whether a character may stand in a name after its first letter.
@@ -42,21 +19,6 @@ pub fn is_name_character(character: char) -> bool {
 /// Says whether a text is a letter or `_`, then letters, digits and `_`.
 pub fn is_name(text: &str) -> bool {
     text.starts_with(|first: char| !first.is_ascii_digit()) && text.chars().all(is_name_character)
-}
-
-/// Finds the first look-alike among these tokens, strings aside, and words its error.
-pub fn look_alike_error(tokens: &[Token]) -> Option<Diagnostic> {
-    let code = tokens.iter().filter(|token| !token.is_string());
-    code.flat_map(|token| {
-        token.text.char_indices().map(|(offset, found)| (token.span.start() + offset, found))
-    })
-    .find_map(|(start, found)| {
-        let (_, name, ascii) = LOOK_ALIKES.iter().find(|entry| entry.0 == found)?;
-        let span = Span::new(start, start + found.len_utf8());
-        let error = Diagnostic::error(format!("`{found}` is {name}, not `{ascii}`"), span);
-        let error = error.label(format!("U+{:04X}", u32::from(found)));
-        Some(error.help(format!("type `{ascii}` here; word processors and PDFs often swap it")))
-    })
 }
 
 /// Says whether a terminal would obey a character, or hide it, rather than show it.

@@ -1,8 +1,8 @@
 //! The expression tree of extended SIMPL, toy and SPL, and how it is written back as text.
 
-use super::clipped::Clipped;
 use super::operator::Operator;
-use super::source::{Source, Span};
+use crate::base::text::clipped::Clipped;
+use crate::base::text::source::{Source, Span};
 use std::fmt::{self, Write};
 use std::ops::Range;
 use std::rc::Rc;

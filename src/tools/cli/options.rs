@@ -1,11 +1,12 @@
 //! Reads the command line.
 
-use super::cli::Stage;
 use super::help::command_name;
-use super::languages::{self, LANGUAGES, Language};
-use super::trace::Format;
-use crate::base::diagnostic::{Diagnostic, quoted};
-use crate::base::spelling::suggestion_or;
+use crate::base::diagnostics::diagnostic::{Diagnostic, quoted};
+use crate::base::diagnostics::spelling::suggestion_or;
+use crate::tools::Stage;
+use crate::tools::grade;
+use crate::tools::languages::{self, LANGUAGES, Language};
+use crate::tools::trace::Format;
 use std::ffi::OsString;
 use std::iter::Peekable;
 use std::path::PathBuf;
@@ -75,10 +76,7 @@ pub struct Options {
     pub extended: bool,
     pub max_steps: Option<u64>,
     pub port: Option<u16>,
-    pub stage: Option<Stage>,
-    pub seed: Option<u64>,
-    pub timeout: Option<Duration>,
-    pub json: bool,
+    pub grading: grade::Settings,
 }
 
 /// Reads a command's arguments.
@@ -102,6 +100,12 @@ pub fn parse(
         if matches!(options.mode, Mode::Help | Mode::Version) {
             return Ok(options);
         }
+    }
+    if given.contains(&"--grade") && (options.file.is_some() || options.max_steps.is_some()) {
+        return Err(Diagnostic::unplaced(
+            "`--grade` takes no FILE and no `--max-steps`: it has its own programs",
+        )
+        .help("put the whole command in quotes: `--grade 'python3 tli.py {}'`"));
     }
     check_together(&given).map(|()| options)
 }
@@ -183,13 +187,13 @@ impl Options {
                 self.port = Some(value.parse().map_err(|_| bad("a number from 0 to 65535"))?)
             }
             "--grade" => self.mode = Mode::Grade(value.to_string()),
-            "--stage" => self.stage = Some(stage(value).ok_or_else(|| bad("1, 2 or 3"))?),
-            "--seed" => self.seed = Some(whole_number()?),
+            "--stage" => self.grading.stage = Some(stage(value).ok_or_else(|| bad("1, 2 or 3"))?),
+            "--seed" => self.grading.seed = Some(whole_number()?),
             "--timeout" => {
-                self.timeout =
+                self.grading.timeout =
                     Some(seconds(value).ok_or_else(|| bad("seconds, above 0 and up to 3600"))?)
             }
-            _ => self.json = true,
+            _ => self.grading.json = true,
         }
         Ok(())
     }

@@ -1,31 +1,27 @@
 //! The three commands, from their arguments to their exit status.
 
+mod help;
+mod options;
+mod report;
+
 use super::files::read_program;
 use super::languages::{Language, choose};
-use super::options::{Mode, Options, parse};
-use super::report::{Exit, conclude, misuse, report};
-use super::run::Run;
+use super::run::{Run, Status};
 use super::trace::{Format, trace};
 use super::web::Opening;
-use super::{debug, grade, help, web};
-use crate::base::console::{Console, Streams};
-use crate::base::halt::Halt;
+use super::{Stage, debug, grade, web};
+use crate::base::diagnostics::halt::Halt;
+use crate::base::io::console::{Console, Streams};
 use crate::base::limits::STACK_BYTES;
 use crate::base::machine::Loaded;
-use crate::base::source::Source;
+use crate::base::text::source::Source;
 use crate::{stage1, stage2};
+use options::{Mode, Options, parse};
+use report::{Exit, conclude, misuse, report};
 use std::io::{self, IsTerminal};
 use std::process::ExitCode;
 use std::rc::Rc;
 use std::thread;
-
-/// Which of the assignment's stages a command is.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Stage {
-    One = 1,
-    Two = 2,
-    Three = 3,
-}
 
 /// Runs a command, with enough stack for the deepest program that the limits allow.
 pub fn main(stage: Stage) -> ExitCode {
@@ -76,14 +72,14 @@ fn dispatch(
     streams: &mut Streams,
 ) -> Result<Exit, Halt> {
     let file = source.map(Rc::as_ref);
-    let language = match choose(options, file) {
+    let language = match choose(options.language, options.extended, file) {
         Ok(language) => language,
         Err(error) => return Ok(misuse(error)),
     };
     match (&options.mode, source) {
         (Mode::Help, _) => streams.print(&help::full(stage))?,
         (Mode::Version, _) => streams.print(&help::version(stage))?,
-        (Mode::Grade(command), _) => return Ok(grade::grade(command, language, options, streams)?),
+        (Mode::Grade(command), _) => return grade_command(command, language, options, streams),
         (Mode::Web, _) => web::serve(
             options.port,
             Opening { language, file, max_steps: options.max_steps },
@@ -98,6 +94,24 @@ fn dispatch(
         },
     }
     Ok(Exit::Success)
+}
+
+/// Grades an interpreter.
+fn grade_command(
+    command: &str,
+    language: &Language,
+    options: &Options,
+    streams: &mut Streams,
+) -> Result<Exit, Halt> {
+    match grade::understand(command, language, &options.grading) {
+        Ok(student) => Ok(Exit::blaming_the_program(!grade::grade(
+            command,
+            &student,
+            &options.grading,
+            streams,
+        )?)),
+        Err(error) => Ok(misuse(error)),
+    }
 }
 
 /// Loads a program, then checks, runs, traces or debugs it.
@@ -117,7 +131,7 @@ fn run_program(
     }
     streams.flush()?;
     report(&run.remarks, Some(source));
-    Ok(run.exit())
+    Ok(Exit::blaming_the_program(run.status == Status::Failed))
 }
 
 /// Loads a program and reports its warnings. If it has errors, its language may say so first.

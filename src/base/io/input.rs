@@ -1,12 +1,8 @@
 //! Reads a program's input as tolerantly as its source: any listed encoding, any blanks.
 
-use super::characters::is_space;
-use super::console::Console;
-use super::diagnostic::{Diagnostic, quoted};
-use super::encoding::Encoding;
-use super::halt::Halt;
-use super::limits::INPUT_WORD;
-use super::source::Span;
+use crate::base::limits::INPUT_WORD;
+use crate::base::text::characters::split_words;
+use crate::base::text::encoding::Encoding;
 use std::collections::VecDeque;
 use std::io::{self, BufRead, BufReader, ErrorKind, Read};
 
@@ -88,28 +84,4 @@ impl<R: Read> Input<R> {
 /// The failure of input that goes on and on without a word ending.
 fn endless_input() -> io::Error {
     io::Error::new(ErrorKind::InvalidData, INPUT_WORD.error().message)
-}
-
-/// Splits a text at blanks of every kind.
-pub fn split_words(text: &str) -> impl Iterator<Item = String> {
-    text.split(is_space).filter(|word| !word.is_empty()).map(String::from)
-}
-
-/// Reads one number for the statement at `span`. `kind` names what `parse` accepts.
-pub fn read_number<T>(
-    console: &mut dyn Console,
-    parse: impl Fn(&str) -> Option<T>,
-    kind: &str,
-    span: Span,
-) -> Result<T, Halt> {
-    let error = match console.read_word() {
-        Ok(Some(word)) => match parse(&word) {
-            Some(number) => return Ok(number),
-            None => Diagnostic::error(format!("the input {} is not {kind}", quoted(&word)), span),
-        },
-        Ok(None) => Diagnostic::error(format!("the input ended where {kind} was needed"), span),
-        Err(error) if error.kind() == ErrorKind::InvalidData => INPUT_WORD.error().at(span),
-        Err(error) => return Err(error.into()),
-    };
-    Err(error.help("give numbers on standard input, separated by spaces or new lines").into())
 }

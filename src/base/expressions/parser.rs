@@ -1,11 +1,11 @@
 //! Parses expressions by precedence climbing, for any language that gives it a `Grammar`.
 
-use super::cursor::Cursor;
-use super::diagnostic::Diagnostic;
-use super::expression::{Expression, Prefix, Shape, operand_precedences};
-use super::limits::CHAIN;
 use super::operator::Operator;
-use super::source::Span;
+use super::tree::{Expression, Prefix, Shape, operand_precedences};
+use crate::base::diagnostics::diagnostic::Diagnostic;
+use crate::base::limits::CHAIN;
+use crate::base::syntax::cursor::Cursor;
+use crate::base::text::source::Span;
 use std::rc::Rc;
 
 /// What differs between languages: which operators there are, and what an operand is.

@@ -1,8 +1,12 @@
 //! Where a running program's output goes and its input comes from.
 
-use super::characters::escaped_lines;
 use super::input::Input;
-use std::io::{self, IsTerminal, Write};
+use crate::base::diagnostics::diagnostic::{Diagnostic, quoted};
+use crate::base::diagnostics::halt::Halt;
+use crate::base::limits::INPUT_WORD;
+use crate::base::text::characters::escaped_lines;
+use crate::base::text::source::Span;
+use std::io::{self, ErrorKind, IsTerminal, Write};
 
 /// Bytes of output gathered before they are handed to the system.
 const BUFFER_BYTES: usize = 64 << 10;
@@ -103,6 +107,25 @@ impl Console for Recording<'_> {
     }
 }
 
+/// Reads one number for the statement at `span`. `kind` names what `parse` accepts.
+pub fn read_number<T>(
+    console: &mut dyn Console,
+    parse: impl Fn(&str) -> Option<T>,
+    kind: &str,
+    span: Span,
+) -> Result<T, Halt> {
+    let error = match console.read_word() {
+        Ok(Some(word)) => match parse(&word) {
+            Some(number) => return Ok(number),
+            None => Diagnostic::error(format!("the input {} is not {kind}", quoted(&word)), span),
+        },
+        Ok(None) => Diagnostic::error(format!("the input ended where {kind} was needed"), span),
+        Err(error) if error.kind() == ErrorKind::InvalidData => INPUT_WORD.error().at(span),
+        Err(error) => return Err(error.into()),
+    };
+    Err(error.help("give numbers on standard input, separated by spaces or new lines").into())
+}
+
 /// Adds parts and a newline to a buffer.
 #[inline]
 pub fn append_line(buffer: &mut Vec<u8>, parts: &[&[u8]]) {
@@ -117,4 +140,9 @@ pub fn in_context(doing: &str, error: io::Error) -> io::Error {
     let reason = error.to_string();
     let reason = reason.split(" (os error").next().unwrap_or_default();
     io::Error::new(error.kind(), format!("{doing}: {reason}"))
+}
+
+/// Writes to standard error. If that fails too, there is nowhere left to say so.
+pub fn tell(text: &str) {
+    let _ = io::stderr().write_all(text.as_bytes());
 }

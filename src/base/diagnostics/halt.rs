@@ -1,8 +1,8 @@
 //! The ways in which loading or running a program stops short.
 
 use super::diagnostic::Diagnostic;
-use super::limits::ERRORS_SHOWN;
-use super::source::Source;
+use crate::base::limits::ERRORS_SHOWN;
+use crate::base::text::source::Source;
 use std::io;
 
 /// Why the work did not complete.

@@ -1,8 +1,8 @@
 //! Draws a diagnostic: file, line, column, source, carets and help.
 
-use super::characters::{escaped, width};
 use super::diagnostic::Diagnostic;
-use super::source::{Source, Span};
+use crate::base::text::characters::{escaped, width};
+use crate::base::text::source::{Source, Span};
 
 /// Characters of a long line shown before the carets, over them, and after them.
 const WINDOW: usize = 50;

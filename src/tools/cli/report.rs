@@ -1,12 +1,12 @@
 //! Tells the user how things ended: diagnostics on standard error, and the exit status.
 
-use crate::base::console::Streams;
-use crate::base::diagnostic::Diagnostic;
-use crate::base::halt::Halt;
-use crate::base::render::render;
-use crate::base::source::Source;
+use crate::base::diagnostics::diagnostic::Diagnostic;
+use crate::base::diagnostics::halt::Halt;
+use crate::base::diagnostics::render::render;
+use crate::base::io::console::{Streams, tell};
+use crate::base::text::source::Source;
 use std::env;
-use std::io::{self, ErrorKind, IsTerminal, Write};
+use std::io::{self, ErrorKind, IsTerminal};
 
 /// The exit statuses, named for what is at fault.
 #[derive(Clone, Copy)]
@@ -14,6 +14,13 @@ pub enum Exit {
     Success = 0,
     Program = 1,
     CallOrSystem = 2,
+}
+
+impl Exit {
+    /// The status for work that got to its end, and found the program at fault or not.
+    pub fn blaming_the_program(is_at_fault: bool) -> Exit {
+        if is_at_fault { Exit::Program } else { Exit::Success }
+    }
 }
 
 /// Writes diagnostics to standard error.
@@ -30,11 +37,6 @@ pub fn report(diagnostics: &[Diagnostic], source: Option<&Source>) {
 pub fn misuse(error: Diagnostic) -> Exit {
     report(&[error], None);
     Exit::CallOrSystem
-}
-
-/// Writes to standard error. If that fails too, there is nowhere left to say so.
-pub fn tell(text: &str) {
-    let _ = io::stderr().write_all(text.as_bytes());
 }
 
 /// Hands over the remaining output, then reports what stopped the work, if anything did.

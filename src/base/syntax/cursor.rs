@@ -1,10 +1,10 @@
 //! A parser's place in a run of tokens.
 
-use super::characters::{is_name, look_alike_error};
-use super::diagnostic::{Diagnostic, quoted};
-use super::limits::NESTING;
-use super::source::{Source, Span};
-use super::token::Token;
+use super::token::{Token, look_alike_error};
+use crate::base::diagnostics::diagnostic::{Diagnostic, quoted};
+use crate::base::limits::NESTING;
+use crate::base::text::characters::is_name;
+use crate::base::text::source::{Source, Span};
 
 /// Hands out tokens one by one, and counts how deeply the parser has nested.
 pub struct Cursor<'a> {

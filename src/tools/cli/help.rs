@@ -1,6 +1,6 @@
 //! What the commands say about themselves.
 
-use super::cli::Stage;
+use crate::tools::Stage;
 
 const STAGE_3_OPTIONS: &str =
     "  -l, --lang NAME          simpl, tl, toy, spl or lists (default: by the extension)

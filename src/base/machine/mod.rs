@@ -1,11 +1,14 @@
 //! The one door through which tools reach a language.
 
-use super::clipped::{clip, clipped, write_joined};
-use super::console::Console;
-use super::diagnostic::Diagnostic;
-use super::halt::Halt;
-use super::panel::Panel;
-use super::source::{Source, Span};
+pub mod bindings;
+pub mod panel;
+
+use crate::base::diagnostics::diagnostic::Diagnostic;
+use crate::base::diagnostics::halt::Halt;
+use crate::base::io::console::Console;
+use crate::base::text::clipped::{clip, clipped, write_joined};
+use crate::base::text::source::{Source, Span};
+use panel::Panel;
 use std::fmt::Write;
 use std::io;
 

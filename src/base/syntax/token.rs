@@ -1,8 +1,9 @@
 //! Tokens, and the simplest way to find them: splitting at whitespace.
 
-use super::characters::{is_space, look_alike_error};
-use super::diagnostic::{Diagnostic, quoted};
-use super::source::{Source, Span};
+use crate::base::diagnostics::diagnostic::{Diagnostic, quoted};
+use crate::base::diagnostics::look_alikes::look_alike_in;
+use crate::base::text::characters::is_space;
+use crate::base::text::source::{Source, Span};
 
 /// A word, number, string or symbol, with its place. Its text tells which it is.
 #[derive(Clone, Copy, Debug, Default)]
@@ -32,13 +33,13 @@ impl<'a> Token<'a> {
         let opened = self.text.strip_prefix('"').unwrap_or(self.text);
         opened.strip_suffix('"').ok_or_else(|| {
             let start = self.span.start() + self.text.len() - opened.len();
-            let quotes = opened.match_indices(['“', '”']).map(|(offset, text)| Token {
-                text,
-                span: Span::new(start + offset, start + offset + text.len()),
-            });
-            look_alike_error(&quotes.collect::<Vec<_>>()).unwrap_or_else(|| {
-                Diagnostic::error("this string is never closed", self.span).help("end it with `\"`")
-            })
+            let curly = opened.match_indices(['“', '”']).next();
+            curly.and_then(|(offset, quote)| look_alike_in(quote, start + offset)).unwrap_or_else(
+                || {
+                    Diagnostic::error("this string is never closed", self.span)
+                        .help("end it with `\"`")
+                },
+            )
         })
     }
 
@@ -52,6 +53,12 @@ impl<'a> Token<'a> {
         let message = format!("expected {expected} after {}", quoted(self.text));
         Diagnostic::error(message, self.span.after())
     }
+}
+
+/// Finds the first look-alike among these tokens, strings aside, and words its error.
+pub fn look_alike_error(tokens: &[Token]) -> Option<Diagnostic> {
+    let mut code = tokens.iter().filter(|token| !token.is_string());
+    code.find_map(|token| look_alike_in(token.text, token.span.start()))
 }
 
 /// The span from the first of some tokens to the last.

@@ -1,0 +1,39 @@
+//! Characters that pass for ASCII, which come along when code is pasted from a handout.
+
+use super::diagnostic::Diagnostic;
+use crate::base::text::source::Span;
+
+/// Characters that pass for ASCII: each with its name and what to write instead.
+const LOOK_ALIKES: [(char, &str, &str); 20] = [
+    ('“', "a curly quote", "\""),
+    ('”', "a curly quote", "\""),
+    ('„', "a curly quote", "\""),
+    ('‘', "a curly quote", "'"),
+    ('’', "a curly quote", "'"),
+    ('‐', "a typographic hyphen", "-"),
+    ('‑', "a no-break hyphen", "-"),
+    ('‒', "a figure dash", "-"),
+    ('–', "an en dash", "-"),
+    ('—', "an em dash", "-"),
+    ('−', "a typographic minus sign", "-"),
+    ('×', "a multiplication sign", "*"),
+    ('∗', "a typographic asterisk", "*"),
+    ('÷', "a division sign", "/"),
+    ('≤', "a less-or-equal sign", "<="),
+    ('≥', "a greater-or-equal sign", ">="),
+    ('≠', "a not-equal sign", "!="),
+    ('＝', "a full-width equals sign", "="),
+    ('；', "a full-width semicolon", ";"),
+    ('\u{37e}', "a Greek question mark", ";"),
+];
+
+/// Finds the first look-alike in a text that starts at offset `start`, and words its error.
+pub fn look_alike_in(text: &str, start: usize) -> Option<Diagnostic> {
+    text.char_indices().find_map(|(offset, found)| {
+        let (_, name, ascii) = LOOK_ALIKES.iter().find(|entry| entry.0 == found)?;
+        let span = Span::new(start + offset, start + offset + found.len_utf8());
+        let error = Diagnostic::error(format!("`{found}` is {name}, not `{ascii}`"), span);
+        let error = error.label(format!("U+{:04X}", u32::from(found)));
+        Some(error.help(format!("type `{ascii}` here; word processors and PDFs often swap it")))
+    })
+}

@@ -1,0 +1,6 @@
+//! Numbers, operators, and the trees made of them.
+
+pub mod number;
+pub mod operator;
+pub mod parser;
+pub mod tree;
