@@ -1,36 +1,37 @@
 //! Stage 3: the whole language, with expressions, `print` and `while`.
 //!
-//! A program is read once. `parse` makes each line a `Command`; `scan_blocks` pairs each `while`
-//! with its `endwhile`; `decode` makes the commands `Statement`s, in which names are slots and
-//! jumps are indices. `execute_program` then runs those and never looks at the text again.
+//! Each line is read once, as a statement. The endwhile scan then tells each `while` where its
+//! loop ends, and `execute_program` runs the statements. The files in `stage3/` can be skipped:
+//! they word the errors, add the extended dialect, serve the debugger, and speed up hot loops.
 
 mod blocks;
-mod decode;
 mod extended;
 mod faults;
+mod hot;
 mod machine;
-mod parse;
-mod proof;
 mod slips;
-mod tune;
 
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::halt::{Errors, Halt};
 use crate::base::expressions::number::integer_text;
-use crate::base::expressions::operator::Operator;
-use crate::base::io::console::Console;
-use crate::base::io::console::read_number;
+use crate::base::expressions::operator::Operator::{self, *};
+use crate::base::fixed_array::{FixedArray, Full};
+use crate::base::io::console::{Console, read_number};
+use crate::base::limits::{LINES, NESTING};
 use crate::base::machine::Loaded;
+use crate::base::machine::bindings::Id;
+use crate::base::syntax::token::{Token, span_of};
 use crate::base::text::source::{Source, Span};
-use crate::stage1::load_program;
+use crate::stage1::{Tokens, load_program, tokenize};
+use crate::stage2::slips::not_a;
 use crate::stage2::{
-    Assigned, Assignment, Memory, Slot, Values, VariableTable, evaluate_expression_element,
-    execute_assignment, get_variable_value,
+    Element, Memory, VariableTable, evaluate_expression_element, execute_assignment,
+    is_variable_name, read_element,
 };
-use faults::Fault;
-use parse::{Command, Line};
-use std::collections::BTreeSet;
 use std::rc::Rc;
+
+/// The handout's six operators.
+const OPERATORS: [Operator; 6] = [Add, Subtract, Multiply, Divide, Less, Greater];
 
 /// The handout's language, or the one with the extra-credit features.
 #[derive(Clone, Copy, PartialEq)]
@@ -39,312 +40,323 @@ pub enum Dialect {
     Extended,
 }
 
-/// `target = left operator right`; the statement that holds it says which operator.
-#[derive(Clone, Copy)]
+/// An element, or an operation.
+#[derive(Clone)]
+enum Expression {
+    Element(Element),
+    Operation(Box<Operation>),
+}
+
+/// `left operator right`. In the handout's language both operands are elements.
+#[derive(Clone)]
 struct Operation {
-    target: Slot,
-    left: Slot,
-    right: Slot,
+    left: Expression,
+    operator: Operator,
+    right: Expression,
+    span: Span,
 }
 
-/// Go to the statement with index `to` if `left` and `right` compare as the statement says.
-#[derive(Clone, Copy)]
-struct Test {
-    left: Slot,
-    right: Slot,
-    to: u32,
+/// What a line says. The last four are the extended dialect's.
+#[derive(Clone)]
+#[repr(u8)] // a tag of its own is the quickest to test
+enum Kind {
+    Assignment(Id, Expression),
+    Print(Id),
+    While(Expression),
+    EndWhile,
+    If(Expression),
+    Else,
+    EndIf,
+    Read(Id),
 }
 
-/// A decoded statement. A line is one of these, or a few if its expression is long.
-/// `a > b` is decoded as `b < a`, so `>` needs no statement of its own.
-#[derive(Clone, Copy)]
-enum Statement {
-    Copy(Assignment),
-    Add(Operation),
-    Subtract(Operation),
-    Multiply(Operation),
-    Divide(Operation),
-    Remainder(Operation),
-    Less(Operation),
-    /// Any comparison that the handout's language lacks.
-    Compare(Operator, Operation),
-    JumpIfLess(Test),
-    JumpIfLessOrEqual(Test),
-    JumpIfEqual(Test),
-    JumpIfNotEqual(Test),
-    Print(Slot),
-    Read(Slot, Span),
-    /// Loads a constant for which no slot was left.
-    Constant(Slot, i64),
-    /// Stops the run if a variable is unassigned. Only reads not proved safe have one.
-    Check(Slot),
-    /// Notes that a variable is assigned, for `Check` and for the debugger.
-    Mark(Slot),
-    /// An addition and the test that follows it, in one: how a counting loop ends.
-    AddThenJumpIfLess(Operation, Test),
-    AddThenJumpIfLessOrEqual(Operation, Test),
-    /// What a run finds past the last statement.
-    End,
-}
-
-/// Where a statement came from.
-#[derive(Clone, Copy)]
-struct Origin {
-    line: Span,
-    /// The part of the line to point at if the statement fails.
-    part: Span,
-    /// Whether this is the first statement of one step of the program.
-    begins_step: bool,
-}
-
-/// Statements, each with its origin at the same index, and then `End`s up to a power of two.
-#[derive(Clone, Default)]
-struct Code {
-    statements: Vec<Statement>,
-    origins: Vec<Origin>,
+/// A line that is not blank.
+#[derive(Clone)]
+struct Statement {
+    kind: Kind,
+    span: Span,
+    /// The index of the line at the other end of this one's block. An `else` has its `endif`.
+    partner: usize,
 }
 
 /// A loaded program.
 struct Program {
     source: Rc<Source>,
+    dialect: Dialect,
     table: VariableTable,
-    code: Code,
-    /// The variables that some line assigns, for an error to suggest.
-    targets: BTreeSet<Slot>,
+    /// One for each line, `None` for a blank one, with room to close loops that are left open.
+    statements: FixedArray<Option<Box<Statement>>, { LINES.most + NESTING.most }>,
 }
 
-/// What statements work on, besides the values.
-struct Context<'a> {
-    program: &'a Program,
-    assigned: &'a mut Assigned,
-    console: &'a mut dyn Console,
+/// How far a run has got.
+#[derive(Clone)]
+struct State {
+    memory: Memory,
+    /// The index of the line to run next.
+    next: usize,
 }
+
+// Reading the program.
 
 /// Reads a program and makes it ready to run, or finds all that is wrong with it.
 pub fn load(source: &Rc<Source>, dialect: Dialect) -> Result<Loaded, Errors> {
-    let (mut table, mut errors) = (VariableTable::new(), Errors::default());
-    let mut lines =
-        parse::parse_lines(source, &load_program(source)?, dialect, &mut table, &mut errors);
-    let warnings = scan_blocks(source, &mut lines, dialect, &mut errors);
-    errors.check(source)?;
-    let code = decode::decode(&lines, &mut table);
-    let targets = lines.iter().filter_map(Line::target).collect();
-    let program = Program { source: Rc::clone(source), table, code, targets };
+    let (program, warnings) = read_program(source, dialect)?;
     Ok(Loaded::new(machine::Simpl::new(program), warnings))
+}
+
+/// Reads each line as a statement, and pairs the blocks. It gives the warnings too.
+fn read_program(
+    source: &Rc<Source>,
+    dialect: Dialect,
+) -> Result<(Program, Vec<Diagnostic>), Errors> {
+    let (table, statements) = (VariableTable::default(), FixedArray::new());
+    let mut program = Program { source: Rc::clone(source), dialect, table, statements };
+    let (mut tokens, mut errors) = (Tokens::new(), Errors::default());
+    for &line in load_program(source)?.iter() {
+        let tokenized = match dialect {
+            Dialect::Plain => tokenize(source, line, &mut tokens),
+            Dialect::Extended => extended::tokenize(source, line, &mut tokens),
+        };
+        let mut kind = None;
+        if errors.note(tokenized).is_some() && !errors.are_plenty() {
+            let read = read_statement(&mut program, &tokens);
+            kind = errors
+                .note(read.map_err(|error| slips::explain(&tokens, dialect, error)))
+                .flatten();
+        }
+        let kind = kind.or_else(|| slips::intended_block(&tokens, dialect));
+        program.add(kind, span_of(&tokens))?;
+    }
+    let warnings = scan_for_endwhile(&mut program, &mut errors);
+    errors.check(source).map(|()| (program, warnings))
+}
+
+/// statement = variable "=" expression | "print" variable | "while" expression | "endwhile"
+///           | "read" variable | "if" expression | "else" | "endif"         (extended only)
+fn read_statement(program: &mut Program, tokens: &[Token]) -> Result<Option<Kind>, Diagnostic> {
+    let Some((&first, rest)) = tokens.split_first() else { return Ok(None) };
+    let extended = program.dialect == Dialect::Extended;
+    Ok(Some(match (first.text, rest) {
+        (_, [equals @ Token { text: "=", .. }, value @ ..]) => {
+            let target = read_variable(program, first)?;
+            Kind::Assignment(target, read_expression(program, *equals, value)?)
+        }
+        ("print", _) => Kind::Print(read_only_variable(program, first, rest)?),
+        ("while", _) => Kind::While(read_expression(program, first, rest)?),
+        ("endwhile", []) => Kind::EndWhile,
+        ("read", _) if extended => Kind::Read(read_only_variable(program, first, rest)?),
+        ("if", _) if extended => Kind::If(read_expression(program, first, rest)?),
+        ("else", []) if extended => Kind::Else,
+        ("endif", []) if extended => Kind::EndIf,
+        _ => return Err(slips::not_a_statement(first, rest, program.dialect)),
+    }))
+}
+
+/// The one variable that follows `print` or `read`.
+fn read_only_variable(
+    program: &mut Program,
+    keyword: Token,
+    rest: &[Token],
+) -> Result<Id, Diagnostic> {
+    match *rest {
+        [name] if name.text.starts_with(char::is_alphabetic) => read_variable(program, name),
+        _ => Err(slips::not_one_variable(keyword, rest)),
+    }
+}
+
+/// The variable that a token names.
+fn read_variable(program: &mut Program, name: Token) -> Result<Id, Diagnostic> {
+    match program.dialect {
+        Dialect::Plain if is_variable_name(name.text) => program.table.enter(name),
+        Dialect::Plain => Err(not_a("a variable", name)),
+        Dialect::Extended => extended::variable(name, &mut program.table),
+    }
+}
+
+/// expression = element [operator element]
+fn read_expression(
+    program: &mut Program,
+    before: Token,
+    tokens: &[Token],
+) -> Result<Expression, Diagnostic> {
+    let Some((&first, rest)) = tokens.split_first() else {
+        return Err(slips::no_expression(before));
+    };
+    if program.dialect == Dialect::Extended {
+        return extended::expression(&program.source, tokens, &mut program.table);
+    }
+    let left = Expression::Element(read_element(first, &mut program.table)?);
+    let Some((&symbol, rest)) = rest.split_first() else { return Ok(left) };
+    let operator = Operator::find(symbol.text, &OPERATORS);
+    let operator = operator.ok_or_else(|| slips::not_an_operator(symbol))?;
+    let &[last] = rest else { return Err(slips::not_one_operand(symbol, rest)) };
+    let right = Expression::Element(read_element(last, &mut program.table)?);
+    Ok(Expression::Operation(Box::new(Operation { left, operator, right, span: span_of(tokens) })))
 }
 
 /// The endwhile scan: tells each `while` and `endwhile` where the other is, and likewise `if`,
 /// `else` and `endif`. A `while` left open is closed at the end; the warnings say so.
-fn scan_blocks(
-    source: &Source,
-    lines: &mut Vec<Line>,
-    dialect: Dialect,
-    errors: &mut Errors,
-) -> Vec<Diagnostic> {
+fn scan_for_endwhile(program: &mut Program, errors: &mut Errors) -> Vec<Diagnostic> {
     let mut open = vec![];
-    for index in 0..lines.len() {
-        errors.note(blocks::check_line(source, lines, &open, index, dialect));
-        match lines[index].command {
-            Command::While(_) | Command::If(_) => open.push(index),
-            Command::EndWhile | Command::EndIf => pair(lines, open.pop(), index),
-            Command::Else => {
-                pair(lines, open.pop(), index);
+    for index in 0..program.statements.len() {
+        let Some(statement) = program.statement(index) else { continue };
+        errors.note(blocks::check_line(program, &open, statement));
+        match statement.kind {
+            Kind::While(_) | Kind::If(_) => open.push(index),
+            Kind::EndWhile | Kind::EndIf => program.pair(open.pop(), index),
+            Kind::Else => {
+                program.pair(open.pop(), index);
                 open.push(index);
             }
-            Command::Assign(..) | Command::Print(_) | Command::Read(_) => {}
+            Kind::Assignment(..) | Kind::Print(_) | Kind::Read(_) => {}
         }
     }
-    let warnings = blocks::check_end(lines, &open, errors);
+    let warnings = blocks::check_end(program, &open, errors);
     while let Some(opener) = open.pop() {
-        lines.push(Line { command: Command::EndWhile, span: lines[opener].span, partner: 0 });
-        let closer = lines.len() - 1;
-        pair(lines, Some(opener), closer);
+        if let Ok(closer) = program.add(Some(Kind::EndWhile), Span::default()) {
+            program.pair(Some(opener), closer);
+        }
     }
     warnings
 }
 
-/// Makes the lines that open and close a block each other's partners.
-fn pair(lines: &mut [Line], opener: Option<usize>, closer: usize) {
-    if let Some(opener) = opener {
-        lines[opener].partner = closer;
-        lines[closer].partner = opener;
-    }
-}
+// Running it.
 
-/// Runs statements from index `next` on, until `End` or until `may_run` says to pause.
+/// Runs statements until the program ends, or until just before one step more than `steps_left`.
 #[doc(alias = "executeProgram")]
-#[inline(never)]
 fn execute_program(
     program: &Program,
-    code: &Code,
-    next: &mut usize,
-    memory: &mut Memory,
+    state: &mut State,
     console: &mut dyn Console,
-    mut may_run: impl FnMut(usize) -> bool,
+    steps_left: &mut u64,
 ) -> Result<(), Halt> {
-    let Memory { values, assigned } = memory;
-    let mut context = Context { program, assigned, console };
-    let (statements, values, mut index) = (code.statements.as_slice(), &mut **values, *next);
-    // Masking changes no index here, but it lets the compiler prove the bounds check.
-    let Some(mask) = statements.len().checked_sub(1) else { return Ok(()) };
-    let outcome = loop {
-        if !may_run(index) {
-            break Ok(());
+    while let Some(line) = program.statements.get(state.next) {
+        let Some(statement) = line else {
+            state.next += 1;
+            continue;
+        };
+        let steps = u64::from(statement.is_step());
+        if steps > *steps_left {
+            break;
         }
-        match execute_statement(&statements[index & mask], index + 1, values, &mut context) {
-            Ok(Some(following)) => index = following,
-            Ok(None) => break Ok(()),
-            Err(fault) => break Err(fault),
-        }
-    };
-    *next = index;
-    outcome.map_err(|fault| fault.explain(program, code.origins[index].part))
+        state.next = execute_statement(program, statement, state, console)?;
+        *steps_left -= steps;
+    }
+    Ok(())
 }
 
-/// Runs one statement, and returns the index of the one to run next; `None` at the end.
-///
-/// With 16 arms or fewer the compiler ends each arm with its own jump to the next statement's,
-/// which is what makes the loop quick. So the rarer statements share the last arm.
+/// Runs one statement, and returns the index of the line to run next.
 #[doc(alias = "executeStatement")]
-#[inline(always)]
 fn execute_statement(
+    program: &Program,
     statement: &Statement,
-    mut next: usize,
-    values: &mut Values,
-    context: &mut Context,
-) -> Result<Option<usize>, Fault> {
-    use Operator::*;
-    match statement {
-        Statement::Copy(Assignment { target, element }) => {
-            execute_assignment(values, *target, evaluate_expression_element(values, *element));
+    state: &mut State,
+    console: &mut dyn Console,
+) -> Result<usize, Halt> {
+    match &statement.kind {
+        Kind::Assignment(target, expression) => {
+            let value = evaluate_expression(program, expression, &state.memory)?;
+            execute_assignment(&mut state.memory, target.slot, value);
         }
-        Statement::Add(operation) => execute_operation(Add, operation, values)?,
-        Statement::Subtract(operation) => execute_operation(Subtract, operation, values)?,
-        Statement::Multiply(operation) => execute_operation(Multiply, operation, values)?,
-        Statement::Divide(operation) => execute_operation(Divide, operation, values)?,
-        Statement::Remainder(operation) => execute_operation(Remainder, operation, values)?,
-        Statement::Less(operation) => execute_operation(Less, operation, values)?,
-        Statement::Compare(operator, operation) => execute_operation(*operator, operation, values)?,
-        Statement::JumpIfLess(test) => execute_while(Less, test, values, &mut next)?,
-        Statement::JumpIfLessOrEqual(test) => execute_while(LessOrEqual, test, values, &mut next)?,
-        Statement::JumpIfEqual(test) => execute_while(Equal, test, values, &mut next)?,
-        Statement::JumpIfNotEqual(test) => execute_while(NotEqual, test, values, &mut next)?,
-        Statement::AddThenJumpIfLess(operation, test) => {
-            execute_loop_end(operation, Less, test, values, &mut next)?;
+        Kind::Print(variable) => {
+            let element = Expression::Element(Element::Variable(*variable));
+            let value = evaluate_expression(program, &element, &state.memory)?;
+            execute_print(program.source.slice(variable.span), value, console)?;
         }
-        Statement::AddThenJumpIfLessOrEqual(operation, test) => {
-            execute_loop_end(operation, LessOrEqual, test, values, &mut next)?;
+        Kind::While(condition) | Kind::If(condition) => {
+            return execute_while(program, statement, condition, state);
         }
-        Statement::End => return Ok(None),
-        Statement::Print(_)
-        | Statement::Read(..)
-        | Statement::Constant(..)
-        | Statement::Check(_)
-        | Statement::Mark(_) => execute_other(statement, values, context)?,
+        Kind::EndWhile => return Ok(execute_endwhile(statement)),
+        Kind::Else => return Ok(statement.partner + 1),
+        Kind::EndIf => {}
+        Kind::Read(target) => {
+            execute_assignment(&mut state.memory, target.slot, execute_read(statement, console)?);
+        }
     }
-    Ok(Some(next))
+    Ok(state.next + 1)
 }
 
-/// Runs a statement that is neither arithmetic nor a jump.
-#[inline(never)]
-fn execute_other(
-    statement: &Statement,
-    values: &mut Values,
-    context: &mut Context,
-) -> Result<(), Fault> {
-    match *statement {
-        Statement::Print(variable) => execute_print(variable, values, context)?,
-        Statement::Read(variable, line) => execute_read(variable, line, values, context)?,
-        Statement::Constant(target, value) => execute_assignment(values, target, value),
-        Statement::Check(variable) => {
-            let value = get_variable_value(values, context.assigned, variable);
-            value.ok_or(Fault::Unassigned(variable))?;
-        }
-        Statement::Mark(variable) => context.assigned.mark(variable),
-        _ => {}
-    }
-    Ok(())
-}
-
-/// Runs `target = left operator right`.
-#[inline(always)]
-fn execute_operation(
-    operator: Operator,
-    operation: &Operation,
-    values: &mut Values,
-) -> Result<(), Fault> {
-    let Operation { target, left, right } = *operation;
-    let value = evaluate_expression(operator, left, right, values)?;
-    execute_assignment(values, target, value);
-    Ok(())
-}
-
-/// The value of two elements with an operator between them.
+/// The value of an expression. Reading a variable that was never assigned is an error.
 #[doc(alias = "evaluateExpression")]
 #[inline(always)]
 fn evaluate_expression(
-    operator: Operator,
-    left: Slot,
-    right: Slot,
-    values: &Values,
-) -> Result<i64, Fault> {
-    let left = evaluate_expression_element(values, left);
-    let right = evaluate_expression_element(values, right);
-    operator.on_integers(left, right).ok_or(Fault::Arithmetic(operator, left, right))
-}
-
-/// Runs a loop's test. At `while` it jumps past the loop if the condition fails; at `endwhile`
-/// it jumps back if the condition holds. An `if` uses it too.
-#[inline(always)]
-fn execute_while(
-    comparison: Operator,
-    test: &Test,
-    values: &Values,
-    next: &mut usize,
-) -> Result<(), Fault> {
-    if evaluate_expression(comparison, test.left, test.right, values)? != 0 {
-        *next = test.to as usize;
+    program: &Program,
+    expression: &Expression,
+    memory: &Memory,
+) -> Result<i64, Box<Diagnostic>> {
+    match expression {
+        Expression::Element(element) => evaluate_expression_element(memory, element)
+            .map_err(|variable| faults::undefined_variable(program, variable)),
+        Expression::Operation(operation) => evaluate_operation(program, operation, memory),
     }
-    Ok(())
 }
 
-/// Runs an addition and then, stepping over its own statement, the test that follows it.
-#[inline(always)]
-fn execute_loop_end(
-    addition: &Operation,
-    comparison: Operator,
-    test: &Test,
-    values: &mut Values,
-    next: &mut usize,
-) -> Result<(), Fault> {
-    execute_operation(Operator::Add, addition, values)?;
-    *next += 1;
-    execute_while(comparison, test, values, next)
+/// The value of two operands with an operator between them. The left is evaluated first.
+fn evaluate_operation(
+    program: &Program,
+    operation: &Operation,
+    memory: &Memory,
+) -> Result<i64, Box<Diagnostic>> {
+    let left = evaluate_expression(program, &operation.left, memory)?;
+    let right = evaluate_expression(program, &operation.right, memory)?;
+    let value = operation.operator.on_integers(left, right);
+    value.ok_or_else(|| faults::no_result(operation, left, right))
 }
 
 /// Prints a variable's name and value.
-fn execute_print(variable: Slot, values: &Values, context: &mut Context) -> Result<(), Halt> {
-    let name = context.program.name(variable).as_bytes();
-    let mut buffer = Default::default();
-    let value = integer_text(evaluate_expression_element(values, variable), &mut buffer);
-    Ok(context.console.print_parts(&[name, b" = ", value])?)
+fn execute_print(name: &str, value: i64, console: &mut dyn Console) -> Result<(), Halt> {
+    let mut digits = Default::default();
+    Ok(console.print_parts(&[name.as_bytes(), b" = ", integer_text(value, &mut digits)])?)
 }
 
-/// Reads the next integer of the input into a variable.
-fn execute_read(
-    variable: Slot,
-    line: Span,
-    values: &mut Values,
-    context: &mut Context,
-) -> Result<(), Halt> {
-    let value = read_number(context.console, |word| word.parse().ok(), "a 64-bit integer", line)?;
-    execute_assignment(values, variable, value);
-    Ok(())
+/// Goes into the loop if its condition is not zero, and otherwise past its `endwhile`.
+/// An `if` does just the same with its `else` or `endif`.
+fn execute_while(
+    program: &Program,
+    statement: &Statement,
+    condition: &Expression,
+    state: &State,
+) -> Result<usize, Halt> {
+    let holds = evaluate_expression(program, condition, &state.memory)? != 0;
+    Ok(if holds { state.next + 1 } else { statement.partner + 1 })
+}
+
+/// Goes back to the `while`, which tests its condition again.
+fn execute_endwhile(statement: &Statement) -> usize {
+    statement.partner
+}
+
+/// Takes the next integer of the input.
+fn execute_read(statement: &Statement, console: &mut dyn Console) -> Result<i64, Halt> {
+    read_number(console, |word| word.parse().ok(), "a 64-bit integer", statement.span)
+}
+
+impl Statement {
+    /// Says whether running it counts as a step. Lines that only end a block do not.
+    fn is_step(&self) -> bool {
+        !matches!(self.kind, Kind::EndWhile | Kind::Else | Kind::EndIf)
+    }
 }
 
 impl Program {
-    /// The name of the variable in a slot.
-    fn name(&self, variable: Slot) -> &str {
-        self.table.name(&self.source, variable)
+    /// The statement on the line with this index, unless that is blank or past the end.
+    fn statement(&self, index: usize) -> Option<&Statement> {
+        self.statements.get(index)?.as_deref()
+    }
+
+    /// Adds a line, and returns its index.
+    fn add(&mut self, kind: Option<Kind>, span: Span) -> Result<usize, Diagnostic> {
+        let statement = kind.map(|kind| Box::new(Statement { kind, span, partner: 0 }));
+        self.statements.push(statement).map_err(|Full| LINES.error_at(span))
+    }
+
+    /// Makes the lines that open and close a block each other's partners.
+    fn pair(&mut self, opener: Option<usize>, closer: usize) {
+        let Some(opener) = opener else { return };
+        for (line, partner) in [(opener, closer), (closer, opener)] {
+            if let Some(statement) = &mut self.statements[line] {
+                statement.partner = partner;
+            }
+        }
     }
 }

@@ -9,8 +9,9 @@ mod peers;
 mod size;
 
 /// The parts, by name.
-const PARTS: [(&str, fn()); 6] = [
+const PARTS: &[(&str, fn())] = &[
     ("loops", peers::loops),
+    ("counted", peers::counted),
     ("start-up", peers::start_up),
     ("siblings", peers::siblings),
     ("memory", size::memory),

@@ -3,6 +3,7 @@
 use crate::measure::{ours, path_of, race};
 use std::process::Command;
 
+const WORKLOADS: [&str; 5] = ["sum", "generator", "primes", "branches", "prints"];
 const ROUNDS: usize = 5;
 const START_UP_ROUNDS: usize = 301;
 
@@ -15,13 +16,20 @@ const ALL: [Peer; 4] = [("luajit -joff", "lua"), LUA, ("luajit", "lua"), PYTHON]
 
 /// The five workloads in SIMPL, and their geometric mean.
 pub fn loops() {
-    let (peers, workloads) =
-        (installed(&ALL), ["sum", "generator", "primes", "branches", "prints"]);
-    let rows = workloads
+    let peers = installed(&ALL);
+    let rows = WORKLOADS
         .map(|name| compare("-x", &format!("{name}.simpl"), &peers, ROUNDS, str::to_string));
     for (column, (peer, _)) in peers.iter().enumerate() {
         let product: f64 = rows.iter().map(|ratios| ratios[column]).product();
         println!("geometric mean: {:.2} of {peer}", product.powf(1.0 / rows.len() as f64));
+    }
+}
+
+/// The same workloads with their steps counted, which the plain interpreter alone runs.
+pub fn counted() {
+    let (options, peers) = (format!("-x --max-steps {}", u64::MAX), installed(&[LUA]));
+    for name in WORKLOADS {
+        compare(&options, &format!("{name}.simpl"), &peers, ROUNDS, str::to_string);
     }
 }
 

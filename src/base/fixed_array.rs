@@ -13,10 +13,15 @@ pub struct FixedArray<T, const N: usize> {
 #[derive(Debug, PartialEq)]
 pub struct Full;
 
-impl<T: Copy + Default, const N: usize> FixedArray<T, N> {
+impl<T: Clone + Default, const N: usize> FixedArray<T, N> {
     /// Makes an empty array.
     pub fn new() -> Self {
-        FixedArray { items: boxed_array(), count: 0 }
+        FixedArray::of_length(0)
+    }
+
+    /// Makes an array that starts with so many default items, or as many as fit.
+    pub fn of_length(count: usize) -> Self {
+        FixedArray { items: boxed_array(), count: count.min(N) }
     }
 
     /// Adds an item at the end and returns its index.
@@ -29,6 +34,13 @@ impl<T: Copy + Default, const N: usize> FixedArray<T, N> {
     /// Empties the array for reuse.
     pub fn clear(&mut self) {
         self.count = 0;
+    }
+}
+
+impl<T: Clone + Default, const N: usize> Default for FixedArray<T, N> {
+    /// An empty array.
+    fn default() -> Self {
+        FixedArray::new()
     }
 }
 
@@ -49,7 +61,7 @@ impl<T, const N: usize> DerefMut for FixedArray<T, N> {
 }
 
 /// Makes an array directly on the heap, where `Box::new` would first build it on the stack.
-pub fn boxed_array<T: Copy + Default, const N: usize>() -> Box<[T; N]> {
+fn boxed_array<T: Clone + Default, const N: usize>() -> Box<[T; N]> {
     match vec![T::default(); N].try_into() {
         Ok(array) => array,
         Err(_) => unreachable!("the vector was made with exactly N items"),

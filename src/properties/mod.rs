@@ -2,7 +2,7 @@
 
 mod history;
 mod mutation;
-mod programs;
+pub mod programs;
 mod simpl;
 mod trees;
 
@@ -15,18 +15,18 @@ use crate::tools::run::{Run, Status};
 use std::rc::Rc;
 
 /// The input of every program.
-const INPUT: &str = "3 -1 4 1 5 9 2 6";
+pub const INPUT: &str = "3 -1 4 1 5 9 2 6";
 
 /// What a run printed, and the error or warning that it ended with.
 type Outcome = (String, Vec<Diagnostic>);
 
 /// One generator for each of so many seeds.
-fn seeds(count: u64) -> impl Iterator<Item = Random> {
+pub fn seeds(count: u64) -> impl Iterator<Item = Random> {
     (0..count).map(Random::new)
 }
 
 /// The language with this id.
-fn language(id: &str) -> &'static Language {
+pub fn language(id: &str) -> &'static Language {
     LANGUAGES.iter().find(|row| row.id() == id).unwrap()
 }
 

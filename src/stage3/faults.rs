@@ -1,49 +1,34 @@
-//! Run-time errors: small while the loop runs, put into words once it has stopped.
+//! Words the errors of a run.
 
-use super::Program;
+use super::{Kind, Operation, Program};
 use crate::base::diagnostics::diagnostic::Diagnostic;
-use crate::base::diagnostics::halt::Halt;
 use crate::base::diagnostics::spelling::suggestion_or;
-use crate::base::expressions::operator::Operator;
-use crate::base::text::source::Span;
-use crate::stage2::Slot;
+use crate::base::machine::bindings::Id;
+use std::collections::BTreeSet;
 
-/// Why a statement did not complete.
-pub(super) enum Fault {
-    Arithmetic(Operator, i64, i64),
-    Unassigned(Slot),
-    Worded(Halt),
-}
-
-impl From<Halt> for Fault {
-    /// Lets `?` pass on a failure that is already in words.
-    fn from(halt: Halt) -> Fault {
-        Fault::Worded(halt)
-    }
-}
-
-impl Fault {
-    /// Words the fault of a statement, blaming `place`.
-    #[cold]
-    pub fn explain(self, program: &Program, place: Span) -> Halt {
-        match self {
-            Fault::Arithmetic(operator, left, right) => {
-                operator.integer_error(left, right, place).into()
-            }
-            Fault::Unassigned(variable) => undefined_variable(program, variable, place).into(),
-            Fault::Worded(halt) => halt,
-        }
-    }
+/// Words the error for an overflow or a division by zero.
+#[cold]
+pub(super) fn no_result(operation: &Operation, left: i64, right: i64) -> Box<Diagnostic> {
+    Box::new(operation.operator.integer_error(left, right, operation.span))
 }
 
 /// Words the error for reading an unassigned variable, suggesting one that the program assigns.
-fn undefined_variable(program: &Program, variable: Slot, place: Span) -> Diagnostic {
-    let name = program.name(variable);
+#[cold]
+pub(super) fn undefined_variable(program: &Program, variable: &Id) -> Box<Diagnostic> {
+    let (name, targets) = (program.source.slice(variable.span), targets(program));
     let label =
-        if program.targets.contains(&variable) { "not assigned yet" } else { "never assigned" };
-    let candidates = program.targets.iter().map(|&target| program.name(target));
+        if targets.contains(&variable.slot) { "not assigned yet" } else { "never assigned" };
+    let candidates = targets.iter().map(|&slot| program.table.name(&program.source, slot));
     let advice = format!("give it a value before this line, such as `{name} = 0`");
-    Diagnostic::error(format!("undefined variable {name}"), place)
-        .label(label)
-        .help(suggestion_or(name, candidates, advice))
+    let error = Diagnostic::error(format!("undefined variable {name}"), variable.span);
+    Box::new(error.label(label).help(suggestion_or(name, candidates, advice)))
+}
+
+/// The slots of the variables that some line gives a value.
+fn targets(program: &Program) -> BTreeSet<usize> {
+    let target = |kind: &Kind| match kind {
+        Kind::Assignment(target, _) | Kind::Read(target) => Some(target.slot),
+        _ => None,
+    };
+    program.statements.iter().flatten().filter_map(|statement| target(&statement.kind)).collect()
 }

@@ -1,78 +1,62 @@
-//! SIMPL as a `Machine`. Stepping and running are the same loop, with or without a counter.
+//! SIMPL as a `Machine`, which is how the tools reach it.
 
-use super::{Program, execute_program, tune};
+use super::{Program, State, execute_program};
 use crate::base::diagnostics::halt::Halt;
 use crate::base::io::console::Console;
+use crate::base::limits::VARIABLES;
 use crate::base::machine::{Machine, Next};
 use crate::base::text::source::Span;
-use crate::stage2::{Memory, Values, evaluate_expression_element};
+use crate::stage2::get_variable_value;
 use std::rc::Rc;
 
 /// A SIMPL program and the state of its run.
 #[derive(Clone)]
 pub struct Simpl {
     program: Rc<Program>,
-    memory: Memory,
-    /// The index of the statement to run next.
-    next: usize,
+    state: State,
 }
 
 impl Simpl {
-    /// Starts at the first statement.
+    /// Starts at the first line that is not blank.
     pub(super) fn new(program: Program) -> Simpl {
-        Simpl { memory: program.table.new_memory(), program: Rc::new(program), next: 0 }
+        let next = program.statements.iter().take_while(|line| line.is_none()).count();
+        let state = State { memory: program.table.new_memory(), next };
+        Simpl { program: Rc::new(program), state }
     }
 }
 
 impl Machine for Simpl {
-    /// Runs the loop, pausing before a statement that begins one step too many.
+    /// Runs the plain interpreter.
     fn run(&mut self, console: &mut dyn Console, steps_left: &mut u64) -> Result<(), Halt> {
-        let (program, mut left) = (&*self.program, *steps_left);
-        let origins = program.code.origins.as_slice();
-        let count_step = |index: usize| {
-            let after = left
-                .checked_sub(origins.get(index).is_some_and(|origin| origin.begins_step).into());
-            left = after.unwrap_or(0);
-            after.is_some()
-        };
-        let outcome = execute_program(
-            program,
-            &program.code,
-            &mut self.next,
-            &mut self.memory,
-            console,
-            count_step,
-        );
-        *steps_left = left + u64::from(outcome.is_err());
-        outcome
+        execute_program(&self.program, &mut self.state, console, steps_left)
     }
 
-    /// Runs the loop on tuned code, with the counter compiled out.
+    /// Lets hot loops be compiled.
     fn run_to_end(&mut self, console: &mut dyn Console) -> Result<(), Halt> {
-        let code = tune::tuned(&self.program.code);
-        execute_program(&self.program, &code, &mut 0, &mut self.memory, console, |_| true)
+        super::hot::run(&self.program, &mut self.state, console)
     }
 
     /// The line that runs next.
     fn next(&self) -> Option<Next> {
-        self.program.code.origins.get(self.next).map(|origin| Next::statement(origin.line))
+        self.program.statement(self.state.next).map(|statement| Next::statement(statement.span))
     }
 
     /// Where the lines that take a step are.
     fn statements(&self) -> Vec<Span> {
-        let origins = self.program.code.origins.iter();
-        origins.filter(|origin| origin.begins_step).map(|origin| origin.line).collect()
+        let all = self.program.statements.iter().flatten();
+        all.filter(|statement| statement.is_step()).map(|statement| statement.span).collect()
     }
 
     /// A variable's name, in order of first assignment.
     fn variable_name(&self, index: usize) -> Option<&str> {
-        self.memory.assigned.order.get(index).map(|&variable| self.program.name(variable))
+        let slot = *self.state.memory.assigned.get(index)?;
+        Some(self.program.table.name(&self.program.source, slot))
     }
 
     /// Its value.
     fn variable_value(&self, index: usize, _room: usize) -> String {
-        evaluate_expression_element(&self.memory.values, self.memory.assigned.order[index])
-            .to_string()
+        let memory = &self.state.memory;
+        get_variable_value(memory, memory.assigned[index]).unwrap_or_default().to_string()
     }
 
     /// Copies the memory and shares the program.
@@ -80,8 +64,8 @@ impl Machine for Simpl {
         Box::new(self.clone())
     }
 
-    /// The array of values is nearly all of it.
+    /// Counts the array of values and the order of assignment.
     fn size(&self) -> usize {
-        size_of::<Values>()
+        size_of::<[Option<i64>; VARIABLES.most]>() + size_of_val(&self.state.memory.assigned[..])
     }
 }

@@ -1,13 +1,11 @@
 //! Explains the lines that beginners most often get wrong.
 
-use super::Dialect;
-use super::parse::{Command, Expression};
+use super::{Dialect, Expression, Kind};
 use crate::base::diagnostics::diagnostic::{Diagnostic, quoted, shortened};
 use crate::base::diagnostics::spelling::closest;
-use crate::base::expressions::tree::Shape;
 use crate::base::syntax::token::{Token, look_alike_error, span_of};
-use crate::stage2::RESERVED_WORDS;
 use crate::stage2::slips::{closing_semicolon, foreign_punctuation, missing_spaces};
+use crate::stage2::{Element, RESERVED_WORDS};
 
 /// The statements that the extended dialect adds.
 const EXTENDED_WORDS: [&str; 4] = ["if", "else", "endif", "read"];
@@ -41,15 +39,15 @@ fn intended_keyword(first: Token, rest: &[Token], dialect: Dialect) -> Option<&'
 }
 
 /// Stands in for a faulty line that opens or closes a block, so that its partner is not blamed.
-pub fn intended_block(tokens: &[Token], dialect: Dialect) -> Option<Command> {
+pub(super) fn intended_block(tokens: &[Token], dialect: Dialect) -> Option<Kind> {
     let (&first, rest) = tokens.split_first()?;
-    let condition = Expression { shape: Shape::Value(0), span: first.span };
+    let condition = Expression::Element(Element::Constant(0));
     match intended_keyword(first, rest, dialect)? {
-        "while" => Some(Command::While(condition)),
-        "endwhile" => Some(Command::EndWhile),
-        "if" => Some(Command::If(condition)),
-        "else" => Some(Command::Else),
-        "endif" => Some(Command::EndIf),
+        "while" => Some(Kind::While(condition)),
+        "endwhile" => Some(Kind::EndWhile),
+        "if" => Some(Kind::If(condition)),
+        "else" => Some(Kind::Else),
+        "endif" => Some(Kind::EndIf),
         _ => None,
     }
 }
@@ -121,8 +119,16 @@ pub fn not_an_operator(token: Token) -> Diagnostic {
     Diagnostic::error(format!("SIMPL has no `{}` operator", token.text), token.span).help(help)
 }
 
-/// Explains what follows a complete `element operator element`.
-pub fn too_many_operators(extra: &[Token]) -> Diagnostic {
+/// Explains a line that ends where its expression should start.
+pub fn no_expression(before: Token) -> Diagnostic {
+    before.lacks("an expression").help("add a variable or a constant")
+}
+
+/// Explains an operator that is followed by nothing, or by too much.
+pub fn not_one_operand(symbol: Token, rest: &[Token]) -> Diagnostic {
+    let [_, extra @ ..] = rest else {
+        return symbol.lacks("a variable or a constant").help("an operator needs two sides");
+    };
     Diagnostic::error("an expression has at most one operator", span_of(extra))
         .label("one too many")
         .help("use two lines: for `a + b + c`, first `t = a + b`, then `t + c`")

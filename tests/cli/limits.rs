@@ -103,7 +103,7 @@ fn input_word() {
 }
 
 #[test]
-fn more_constants_than_slots() {
+fn a_program_may_have_any_number_of_constants() {
     let lines: String = (0..29_000)
         .map(|n| format!("d = {} - {}\ns = s + d + {n}77777 * 0\n", 2 * n + 1, 2 * n))
         .collect();

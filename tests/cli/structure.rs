@@ -1,6 +1,7 @@
 //! The shape that the source promises its readers.
 
 use crate::support::{files_under, project};
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 
 /// Each Rust file under `src`, as its path from there and its text without its tests.
@@ -14,14 +15,16 @@ fn sources() -> Vec<(String, String)> {
         let name = path.strip_prefix(&root).unwrap().to_str().unwrap().replace('\\', "/");
         (name, text.split("\nmod tests").next().unwrap().to_string())
     };
-    rust.map(read).filter(|(name, _)| !name.starts_with("properties/")).collect()
+    rust.map(read)
+        .filter(|(name, _)| !name.starts_with("properties/") && !name.ends_with("/tests.rs"))
+        .collect()
 }
 
 #[test]
 fn imports_point_one_way() {
     for (name, text) in sources() {
         let allowed: &[&str] = match name.split(['/', '.']).next().unwrap() {
-            "base" => &[],
+            "base" => &["base"],
             "stage1" | "siblings" => &["base"],
             "stage2" => &["base", "stage1"],
             "stage3" => &["base", "stage1", "stage2"],
@@ -38,6 +41,60 @@ fn imports_point_one_way() {
     }
 }
 
+/// The path of the module in a file, such as `["tools", "cli"]`.
+fn module_of(name: &str) -> Vec<String> {
+    name.trim_end_matches(".rs").trim_end_matches("/mod").split('/').map(String::from).collect()
+}
+
+/// The full path of everything that a module imports from the crate.
+fn imports(module: &[String], text: &str) -> Vec<Vec<String>> {
+    let mut paths = vec![];
+    for (root, prefix) in [("crate::", &module[..0]), ("super::", &module[..module.len() - 1])] {
+        for rest in text.split(root).skip(1) {
+            let written = rest.split([';', '(']).next().unwrap();
+            let (stem, group) = written.split_once('{').unwrap_or((written, ""));
+            for last in group.split([',', '}']) {
+                let path = format!("{stem}{}", last.trim());
+                paths.push(
+                    prefix.iter().cloned().chain(path.split("::").map(String::from)).collect(),
+                );
+            }
+        }
+    }
+    paths
+}
+
+#[test]
+fn no_neighbouring_files_or_folders_import_each_other_in_a_circle() {
+    let mut needs: BTreeMap<String, BTreeSet<String>> = BTreeMap::new();
+    for (name, text) in sources().iter().filter(|(name, _)| name != "lib.rs") {
+        let module = module_of(name);
+        for path in imports(&module, text) {
+            let shared = module.iter().zip(&path).take_while(|(a, b)| a == b).count();
+            if shared < module.len().min(path.len()) {
+                let [from, to] = [&module, &path].map(|each| each[..=shared].join("/"));
+                needs.entry(from).or_default().insert(to);
+            }
+        }
+    }
+    assert!(needs["tools/cli"].contains("tools/grade") && needs["base/io"].contains("base/text"));
+    let is_leaf =
+        |all: &BTreeMap<_, _>, own: &BTreeSet<_>| !own.iter().any(|each| all.contains_key(each));
+    while let Some(leaf) =
+        needs.iter().find(|(_, own)| is_leaf(&needs, own)).map(|(name, _)| name.clone())
+    {
+        needs.remove(&leaf);
+    }
+    assert!(needs.is_empty(), "{needs:#?}");
+}
+
+#[test]
+fn no_tool_imports_the_command_line() {
+    for (name, text) in sources().iter().filter(|(name, _)| name.starts_with("tools/")) {
+        assert!(name.starts_with("tools/cli/") || !text.contains("cli::"), "{name}");
+    }
+}
+
 #[test]
 fn only_the_language_table_names_a_sibling() {
     for (name, text) in sources().iter().filter(|(name, _)| name != "tools/languages.rs") {
@@ -51,8 +108,8 @@ fn every_function_has_a_line_above_it() {
         let lines: Vec<_> =
             text.lines().map(str::trim).filter(|line| !line.starts_with("#[")).collect();
         for pair in lines.windows(2) {
-            let is_function =
-                ["fn ", "pub fn ", "pub(super) fn "].iter().any(|start| pair[1].starts_with(start));
+            let is_function = pair[1].starts_with("fn ")
+                || pair[1].starts_with("pub") && pair[1].contains(" fn ");
             assert!(!is_function || pair[0].starts_with("///"), "{name}: {}", pair[1]);
         }
     }

@@ -63,6 +63,11 @@ impl Operator {
         }
     }
 
+    /// Says whether the operator compares its operands.
+    pub fn is_comparison(self) -> bool {
+        self.compare(0, 0).is_some()
+    }
+
     /// Applies a comparison. Any other operator gives `None`.
     #[inline(always)]
     pub fn compare<T: PartialOrd>(self, left: T, right: T) -> Option<bool> {

@@ -150,7 +150,7 @@ fn wrong_operands(operator: Operator, left: &Value, right: &Value, span: Span) -
     let takes = match operator {
         Operator::And | Operator::Or => "two booleans",
         Operator::Equal | Operator::NotEqual => "two numbers, two strings or two booleans",
-        _ if operator.compare(0, 0).is_some() => "two numbers or two strings",
+        _ if operator.is_comparison() => "two numbers or two strings",
         _ => "two numbers",
     };
     mismatch(operator.symbol(), &format!("{} and {}", left.kind(), right.kind()), takes, span)

@@ -19,6 +19,7 @@ use crate::{stage1, stage2};
 use options::{Mode, Options, parse};
 use report::{Exit, conclude, misuse, report};
 use std::io::{self, IsTerminal};
+use std::mem::ManuallyDrop;
 use std::process::ExitCode;
 use std::rc::Rc;
 use std::thread;
@@ -122,10 +123,14 @@ fn run_program(
     streams: &mut Streams,
 ) -> Result<Exit, Halt> {
     let loaded = load(options, language, source, streams)?;
-    let mut run = Run::new(loaded.machine, language.step_limit(options.max_steps));
+    let run = Run::new(loaded.machine, language.step_limit(options.max_steps));
+    if options.mode == Mode::Debug {
+        return Ok(debug::debug(run, source, streams).map(|()| Exit::Success)?);
+    }
+    // The process ends with this run, and the system takes its memory back faster than we could.
+    let mut run = ManuallyDrop::new(run);
     match options.mode {
         Mode::Check => return Ok(Exit::Success),
-        Mode::Debug => return Ok(debug::debug(run, source, streams).map(|()| Exit::Success)?),
         Mode::Trace(format) => trace(&mut run, source, format, streams)?,
         _ => run.complete(streams)?,
     }

@@ -1,0 +1,225 @@
+//! Breaks a loop's statements into single operations on registers.
+//!
+//! ```text
+//! while i * i < n        t = i * i
+//!   s = s + i % 3        if t < n: repeat { u = i % 3; s = s + u; t = i * i } while t < n
+//! endwhile
+//! ```
+//!
+//! Only a line's last operation writes a variable, so a line that fails can be run again.
+
+use crate::base::expressions::operator::Operator::{self, *};
+use crate::base::machine::bindings::Id;
+use crate::stage2::{Element, Memory, get_variable_value};
+use crate::stage3::{self, Expression, Kind, Program, State, Statement};
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+/// An index into a compiled loop's values: its variables, constants and partial results.
+pub type Register = usize;
+
+/// `target = left operator right`, from the line with this index.
+#[derive(Clone, Copy)]
+pub struct Operation {
+    pub operator: Operator,
+    pub target: Register,
+    pub left: Register,
+    pub right: Register,
+    pub line: usize,
+}
+
+/// A comparison of two registers.
+#[derive(Clone, Copy)]
+pub struct Test {
+    pub comparison: Operator,
+    pub left: Register,
+    pub right: Register,
+}
+
+/// One step of a lowered loop.
+pub enum Step<'a> {
+    Calculate(Operation),
+    If(Test, Vec<Step<'a>>, Vec<Step<'a>>),
+    /// Its body ends by calculating the test's operands afresh.
+    While(Test, Vec<Step<'a>>),
+    Print(&'a str, Register, usize),
+    Read(&'a Statement, Register, usize),
+    /// Leaves the line with this index to the plain interpreter.
+    HandBack(usize),
+}
+
+/// A lowered loop.
+#[derive(Default)]
+pub struct Lowered<'a> {
+    pub steps: Vec<Step<'a>>,
+    /// The value that each register starts with.
+    pub registers: Vec<i64>,
+    /// The register of each variable, by its slot.
+    pub variables: BTreeMap<usize, Register>,
+}
+
+/// What lowering needs at hand.
+struct Lowerer<'a, 'b> {
+    program: &'a Program,
+    memory: &'b Memory,
+    lowered: Lowered<'a>,
+}
+
+/// Lowers the loop that runs next. Its last step hands back the line after it.
+pub(in crate::stage3) fn lower<'a>(program: &'a Program, state: &State) -> Lowered<'a> {
+    let mut lowerer = Lowerer { program, memory: &state.memory, lowered: Lowered::default() };
+    let end = lowerer.last_line(state.next) + 1;
+    let mut steps = lowerer.block(state.next..end);
+    steps.push(Step::HandBack(end));
+    Lowered { steps, ..lowerer.lowered }
+}
+
+impl<'a> Lowerer<'a, '_> {
+    /// The steps of some lines, up to the first that names an unassigned variable.
+    fn block(&mut self, lines: Range<usize>) -> Vec<Step<'a>> {
+        let (mut steps, mut line) = (vec![], lines.start);
+        while line < lines.end {
+            let statement = self.program.statement(line);
+            if statement.is_some_and(|each| self.statement(each, line, &mut steps).is_none()) {
+                steps.push(Step::HandBack(line));
+                break;
+            }
+            line = self.last_line(line) + 1;
+        }
+        steps
+    }
+
+    /// The last line of what starts on this one: a whole loop or `if`, or else the line itself.
+    fn last_line(&self, line: usize) -> usize {
+        match self.program.statement(line) {
+            Some(Statement {
+                kind: Kind::While(_) | Kind::If(_) | Kind::Else, partner, ..
+            }) => self.last_line(*partner),
+            _ => line,
+        }
+    }
+
+    /// Adds a statement's steps; `None` if it names an unassigned variable.
+    fn statement(
+        &mut self,
+        statement: &'a Statement,
+        line: usize,
+        steps: &mut Vec<Step<'a>>,
+    ) -> Option<()> {
+        let (inside, end) = (line + 1..statement.partner, self.last_line(line));
+        let step = match &statement.kind {
+            Kind::Assignment(target, value) => {
+                let target = self.variable(target)?;
+                Step::Calculate(self.operation(target, value, line, steps)?)
+            }
+            Kind::Print(name) => {
+                Step::Print(self.program.source.slice(name.span), self.variable(name)?, line)
+            }
+            Kind::Read(target) => Step::Read(statement, self.variable(target)?, line),
+            Kind::If(condition) => {
+                let test = self.test(condition, line, steps)?;
+                Step::If(test, self.block(inside), self.block(statement.partner + 1..end))
+            }
+            Kind::While(condition) => {
+                let start = steps.len();
+                let test = self.test(condition, line, steps)?;
+                let mut body = self.block(inside);
+                body.extend(steps[start..].iter().filter_map(Step::operation).map(Step::Calculate));
+                Step::While(test, body)
+            }
+            Kind::EndWhile | Kind::Else | Kind::EndIf => return Some(()),
+        };
+        steps.push(step);
+        Some(())
+    }
+
+    /// A condition as a comparison, after adding the steps that its operands need.
+    fn test(
+        &mut self,
+        condition: &Expression,
+        line: usize,
+        steps: &mut Vec<Step<'a>>,
+    ) -> Option<Test> {
+        let (comparison, left, right) = match condition {
+            Expression::Operation(whole) if whole.operator.is_comparison() => {
+                self.parts(whole, line, steps)?
+            }
+            _ => (NotEqual, self.value(condition, line, steps)?, self.register(0)),
+        };
+        Some(match comparison {
+            Greater => Test { comparison: Less, left: right, right: left },
+            GreaterOrEqual => Test { comparison: LessOrEqual, left: right, right: left },
+            _ => Test { comparison, left, right },
+        })
+    }
+
+    /// The operation that puts an expression's value in `target`. A plain copy adds 0.
+    fn operation(
+        &mut self,
+        target: Register,
+        expression: &Expression,
+        line: usize,
+        steps: &mut Vec<Step<'a>>,
+    ) -> Option<Operation> {
+        let (operator, left, right) = match expression {
+            Expression::Element(_) => (Add, self.value(expression, line, steps)?, self.register(0)),
+            Expression::Operation(whole) => self.parts(whole, line, steps)?,
+        };
+        Some(Operation { operator, target, left, right, line })
+    }
+
+    /// An operation's operator, and the registers of its operands.
+    fn parts(
+        &mut self,
+        whole: &stage3::Operation,
+        line: usize,
+        steps: &mut Vec<Step<'a>>,
+    ) -> Option<(Operator, Register, Register)> {
+        Some((
+            whole.operator,
+            self.value(&whole.left, line, steps)?,
+            self.value(&whole.right, line, steps)?,
+        ))
+    }
+
+    /// The register that holds an expression's value, after adding the steps that calculate it.
+    fn value(
+        &mut self,
+        expression: &Expression,
+        line: usize,
+        steps: &mut Vec<Step<'a>>,
+    ) -> Option<Register> {
+        match expression {
+            Expression::Element(Element::Constant(value)) => Some(self.register(*value)),
+            Expression::Element(Element::Variable(variable)) => self.variable(variable),
+            Expression::Operation(..) => {
+                let target = self.register(0);
+                let operation = self.operation(target, expression, line, steps)?;
+                steps.push(Step::Calculate(operation));
+                Some(target)
+            }
+        }
+    }
+
+    /// The register of a variable, if it has a value.
+    fn variable(&mut self, variable: &Id) -> Option<Register> {
+        if !self.lowered.variables.contains_key(&variable.slot) {
+            let register = self.register(get_variable_value(self.memory, variable.slot)?);
+            self.lowered.variables.insert(variable.slot, register);
+        }
+        self.lowered.variables.get(&variable.slot).copied()
+    }
+
+    /// A new register.
+    fn register(&mut self, value: i64) -> Register {
+        self.lowered.registers.push(value);
+        self.lowered.registers.len() - 1
+    }
+}
+
+impl Step<'_> {
+    /// The operation, if that is all that this step is.
+    pub fn operation(&self) -> Option<Operation> {
+        if let Step::Calculate(operation) = self { Some(*operation) } else { None }
+    }
+}
