@@ -73,6 +73,16 @@ pub const WORK_TIME: Duration = Duration::from_millis(50);
 
 /// Bytes kept of each stream of the graded interpreter.
 pub const GRADED_OUTPUT: usize = 1 << 20;
+/// Bytes of each that a report keeps.
+pub const GRADED_KEPT: usize = 4_000;
+/// Time for an interpreter to start, as a JVM needs, besides the time-out.
+pub const START_TIME: Duration = Duration::from_secs(10);
+/// Time for `--build`.
+pub const BUILD_TIME: Duration = Duration::from_secs(120);
+/// Steps of our own run of a case that has no `.out` file.
+pub const CASE_STEPS: u64 = 10_000_000;
+/// Failing random programs that are shrunk.
+pub const SHRUNK_PROGRAMS: usize = 6;
 /// Time-outs in a row that end the grading.
 pub const TIMEOUTS_IN_A_ROW: usize = 3;
 /// Time spent shrinking failing programs.

@@ -1,7 +1,8 @@
 //! Random programs that load and end, for the languages that the grader has no generator for.
 //! Now and then they read an undefined variable, mix types or overflow.
 
-use crate::tools::grade::generate::{simpl_program, tl_program};
+use crate::tools::grade::fairness::Avoided;
+use crate::tools::grade::generate::Writer;
 use crate::tools::grade::random::Random;
 use crate::tools::languages::Language;
 
@@ -10,9 +11,9 @@ const NAMES: [&str; 3] = ["a", "b", "c"];
 /// A random program in any language.
 pub fn random_program(language: &Language, random: &mut Random) -> String {
     match language.id().as_str() {
-        "simpl" => simpl_program(random, true),
+        "simpl" => Writer::new(random, &Avoided::default()).simpl_program(true),
         "simpl-extended" => format!("a = 1\nb = 2\n{}", extended_block(random, 3)),
-        "tl" => tl_program(random, true, true).0,
+        "tl" => Writer::new(random, &Avoided::default()).tl_program(true, true).0,
         "toy" => format!(
             "int a; int b; bool c; {}",
             several(random, "; ", |random| toy_statement(random, 3))

@@ -1,13 +1,13 @@
-//! Reads a program from a file or from standard input.
+//! Reads programs and other texts from files, in any encoding that people save them in.
 
 use crate::base::diagnostics::halt::Halt;
 use crate::base::io::console::in_context;
 use crate::base::limits::SOURCE_BYTES;
 use crate::base::text::encoding::decode_file;
 use crate::base::text::source::Source;
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// Reads and decodes the program in a file; no file, or `-`, means standard input.
 pub fn read_program(file: Option<&Path>) -> Result<Source, Halt> {
@@ -19,10 +19,37 @@ pub fn read_program(file: Option<&Path>) -> Result<Source, Halt> {
     if bytes.len() > SOURCE_BYTES.most {
         return Err(SOURCE_BYTES.error().help(format!("{name} is longer than that")).into());
     }
-    let text = decode_file(&bytes).map_err(|kind| {
+    Ok(Source::new(&name, &decode(&name, &bytes)?))
+}
+
+/// Reads a file's text as tolerantly as a program's. Every error names the file.
+pub fn read_text(path: &Path) -> io::Result<String> {
+    match read_program(Some(path)) {
+        Ok(source) => Ok(source.text),
+        Err(Halt::System(error)) => Err(error),
+        Err(Halt::Fault(_)) => {
+            Err(io::Error::other(format!("{}: {}", path.display(), SOURCE_BYTES.error().message)))
+        }
+    }
+}
+
+/// Decodes the bytes of the file with this name, or says what it is instead of text.
+pub fn decode(name: &str, bytes: &[u8]) -> io::Result<String> {
+    decode_file(bytes).map_err(|kind| {
         io::Error::other(format!("{name} is {kind}; save the program as plain text"))
-    })?;
-    Ok(Source::new(&name, &text))
+    })
+}
+
+/// What a folder holds, in order, without what is hidden or was added by zipping on a Mac.
+pub fn entries(folder: &Path) -> io::Result<Vec<PathBuf>> {
+    let listed = fs::read_dir(folder).and_then(|all| all.map(|entry| Ok(entry?.path())).collect());
+    let mut paths: Vec<PathBuf> =
+        listed.map_err(|error| in_context(&format!("cannot read {}", folder.display()), error))?;
+    let is_hidden =
+        |name: &std::ffi::OsStr| name.as_encoded_bytes().starts_with(b".") || name == "__MACOSX";
+    paths.retain(|path| !path.file_name().is_some_and(is_hidden));
+    paths.sort();
+    Ok(paths)
 }
 
 /// Opens a file, saying the same on every system if it is missing or a folder.

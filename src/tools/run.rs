@@ -24,6 +24,8 @@ pub struct Run {
     pub status: Status,
     /// The error or warning that the run ended with.
     pub remarks: Vec<Diagnostic>,
+    /// Whether it was the step limit that ended it.
+    pub was_cut_short: bool,
     limit: Option<u64>,
 }
 
@@ -49,7 +51,7 @@ impl Run {
     /// Starts a run that may take at most `limit` steps.
     pub fn new(machine: Box<dyn Machine>, limit: Option<u64>) -> Run {
         let status = if machine.next().is_some() { Status::Running } else { Status::Finished };
-        Run { machine, steps: 0, status, remarks: vec![], limit }
+        Run { machine, steps: 0, status, remarks: vec![], was_cut_short: false, limit }
     }
 
     /// Runs to the end as fast as may be. Without a limit, steps are not counted.
@@ -68,6 +70,7 @@ impl Run {
     pub fn advance(&mut self, most: u64, console: &mut dyn Console) -> io::Result<()> {
         let allowed = most.min(self.limit.unwrap_or(u64::MAX) - self.steps);
         if allowed == 0 {
+            self.was_cut_short = true;
             return self.end(Err(self.limit_error().into()), console);
         }
         let mut steps_left = allowed;

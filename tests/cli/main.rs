@@ -12,3 +12,4 @@ mod server;
 mod streams;
 mod structure;
 mod support;
+mod teaching;

@@ -27,7 +27,7 @@ fn imports_point_one_way() {
             "base" => &["base"],
             "stage1" | "siblings" => &["base"],
             "stage2" => &["base", "stage1"],
-            "stage3" => &["base", "stage1", "stage2"],
+            "stage3" => &["base", "stage1", "stage2", "stage3"],
             _ => continue,
         };
         for path in text.split("crate::").skip(1) {

@@ -40,6 +40,32 @@ pub fn scratch(name: &str) -> PathBuf {
     folder
 }
 
+/// An empty folder for the running test, one for each purpose.
+pub fn own_scratch(purpose: &str) -> PathBuf {
+    scratch(&format!("{}-{purpose}", std::thread::current().name().unwrap().replace("::", "-")))
+}
+
+/// A folder for the running test that holds these files.
+pub fn folder_of(files: &[(&str, &str)]) -> PathBuf {
+    let folder = own_scratch("files");
+    for (name, text) in files {
+        fs::create_dir_all(folder.join(name).parent().unwrap()).unwrap();
+        fs::write(folder.join(name), text).unwrap();
+    }
+    folder
+}
+
+/// The stand-in for a student's interpreter, in quotes.
+pub fn stand_in() -> String {
+    let name = format!("examples/stand_in{}", std::env::consts::EXE_SUFFIX);
+    let path = Path::new(SIMPL6).with_file_name(name);
+    assert!(
+        path.exists(),
+        "`cargo test` builds the stand-in, and so does `cargo build --examples`"
+    );
+    format!("\"{}\"", path.display())
+}
+
 /// Every file under a folder, in order.
 pub fn files_under(folder: &Path) -> Vec<PathBuf> {
     let mut paths: Vec<_> =

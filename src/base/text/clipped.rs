@@ -39,6 +39,14 @@ pub fn clip(value: impl fmt::Display, room: usize) -> String {
     clipped(room, |out| write!(out, "{value}"))
 }
 
+/// Keeps the last `room` bytes of a text, after `…` if there were more.
+pub fn clip_start(text: &str, room: usize) -> String {
+    let start = (text.len().saturating_sub(room)..).find(|&start| text.is_char_boundary(start));
+    start
+        .filter(|&start| start > 0)
+        .map_or(text.to_string(), |start| format!("…{}", &text[start..]))
+}
+
 /// Writes items one after another with a separator between them.
 pub fn write_joined<T>(
     out: &mut Clipped,

@@ -14,7 +14,11 @@ const STAGE_3_OPTIONS: &str =
         --stage 1|2|3        the SIMPL stage that it implements (default 3), or use --lang tl
         --seed N             repeat the random programs of an earlier run
         --timeout SECONDS    the time allowed for each program (default 3)
-        --json               report as JSON
+        --report FORMAT      text, json (also --json), csv, junit or gradescope
+        --cases DIR          use the programs in DIR, in any language, instead of ours
+        --save DIR           write the failing programs there
+        --each DIR           grade a class: run COMMAND in each subfolder of DIR
+        --build COMMAND      run this first, in each such folder
 ";
 
 const COMMON_HELP: &str = "  -h, --help               show this help

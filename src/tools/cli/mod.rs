@@ -80,7 +80,7 @@ fn dispatch(
     match (&options.mode, source) {
         (Mode::Help, _) => streams.print(&help::full(stage))?,
         (Mode::Version, _) => streams.print(&help::version(stage))?,
-        (Mode::Grade(command), _) => return grade_command(command, language, options, streams),
+        (Mode::Grade(command), _) => return grade_command(command, options, streams),
         (Mode::Web, _) => web::serve(
             options.port,
             Opening { language, file, max_steps: options.max_steps },
@@ -97,21 +97,12 @@ fn dispatch(
     Ok(Exit::Success)
 }
 
-/// Grades an interpreter.
-fn grade_command(
-    command: &str,
-    language: &Language,
-    options: &Options,
-    streams: &mut Streams,
-) -> Result<Exit, Halt> {
-    match grade::understand(command, language, &options.grading) {
-        Ok(student) => Ok(Exit::blaming_the_program(!grade::grade(
-            command,
-            &student,
-            &options.grading,
-            streams,
-        )?)),
-        Err(error) => Ok(misuse(error)),
+/// Grades an interpreter, or a class.
+fn grade_command(command: &str, options: &Options, streams: &mut Streams) -> Result<Exit, Halt> {
+    match grade::grade(command, (options.language, options.extended), &options.grading, streams) {
+        Ok(all_passed) => Ok(Exit::blaming_the_program(!all_passed)),
+        Err(grade::Refusal::Call(error)) => Ok(misuse(error)),
+        Err(grade::Refusal::System(error)) => Err(error.into()),
     }
 }
 

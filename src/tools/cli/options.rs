@@ -21,37 +21,37 @@ enum Value {
     Format,
 }
 
-/// The options of `simpl6`. The first two are every stage's.
-const KNOWN: [(&str, Value); 15] = [
-    ("--help", Value::Never),
-    ("--version", Value::Never),
-    ("--lang", Value::Always),
-    ("--extended", Value::Never),
-    ("--check", Value::Never),
-    ("--max-steps", Value::Always),
-    ("--trace", Value::Format),
-    ("--debug", Value::Never),
-    ("--web", Value::Never),
-    ("--port", Value::Always),
-    ("--grade", Value::Always),
-    ("--stage", Value::Always),
-    ("--seed", Value::Always),
-    ("--timeout", Value::Always),
-    ("--json", Value::Never),
+/// The options of `simpl6`, each with the one that it means nothing without. The first two are
+/// every stage's.
+const KNOWN: &[(&str, Value, &str)] = &[
+    ("--help", Value::Never, ""),
+    ("--version", Value::Never, ""),
+    ("--lang", Value::Always, ""),
+    ("--extended", Value::Never, ""),
+    ("--check", Value::Never, ""),
+    ("--max-steps", Value::Always, ""),
+    ("--trace", Value::Format, ""),
+    ("--debug", Value::Never, ""),
+    ("--web", Value::Never, ""),
+    ("--port", Value::Always, "--web"),
+    ("--grade", Value::Always, ""),
+    ("--stage", Value::Always, "--grade"),
+    ("--seed", Value::Always, "--grade"),
+    ("--timeout", Value::Always, "--grade"),
+    ("--json", Value::Never, "--grade"),
+    ("--report", Value::Always, "--grade"),
+    ("--cases", Value::Always, "--grade"),
+    ("--save", Value::Always, "--grade"),
+    ("--each", Value::Always, "--grade"),
+    ("--build", Value::Always, "--grade"),
 ];
 const SHORT: [(&str, &str); 4] =
     [("-h", "--help"), ("-V", "--version"), ("-l", "--lang"), ("-x", "--extended")];
 
+const QUOTING: &str = "put the whole command in double quotes: `--grade \"python3 tli.py {}\"`";
+
 /// The options of which a call may have only one.
 const MODES: [&str; 5] = ["--check", "--trace", "--debug", "--web", "--grade"];
-/// Each option that means nothing without another, and that other.
-const NEEDS: [(&str, &str); 5] = [
-    ("--port", "--web"),
-    ("--stage", "--grade"),
-    ("--seed", "--grade"),
-    ("--timeout", "--grade"),
-    ("--json", "--grade"),
-];
 
 /// What the command is asked to do.
 #[derive(Default, PartialEq)]
@@ -105,7 +105,7 @@ pub fn parse(
         return Err(Diagnostic::unplaced(
             "`--grade` takes no FILE and no `--max-steps`: it has its own programs",
         )
-        .help("put the whole command in quotes: `--grade 'python3 tli.py {}'`"));
+        .help(QUOTING));
     }
     check_together(&given).map(|()| options)
 }
@@ -115,23 +115,20 @@ fn split_option(
     stage: Stage,
     text: &str,
     arguments: &mut Peekable<impl Iterator<Item = OsString>>,
-) -> Result<(&'static str, String), Diagnostic> {
+) -> Result<(&'static str, OsString), Diagnostic> {
     let (written, attached) =
         text.split_once('=').map_or((text, None), |(name, value)| (name, Some(value)));
     let (name, takes) = find_option(stage, written)?;
-    let as_text = |argument: OsString| argument.to_string_lossy().into_owned();
     let value = match (takes, attached) {
         (Value::Never, Some(_)) => {
             return Err(Diagnostic::unplaced(format!("`{name}` takes no value")));
         }
-        (_, Some(value)) => Some(value.to_string()),
-        (Value::Never, None) => Some(String::new()),
-        (Value::Always, None) => arguments.next().map(as_text),
-        (Value::Format, None) => Some(
-            arguments
-                .next_if(|next| next == "text" || next == "json")
-                .map_or("text".into(), as_text),
-        ),
+        (_, Some(value)) => Some(value.into()),
+        (Value::Never, None) => Some(OsString::new()),
+        (Value::Always, None) => arguments.next(),
+        (Value::Format, None) => {
+            arguments.next_if(|next| next == "text" || next == "json").or(Some("text".into()))
+        }
     };
     Ok((name, value.ok_or_else(|| Diagnostic::unplaced(format!("`{name}` needs a value")))?))
 }
@@ -139,10 +136,10 @@ fn split_option(
 /// Looks up an option, long or short, among those of a stage.
 fn find_option(stage: Stage, written: &str) -> Result<(&'static str, Value), Diagnostic> {
     let long = SHORT.iter().find(|(short, _)| *short == written).map_or(written, |(_, long)| long);
-    let known = if stage == Stage::Three { &KNOWN[..] } else { &KNOWN[..2] };
-    known.iter().copied().find(|(name, _)| *name == long).ok_or_else(|| {
+    let known = if stage == Stage::Three { KNOWN } else { &KNOWN[..2] };
+    known.iter().find(|row| row.0 == long).map(|row| (row.0, row.1)).ok_or_else(|| {
         let advice = format!("`{} --help` lists the options", command_name(stage));
-        let help = suggestion_or(written, known.iter().map(|(name, _)| *name), advice);
+        let help = suggestion_or(written, known.iter().map(|row| row.0), advice);
         Diagnostic::unplaced(format!("unknown option {}", quoted(written))).help(help)
     })
 }
@@ -156,8 +153,10 @@ fn check_together(given: &[&str]) -> Result<(), Diagnostic> {
             "`{first}` and `{second}` cannot be used together"
         )));
     }
-    match NEEDS.iter().find(|(option, other)| given.contains(option) && !given.contains(other)) {
-        Some((option, other)) => {
+    match KNOWN.iter().find(|(option, _, other)| {
+        given.contains(option) && !other.is_empty() && !given.contains(other)
+    }) {
+        Some((option, _, other)) => {
             Err(Diagnostic::unplaced(format!("`{option}` works only with `{other}`")))
         }
         None => Ok(()),
@@ -166,7 +165,8 @@ fn check_together(given: &[&str]) -> Result<(), Diagnostic> {
 
 impl Options {
     /// Takes note of one known option.
-    fn set(&mut self, name: &str, value: &str) -> Result<(), Diagnostic> {
+    fn set(&mut self, name: &str, given: &OsString) -> Result<(), Diagnostic> {
+        let value = &*given.to_string_lossy();
         let bad = |expected: &str| {
             Diagnostic::unplaced(format!("`{name}` needs {expected}, not {}", quoted(value)))
         };
@@ -193,7 +193,15 @@ impl Options {
                 self.grading.timeout =
                     Some(seconds(value).ok_or_else(|| bad("seconds, above 0 and up to 3600"))?)
             }
-            _ => self.grading.json = true,
+            "--cases" => self.grading.cases = Some(given.into()),
+            "--save" => self.grading.save = Some(given.into()),
+            "--each" => self.grading.each = Some(given.into()),
+            "--build" => self.grading.build = Some(value.to_string()),
+            "--report" => {
+                self.grading.report = grade::Format::named(value)
+                    .ok_or_else(|| bad("text, json, csv, junit or gradescope"))?
+            }
+            _ => self.grading.report = grade::Format::Json,
         }
         Ok(())
     }
@@ -205,7 +213,11 @@ impl Options {
             return Err(Diagnostic::unplaced(format!(
                 "one program at a time, but {extra} is a second"
             ))
-            .help("put quotes around a file name that has spaces"));
+            .help(if let Mode::Grade(_) = self.mode {
+                QUOTING
+            } else {
+                "put double quotes around a file name that has spaces"
+            }));
         }
         self.file = Some(file.into());
         Ok(())

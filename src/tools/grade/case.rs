@@ -1,56 +1,108 @@
-//! One program to try on a student's interpreter.
+//! What a student's interpreter is tried on: rules, their programs, and the groups that score them.
 
-use super::assignment::{Assignment, Group};
+use super::assignment::Assignment;
 
-/// The rule that every random program is said to check.
-pub const RANDOM_RULE: &str = "a random program";
-
-/// What an interpreter must do to pass.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Demand {
-    /// Print what we print.
-    Output,
-    /// The same, but a comparison's result may be written `1` as well as `1.0`.
-    Truths,
-    /// Print what we print, then give the handout's error message, on either stream.
-    Message,
-    /// Neither crash nor hang.
-    Survival,
+/// All the cases of one grading.
+pub struct Suite {
+    pub title: String,
+    pub groups: Vec<Group>,
+    pub cases: Vec<Case>,
 }
 
-/// A program, named for the rule that it checks, with our own output for it.
+/// A kind of program, and the points for getting it right.
+pub struct Group {
+    pub name: String,
+    pub points: f64,
+    /// The rules that its random programs rest on; none if it has no such programs.
+    pub random_needs: Vec<String>,
+}
+
+/// How much a rule matters.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Tier {
+    /// What a teacher's own tests use.
+    Basic,
+    /// All else that the handout fixes.
+    Corner,
+    /// A random program, which counts only if it finds a new fault.
+    Random,
+}
+
+/// One rule, and how it is checked.
 #[derive(Clone)]
 pub struct Case {
-    pub rule: &'static str,
-    pub group: Group,
+    pub id: String,
+    pub rule: String,
+    /// An index into the suite's groups.
+    pub group: usize,
+    pub tier: Tier,
+    /// The ids of the rules that must pass before this one is tried.
+    pub needs: Vec<String>,
+    /// To pass any one of these is enough. There is always a first.
+    pub samples: Vec<Sample>,
+}
+
+/// A program, and what an interpreter must do with it.
+#[derive(Clone)]
+pub struct Sample {
+    pub assignment: Assignment,
     pub demand: Demand,
     pub program: String,
     pub input: String,
     pub expected: String,
 }
 
+/// What an interpreter must do to pass, besides neither crashing nor hanging.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Demand {
+    /// Print what is expected.
+    Output,
+    /// The same, but a TL number may lack its `.0`.
+    Values,
+    /// Print what is expected, of which the last line is TL's error message, on either stream.
+    Message,
+    /// The same, with the message's full stop.
+    Wording,
+    /// Print what is expected, and then anything.
+    Start,
+    /// Give some sign of an error, in any words.
+    Complaint,
+    /// Nothing more.
+    Survival,
+}
+
+impl Group {
+    /// Makes a group without random programs.
+    pub fn new(name: &str, points: f64) -> Group {
+        Group { name: name.to_string(), points, random_needs: vec![] }
+    }
+}
+
 impl Case {
-    /// Makes a case, running the program to learn what is expected.
-    pub fn new(
-        assignment: Assignment,
-        (group, demand): (Group, Demand),
-        rule: &'static str,
-        program: &str,
-        input: &str,
-    ) -> Case {
-        let expected = assignment.our_output(program, input);
-        Case {
-            rule,
-            group,
-            demand,
-            program: program.to_string(),
-            input: input.to_string(),
-            expected,
-        }
+    /// Makes a case that needs no other, with an id made from its rule.
+    pub fn new(rule: &str, group: usize, tier: Tier, sample: Sample) -> Case {
+        let (id, rule) = (rule.to_string(), rule.to_string());
+        Case { id, rule, group, tier, needs: vec![], samples: vec![sample] }
     }
 
-    /// Says whether this case was generated rather than written.
-    pub fn is_random(&self) -> bool {
-        self.rule == RANDOM_RULE
+    /// The program that a report shows.
+    pub fn sample(&self) -> &Sample {
+        &self.samples[0]
+    }
+}
+
+impl Sample {
+    /// Makes a sample whose output must be ours.
+    pub fn new(assignment: Assignment, program: &str, input: &str) -> Sample {
+        let expected = assignment.our_run(program, input).0;
+        let (program, input) = (program.to_string(), input.to_string());
+        Sample { assignment, demand: Demand::Output, program, input, expected }
+    }
+}
+
+impl Demand {
+    /// Says whether programs with this demand run to their end without an error.
+    pub fn is_for_valid_programs(self) -> bool {
+        matches!(self, Demand::Output | Demand::Values)
     }
 }

@@ -1,126 +1,125 @@
-//! The student's command, and trying one case on it.
+//! Reads the student's command as a beginner types it, on any system.
 
-use super::assignment::Assignment;
-use super::case::Case;
-use super::judge::{Failure, judge};
-use super::process::Running;
 use crate::base::diagnostics::diagnostic::{Diagnostic, quoted};
-use crate::base::io::console::in_context;
-use std::fs::{self, File};
-use std::hash::{BuildHasher, RandomState};
-use std::io;
-use std::path::PathBuf;
-use std::process::Command;
-use std::time::Duration;
+use std::path::{Path, PathBuf};
 
 /// What stands for the program's file in a command.
-const FILE: &str = "{}";
-/// How long to wait for more output from a command that has ended but left its pipes open:
-/// briefly at first, and longer before calling the output wrong.
-const SHORT_GRACE: Duration = Duration::from_millis(20);
-const LONG_GRACE: Duration = Duration::from_millis(300);
+pub const FILE: &str = "{}";
+/// The endings that Windows lets a command leave out.
+const WINDOWS_ENDINGS: [&str; 3] = [".exe", ".bat", ".cmd"];
+/// A command to start from.
+const EXAMPLE: &str = if cfg!(windows) { "a.exe {}" } else { "./a.out {}" };
+/// What starts a Python script.
+const PYTHON: &str = if cfg!(windows) { "py" } else { "python3" };
 
-/// A student's interpreter.
-pub struct Student {
-    pub assignment: Assignment,
-    words: Vec<String>,
-    timeout: Duration,
+/// Splits a command into words, and refuses what only a shell could do.
+pub fn split_command(command: &str) -> Result<Vec<String>, Diagnostic> {
+    let words = split_words(command)?;
+    if let Some(word) = words.iter().find(|word| ["<", ">", "|", "&&"].contains(&word.as_str())) {
+        let message = format!("the command runs without a shell, so `{word}` cannot work");
+        let help = match word.as_str() {
+            "&&" => "to compile first, add `--build \"COMMAND\"`",
+            _ => "without `{}`, a SIMPL program comes on standard input anyway",
+        };
+        return Err(Diagnostic::unplaced(message).help(help));
+    }
+    if words.is_empty() {
+        return Err(Diagnostic::unplaced("the command is empty")
+            .help(format!("try `--grade \"{EXAMPLE}\"`")));
+    }
+    Ok(words)
 }
 
-/// A new folder for one run's files, which is removed with them when dropped.
-struct Scratch(PathBuf);
-
-impl Student {
-    /// Splits a command into words. TL's handout passes a file name, so that is added if need be.
-    pub fn new(
-        command: &str,
-        assignment: Assignment,
-        timeout: Duration,
-    ) -> Result<Student, Diagnostic> {
-        let mut words = split_command(command)?;
-        if assignment == Assignment::Tl && !command.contains(FILE) {
-            words.push(FILE.to_string());
-        }
-        Ok(Student { assignment, words, timeout })
-    }
-
-    /// Runs one case, and says how it fails if it does.
-    pub fn try_case(&self, case: &Case) -> io::Result<Option<Failure>> {
-        let scratch =
-            Scratch::new().map_err(|error| in_context("cannot make a temporary folder", error))?;
-        let mut running = Running::start(&mut self.command(case, &scratch)?).map_err(|error| {
-            in_context(&format!("cannot start {}", quoted(&self.words[0])), error)
-        })?;
-        let ending = running.wait(self.timeout)?;
-        let mut verdict = |grace| judge(self.assignment, case, &ending, running.output(grace));
-        Ok(verdict(SHORT_GRACE).and_then(|_| verdict(LONG_GRACE)))
-    }
-
-    /// The command for one case. Its standard input is a file, which it may read or not.
-    fn command(&self, case: &Case, scratch: &Scratch) -> io::Result<Command> {
-        let program =
-            scratch.write(&format!("program.{}", self.assignment.language()), &case.program)?;
-        let takes_file = self.words.iter().any(|word| word.contains(FILE));
-        let input = if takes_file { scratch.write("input", &case.input)? } else { program.clone() };
-        let mut command = Command::new(&self.words[0]);
-        command.args(
-            self.words[1..].iter().map(|word| word.replace(FILE, &program.to_string_lossy())),
-        );
-        command.stdin(File::open(input)?);
-        Ok(command)
-    }
-}
-
-/// Splits at spaces outside quotes. A backslash is itself, as Windows paths need.
-fn split_command(command: &str) -> Result<Vec<String>, Diagnostic> {
+/// Splits at spaces outside quotes. A backslash is itself, as Windows paths need, and so is the
+/// apostrophe in `O'Brien`.
+fn split_words(command: &str) -> Result<Vec<String>, Diagnostic> {
     let (mut words, mut word, mut open_quote) = (vec![], None::<String>, None);
-    for character in command.chars() {
+    for (offset, character) in command.char_indices() {
+        let is_apostrophe = character == '\'' && command[..offset].ends_with(char::is_alphanumeric);
         match (open_quote, character) {
-            (None, '"' | '\'') => {
+            (None, '"' | '\'') if !is_apostrophe => {
                 (open_quote, word) = (Some(character), word.or(Some(String::new())))
             }
             (None, _) if character.is_whitespace() => words.extend(word.take()),
-            _ if open_quote == Some(character) => open_quote = None,
+            (Some(quote), _)
+                if quote == character
+                    && !(is_apostrophe
+                        && command[offset + 1..].starts_with(char::is_alphanumeric)) =>
+            {
+                open_quote = None
+            }
             _ => word.get_or_insert_default().push(character),
         }
     }
     words.extend(word);
-    match (open_quote, words.iter().find(|word| ["<", ">", "|", "&&"].contains(&word.as_str()))) {
-        (Some(quote), _) => {
+    match open_quote {
+        Some(quote) => {
             Err(Diagnostic::unplaced(format!("the command has a `{quote}` that is never closed")))
         }
-        (_, Some(word)) => Err(Diagnostic::unplaced(format!(
-            "the command runs without a shell, so `{word}` cannot work"
-        ))
-        .help("without `{}`, a SIMPL program comes on standard input anyway")),
-        _ if words.is_empty() => {
-            Err(Diagnostic::unplaced("the command is empty").help("try `--grade './a.out {}'`"))
+        None => Ok(words),
+    }
+}
+
+/// Joins again the words that together name a file in `folder`: a path whose spaces lack quotes.
+pub fn with_paths_joined(words: &[String], folder: &Path) -> Vec<String> {
+    let (mut joined, mut rest) = (vec![], words);
+    while let Some(first) = rest.first() {
+        let names_a_file = |&count: &usize| file_named(&rest[..count].join(" "), folder).is_some();
+        let count = (1..=rest.len().min(8)).find(names_a_file).unwrap_or(1);
+        joined.push(if count == 1 { first.clone() } else { rest[..count].join(" ") });
+        rest = &rest[count..];
+    }
+    joined
+}
+
+/// What to start for a command's first word. Windows looks in the current folder first, as its
+/// shell does; elsewhere a bare name is left to the `PATH`.
+pub fn program_for(word: &str, folder: &Path) -> PathBuf {
+    let is_local = cfg!(windows) || word.contains('/');
+    let found = file_named(word, folder).filter(|_| is_local);
+    found.and_then(|path| std::path::absolute(path).ok()).unwrap_or(word.into())
+}
+
+/// The file in `folder` that a word names, with an ending that Windows would supply.
+fn file_named(word: &str, folder: &Path) -> Option<PathBuf> {
+    let endings = WINDOWS_ENDINGS.iter().filter(|_| cfg!(windows)).chain(&[""]);
+    endings.map(|ending| folder.join(format!("{word}{ending}"))).find(|path| path.is_file())
+}
+
+/// Says what to try when a command's first word cannot be started.
+pub fn how_to_start(word: &str, folder: &Path) -> String {
+    let is_there = folder.join(word).is_file();
+    let write = |command: String| format!("try `--grade \"{command} {FILE}\"`");
+    match Path::new(word).extension().and_then(|extension| extension.to_str()) {
+        Some("py") => {
+            format!("a script needs its interpreter: {}", write(format!("{PYTHON} {word}")))
         }
-        _ => Ok(words),
+        Some("c" | "cpp" | "hs" | "java" | "scala") => format!(
+            "{} is source code: compile it, and give the command that runs the result",
+            quoted(word)
+        ),
+        _ if word.starts_with("python") && word != PYTHON => format!("try `{PYTHON}` in its place"),
+        _ if is_there && cfg!(unix) && !word.contains('/') => write(format!("./{word}")),
+        _ if is_there && cfg!(unix) => {
+            format!("make it a program: `chmod +x {word}`, with a `#!` line if it is a script")
+        }
+        _ if is_there => "it is no program: put the command that runs it first".to_string(),
+        _ => "check its name, and that it is compiled and in the current folder".to_string(),
     }
 }
 
-impl Scratch {
-    /// Makes a folder with a name that nobody could have guessed.
-    fn new() -> io::Result<Scratch> {
-        let path =
-            std::env::temp_dir().join(format!("simpl-{:016x}", RandomState::new().hash_one(0)));
-        fs::create_dir(&path).map(|()| Scratch(path))
-    }
+#[cfg(test)]
+mod tests {
+    use super::split_command;
 
-    /// Writes a file in the folder, and returns its path.
-    fn write(&self, name: &str, text: &str) -> io::Result<PathBuf> {
-        let path = self.0.join(name);
-        fs::write(&path, text)
-            .map_err(|error| in_context("cannot write a temporary file", error))?;
-        Ok(path)
-    }
-}
-
-impl Drop for Scratch {
-    /// Removes the folder.
-    fn drop(&mut self) {
-        // A folder that will not go is no reason to lose the report.
-        let _ = fs::remove_dir_all(&self.0);
+    #[test]
+    fn quotes_group_and_an_apostrophe_does_not() {
+        for (command, words) in [
+            (r#"py "C:\My Files\tli.py" {}"#, &["py", r"C:\My Files\tli.py", "{}"][..]),
+            (r"C:\O'Brien\a.exe {}", &[r"C:\O'Brien\a.exe", "{}"]),
+            ("'/home/O'Brien/my a.out' --name='a b'", &["/home/O'Brien/my a.out", "--name=a b"]),
+        ] {
+            assert_eq!(split_command(command).unwrap(), words);
+        }
     }
 }

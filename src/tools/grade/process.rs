@@ -1,5 +1,6 @@
 //! Runs a program that may hang, flood its output, crash, or leave children behind.
 
+use super::crash::Status;
 use crate::base::limits::GRADED_OUTPUT;
 use std::io::{self, Read};
 use std::process::{Child, Command, ExitStatus, Stdio};
@@ -12,9 +13,7 @@ const POLL: Duration = Duration::from_millis(1);
 
 /// How a program came to its end.
 pub enum Ending {
-    Exited,
-    /// With the name of what killed it.
-    Crashed(String),
+    Exited(Status),
     TimedOut(Duration),
     Flooded,
 }
@@ -40,8 +39,8 @@ impl Running {
     }
 
     /// Waits for the program to end, and ends it if it takes too long or writes too much.
-    pub fn wait(&mut self, timeout: Duration) -> io::Result<Ending> {
-        let deadline = Instant::now() + timeout;
+    pub fn wait(&mut self, timeout: Duration, start_time: Duration) -> io::Result<Ending> {
+        let deadline = Instant::now() + start_time + timeout;
         loop {
             // Looking first means that a flood which ended the program is collected below.
             let status = self.child.try_wait()?;
@@ -52,7 +51,8 @@ impl Running {
             let ending = match status {
                 Some(_) if has_flooded => return Ok(Ending::Flooded),
                 Some(status) => {
-                    return Ok(crash_name(status).map_or(Ending::Exited, Ending::Crashed));
+                    let code = status.code().map(|code| code as u32);
+                    return Ok(Ending::Exited(Status { signal: signal(status), code }));
                 }
                 None if has_flooded => Ending::Flooded,
                 None if Instant::now() > deadline => Ending::TimedOut(timeout),
@@ -96,22 +96,6 @@ fn forward(
         }
     };
     thread::Builder::new().spawn(pass_on).map(drop)
-}
-
-/// Names the crash that an exit status stands for, if any.
-fn crash_name(status: ExitStatus) -> Option<String> {
-    // A shell script passes on its command's signal as 128 more; Windows has codes of its own.
-    let name = match (signal(status), status.code().map(|code| code as u32)) {
-        (Some(11), _) | (_, Some(139 | 0xC000_0005)) => "a segmentation fault",
-        (Some(8), _) | (_, Some(136 | 0xC000_0094)) => {
-            "an arithmetic exception, such as division by zero"
-        }
-        (Some(6), _) | (_, Some(134 | 0xC000_0409)) => "an abort, perhaps for overrunning an array",
-        (_, Some(0xC000_00FD)) => "a stack overflow",
-        (Some(other), _) => return Some(format!("signal {other}")),
-        (None, _) => return None,
-    };
-    Some(name.to_string())
 }
 
 /// The signal that killed a program.

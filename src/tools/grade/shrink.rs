@@ -1,43 +1,40 @@
 //! Makes a failing random program as short as it can be while it still fails.
 
-use super::assignment::{Assignment, Executed};
-use super::case::Case;
-use super::command::Student;
+use super::assignment::Executed;
+use super::case::Sample;
+use super::fairness::Avoided;
 use super::judge::Failure;
-use crate::base::limits::SHRINK_TIME;
+use super::student::Student;
 use crate::tools::Stage;
 use std::collections::HashSet;
 use std::mem::discriminant;
 use std::time::Instant;
 
-/// The shortest case found that fails in the same way, and how it fails.
-pub fn shrink(student: &Student, mut case: Case, mut failure: Failure) -> (Case, Failure) {
-    let (assignment, deadline, mut tried) =
-        (student.assignment, Instant::now() + SHRINK_TIME, HashSet::new());
+/// Replaces a sample by the shortest found that fails in the same way, and is as fair.
+pub fn shrink(
+    student: &Student,
+    avoided: &Avoided,
+    sample: &mut Sample,
+    failure: &mut Failure,
+    deadline: Instant,
+) {
+    let (assignment, mut tried) = (sample.assignment, HashSet::new());
     loop {
-        let lines: Vec<_> = case.program.lines().collect();
-        let shorter = [
-            without_stretches(&lines),
-            single_statements(assignment, &case),
-            without_pairs(&lines),
-        ];
+        let lines: Vec<_> = sample.program.lines().collect();
+        let shorter = [single_statements(sample), without_stretches(&lines), without_pairs(&lines)];
         let found = (shorter.into_iter().flatten())
             .take_while(|_| Instant::now() < deadline)
             .filter(|program| {
                 program.lines().count() < lines.len() && tried.insert(program.clone())
             })
-            .filter(|program| assignment.is_fair(program, &case.input))
-            .map(|program| {
-                Case::new(assignment, (case.group, case.demand), case.rule, &program, &case.input)
-            })
+            .filter(|program| avoided.is_fair(assignment, program, &sample.input))
+            .map(|program| Sample::new(assignment, &program, &sample.input))
             .filter_map(|candidate| {
-                student.try_case(&candidate).ok().flatten().map(|how| (candidate, how))
+                student.try_sample(&candidate).ok().flatten().map(|how| (candidate, how))
             })
             .find(|(_, how)| discriminant(&how.problem) == discriminant(&failure.problem));
-        match found {
-            Some(smaller) => (case, failure) = smaller,
-            None => return (case, failure),
-        }
+        let Some(smaller) = found else { return };
+        (*sample, *failure) = smaller;
     }
 }
 
@@ -64,28 +61,32 @@ fn without_pairs(lines: &[&str]) -> Vec<String> {
 
 /// For each statement that our run executed, a program that sets up its operands and runs only
 /// that. It finds a fault that needs a value which took many lines to reach.
-fn single_statements(assignment: Assignment, case: &Case) -> Vec<String> {
-    let keyword = match assignment {
-        Assignment::Simpl(Stage::Three) => "",
-        Assignment::Tl => "let ",
-        Assignment::Simpl(_) => return vec![],
-    };
-    let steps = assignment.our_steps(&case.program, &case.input).unwrap_or_default();
-    steps.iter().map(|step| operands(step, keyword) + &with_visible_result(&step.code)).collect()
+fn single_statements(sample: &Sample) -> Vec<String> {
+    let assignment = sample.assignment;
+    let (indent, keyword) = if assignment.is_tl() { ("\t", "\tlet ") } else { ("", "") };
+    let steps = assignment
+        .our_steps(&sample.program, &sample.input)
+        .filter(|_| assignment.stage == Stage::Three);
+    let program =
+        |step: &Executed| operands(step, keyword) + &with_visible_result(&step.code, indent);
+    steps.iter().flatten().map(program).collect()
 }
 
 /// Assignments that give a statement's variables the values that they had.
 fn operands(step: &Executed, keyword: &str) -> String {
-    let assignment =
-        |name: &str, value: &str| format!("{keyword}{name} = {}\n", value.replace('-', "0 - "));
+    let assignment = |name: &str, value: &str| {
+        format!("{keyword}{name} = {}\n", value.trim_end_matches(".0").replace('-', "0 - "))
+    };
     step.named_variables().map(|each| assignment(&each.name, &each.value)).collect()
 }
 
 /// A statement, followed by what makes its effect show.
-fn with_visible_result(code: &str) -> String {
+fn with_visible_result(code: &str, indent: &str) -> String {
     match code.split(' ').collect::<Vec<_>>()[..] {
-        [target, "=", ..] | ["let", target, ..] => format!("{code}\nprint {target}\n"),
-        ["if", .., label] => format!("{code}\nprint \"no jump\"\n{label}: print \"end\"\n"),
-        _ => format!("{code}\n"),
+        [target, "=", ..] | ["let", target, ..] => {
+            format!("{indent}{code}\n{indent}print {target}\n")
+        }
+        ["if", .., label] => format!("\t{code}\n\tprint \"stayed\"\n{label}:\tprint \"end\"\n"),
+        _ => format!("{indent}{code}\n"),
     }
 }

@@ -2,6 +2,7 @@
 //!
 //! It shares no code with ours. With the bug `none` it is correct, but words and spaces things in
 //! its own way and rounds quotients down. Any other name switches on one realistic mistake.
+//! If BUG is a file, the name is read from it, so that each student in a class can have their own.
 
 // It is written as hastily as a student's.
 #![allow(clippy::unwrap_used)]
@@ -16,10 +17,19 @@ use std::{env, fs, io, thread};
 
 fn main() {
     let arguments: Vec<String> = env::args().collect();
-    let (assignment, bug) = (arguments[1].as_str(), arguments[2].as_str());
+    let named = fs::read_to_string(&arguments[2]).unwrap_or(arguments[2].clone());
+    let (assignment, bug) = (arguments[1].as_str(), named.as_str());
     misbehave(&arguments[0], bug);
-    let mut text =
-        arguments.get(3).map_or_else(|| io::read_to_string(stdin()), fs::read_to_string).unwrap();
+    let file = match (bug, arguments.get(3)) {
+        ("reads-standard-input", _) => None,
+        ("wants-a-file", None) => return eprintln!("usage: simpl FILE"),
+        ("prefixes-a-dot", Some(file)) => Some(format!("./{file}")),
+        ("changes-folder", Some(file)) => {
+            env::set_current_dir("deeper").ok().map(|()| file.clone())
+        }
+        (_, file) => file.cloned(),
+    };
+    let mut text = file.map_or_else(|| io::read_to_string(stdin()), fs::read_to_string).unwrap();
     if bug == "drops-last-character" {
         text.pop();
     }
@@ -36,13 +46,15 @@ fn main() {
 /// Does what no interpreter should, whatever its program.
 fn misbehave(own_path: &str, bug: &str) {
     match bug {
+        "prompts" => print!("Enter the file name: "),
+        "starts-slowly" => thread::sleep(Duration::from_millis(700)),
         "hangs" => thread::sleep(Duration::from_secs(60)),
         "floods" => while stdout().write_all(&[b'x'; 4096]).is_ok() {},
         "prints-invalid-utf8" => stdout().write_all(b"\xff\x1b[2J\t \n").unwrap(),
         "aborts" => std::process::abort(),
         "leaves-a-child" => drop(Command::new(own_path).args(["3", "lingers"]).spawn()),
         "lingers" => {
-            thread::sleep(Duration::from_secs(2));
+            thread::sleep(Duration::from_millis(500));
             std::process::exit(0);
         }
         _ => {}

@@ -16,6 +16,7 @@ pub fn list_tokens(lines: &[&str], bug: &str) {
             let judged = if bug == "first-character-only" { &token[..1] } else { token };
             let class = match token.len() {
                 ..=31 if judged.chars().all(char::is_alphabetic) => "variable",
+                10 if bug == "long-constants" => "integer",
                 ..=9 if judged.chars().all(char::is_numeric) => "integer",
                 _ => "other",
             };
@@ -60,17 +61,23 @@ struct Interpreter<'a> {
 impl Interpreter<'_> {
     /// Runs the program; `None` is any error.
     fn run(&mut self) -> Option<()> {
-        let (mut next, mut top) = (0, 0);
+        let (mut next, mut top) = (0, None::<usize>);
         while let Some(line) = self.lines.get(next).cloned() {
             match line[..] {
                 [] => {}
+                ["print", _] if self.bug == "sleeps-in-long-programs" && self.lines.len() > 2 => {
+                    std::thread::park()
+                }
                 [name, "=", ref value @ ..] => {
                     self.values.insert(self.key(name), self.expression(value)?);
                 }
                 ["print", name] => println!("{name}  =  {} ", self.values.get(&self.key(name))?),
-                ["while", ref condition @ ..] if self.is_true(condition)? => top = next,
+                ["while", ref condition @ ..] if self.is_true(condition)? => top = Some(next),
                 ["while", ..] => next = self.loop_end(next)?,
-                ["endwhile"] => next = top.wrapping_sub(1),
+                ["endwhile"] if self.bug == "trusts-endwhile" => {
+                    next = top.unwrap().wrapping_sub(1)
+                }
+                ["endwhile"] => next = top?.wrapping_sub(1),
                 _ => return None,
             }
             next = next.wrapping_add(1);
@@ -107,6 +114,8 @@ impl Interpreter<'_> {
         let (a, b) = (self.element(left)?, self.element(right)?);
         Some(match (operator, self.bug) {
             ("*", "short-products") => i64::from((a * b) as i16),
+            ("*", "two-faults") => i64::from((a * b) as i16),
+            ("/", "two-faults") if a > 999 => 0,
             ("-", "unsigned") => i64::from((a - b) as u32),
             ("<", "less-or-equal") => i64::from(a <= b),
             ("/", "divides-by-zero") => a / b,
@@ -123,6 +132,9 @@ impl Interpreter<'_> {
     /// The value of a constant or a variable.
     fn element(&self, token: &str) -> Option<i64> {
         let base = if self.bug == "octal" && token.starts_with('0') { 8 } else { 10 };
-        i64::from_str_radix(token, base).ok().or(self.values.get(&self.key(token)).copied())
+        i64::from_str_radix(token, base)
+            .ok()
+            .or(self.values.get(&self.key(token)).copied())
+            .or((self.bug == "unset-is-zero").then_some(0))
     }
 }

@@ -17,7 +17,12 @@ struct Interpreter<'a> {
 pub fn run(lines: &[&str], bug: &str) {
     let mut interpreter = Interpreter { values: HashMap::new(), line: 0, bug };
     if let Err(message) = interpreter.run(lines) {
-        eprintln!("{message}\n(Better luck next time.)");
+        match (bug, message.starts_with("Illegal or")) {
+            ("haskell", true) => eprintln!("tli: Prelude.read: no parse"),
+            ("haskell", false) => eprintln!("tli: {message}\nCallStack (from HasCallStack):"),
+            ("scala", true) => eprintln!("{message}."),
+            _ => eprintln!("{message}\n(Better luck next time.)"),
+        }
     }
 }
 
@@ -37,15 +42,16 @@ fn words(line: &str, bug: &str) -> Vec<String> {
 /// Says whether a statement has one of the four forms.
 fn is_valid(words: &[String]) -> bool {
     let words: Vec<_> = words.iter().map(String::as_str).collect();
-    matches!(
-        words[..],
-        ["let", _, "=", _]
-            | ["let", _, "=", _, _, _]
-            | ["if", _, "goto", _]
-            | ["if", _, _, _, "goto", _]
-            | ["print", ..]
-            | ["input", _]
-    )
+    !words.contains(&"^")
+        && matches!(
+            words[..],
+            ["let", _, "=", _]
+                | ["let", _, "=", _, _, _]
+                | ["if", _, "goto", _]
+                | ["if", _, _, _, "goto", _]
+                | ["print", ..]
+                | ["input", _]
+        )
 }
 
 impl Interpreter<'_> {
@@ -92,6 +98,10 @@ impl Interpreter<'_> {
     fn execute<'a>(&mut self, words: &'a [String]) -> Result<Option<&'a String>, String> {
         match words[0].as_str() {
             "let" => drop(self.values.insert(words[1].clone(), self.expression(&words[3..])?)),
+            "input" if self.bug == "reads-twice" => {
+                self.input()?;
+                self.values.insert(words[1].clone(), self.input()?);
+            }
             "input" => drop(self.values.insert(words[1].clone(), self.input()?)),
             "if" => {
                 let value = self.expression(&words[1..words.len() - 2])?;
@@ -122,10 +132,12 @@ impl Interpreter<'_> {
         }
         let is_comparison = words.get(1).is_some_and(|operator| operator.contains(['<', '>', '=']));
         let value = self.expression(words)?;
-        Ok(if is_comparison || self.bug == "prints-integers" {
-            format!("{value}")
-        } else {
-            format!("{value:?}")
+        Ok(match self.bug {
+            _ if is_comparison => format!("{value}"),
+            "prints-integers" => format!("{value}"),
+            "haskell" => format!("{:e}", value as f32),
+            "scala" => format!("{value:E}"),
+            _ => format!("{value:?}"),
         })
     }
 
@@ -133,6 +145,14 @@ impl Interpreter<'_> {
     fn expression(&self, words: &[String]) -> Result<f64, String> {
         let operand = |word: &String| {
             let value = self.values.get(word).copied().or(word.parse().ok());
+            assert!(self.bug != "unchecked-names" || value.is_some(), "no such key");
+            let value = value.map(|value| {
+                if self.bug == "whole-literals" && word.contains('.') {
+                    value.trunc()
+                } else {
+                    value
+                }
+            });
             value.ok_or(format!("Undefined variable {word} at line {}.", self.line))
         };
         let [left, operator, right] = words else { return operand(&words[0]) };
@@ -140,8 +160,8 @@ impl Interpreter<'_> {
         Ok(match operator.as_str() {
             "+" => a + b,
             "-" => a - b,
+            "*" if self.bug == "short-products" => (a * b).min(999.0),
             "*" => a * b,
-            "/" if self.bug == "rounds-quotients" => (a / b * 1e6).round() / 1e6,
             "/" => a / b,
             "!=" => f64::from(a != b),
             order => f64::from(

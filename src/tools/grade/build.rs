@@ -1,0 +1,40 @@
+//! `--build`: compiles a submission before it is graded.
+
+use super::judge::with_invalid_bytes_shown;
+use super::process::{Ending, Running};
+use crate::base::limits::{BUILD_TIME, GRADED_KEPT};
+use crate::base::text::clipped::clip;
+use std::io;
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::Duration;
+
+/// Runs the command in a folder. If it fails, this gives why, and what it wrote.
+pub fn build(command: &str, folder: &Path) -> io::Result<Option<(String, String)>> {
+    let mut running = Running::start(shell(command).current_dir(folder).stdin(Stdio::null()))?;
+    let why = match running.wait(BUILD_TIME, Duration::ZERO)? {
+        Ending::Exited(status) if status.code == Some(0) => return Ok(None),
+        Ending::Exited(_) => "The build failed.".to_string(),
+        Ending::TimedOut(time) => format!("The build took over {} s.", time.as_secs()),
+        Ending::Flooded => "The build wrote too much.".to_string(),
+    };
+    let output = running.output(Duration::from_millis(100)).concat();
+    Ok(Some((why, clip(with_invalid_bytes_shown(&output), GRADED_KEPT))))
+}
+
+/// The command in the system's shell, so that `*.c` and `&&` work.
+#[cfg(not(windows))]
+fn shell(command: &str) -> Command {
+    let mut shell = Command::new("sh");
+    shell.args(["-c", command]);
+    shell
+}
+
+/// The same on Windows, whose shell takes its command unquoted.
+#[cfg(windows)]
+fn shell(command: &str) -> Command {
+    use std::os::windows::process::CommandExt;
+    let mut shell = Command::new("cmd");
+    shell.raw_arg(format!("/S /C \"{command}\""));
+    shell
+}

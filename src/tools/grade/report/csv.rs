@@ -1,0 +1,25 @@
+//! The report as CSV, for a spreadsheet or a gradebook.
+
+use crate::base::text::characters::escaped;
+use crate::tools::grade::grading::Grading;
+
+pub const HEADER: &str = "student,points,max_points,passed,failed,skipped,first_fault";
+
+/// One student's row.
+pub fn row(grading: &Grading) -> String {
+    let (points, most) = grading.total_points();
+    let [passed, failed, skipped] = ["passed", "failed", "skipped"].map(|name| grading.tally(name));
+    let (student, fault) = (cell(&grading.student), cell(grading.first_fault()));
+    format!("{student},{points},{most},{passed},{failed},{skipped},{fault}")
+}
+
+/// A text as one cell. What a spreadsheet would take for a formula gets an apostrophe before it.
+fn cell(text: &str) -> String {
+    let is_formula = text.starts_with('\t') || text.trim_start().starts_with(['=', '+', '-', '@']);
+    let text = format!("{}{}", if is_formula { "'" } else { "" }, escaped(text));
+    if text.contains([',', '"', ';', '\t']) {
+        format!("\"{}\"", text.replace('"', "\"\""))
+    } else {
+        text
+    }
+}

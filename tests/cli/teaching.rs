@@ -1,0 +1,177 @@
+//! The grader's options for teachers.
+
+use crate::support::{SIMPL6, command, folder_of, stand_in, stdout};
+use assert_cmd::assert::Assert;
+use predicates::prelude::*;
+use predicates::str::{contains, starts_with};
+use std::fs;
+use std::path::Path;
+
+/// Two SIMPL cases, of which the second is worth more.
+const CASES: [(&str, &str); 3] = [
+    ("cases/add.simpl", "a = 1 + 2\nprint a\n"),
+    ("cases/less.simpl", "a = 2 < 2\nprint a\n"),
+    ("cases/weights.txt", "# name, points\r\nless 2.5\r\n"),
+];
+
+/// Runs `--grade` in a folder, with space-separated options.
+fn grade(folder: &Path, interpreter: &str, options: &str) -> Assert {
+    command(SIMPL6)
+        .args(["--grade", interpreter])
+        .args(options.split(' '))
+        .current_dir(folder)
+        .assert()
+}
+
+/// Grades a class whose students each have a file that names their stand-in's bug.
+fn grade_class(students: &[(&str, &str)], options: &str) -> Assert {
+    let folder = folder_of(&[&CASES, students].concat());
+    grade(
+        &folder,
+        &format!("{} 3 bug", stand_in()),
+        &format!("--each class --cases cases {options}"),
+    )
+}
+
+#[test]
+fn cases_may_be_in_any_language_with_input_and_output() {
+    let folder = folder_of(&[
+        ("a.tl", "input x\nprint x"),
+        ("a.in", "\u{feff}4\r\n"),
+        ("b.toy", "print(1); print(1/0)"),
+        ("c.spl", "print 1;"),
+        ("c.out", "2\n"),
+        ("d.lists", "n INTEGER\nHLT"),
+        ("e.tl", "prnt"),
+        ("e.out", "Syntax error on line 1.\n"),
+        ("notes.md", "Not a case."),
+    ]);
+    let report =
+        contains("FAILED").count(1).and(contains("FAILED: c\n")).and(contains("4 of 5 points"));
+    grade(&folder, &format!("\"{SIMPL6}\" {{}}"), "--cases .").code(1).stdout(report);
+}
+
+#[test]
+fn a_faulty_cases_folder_gets_an_error_that_names_the_file() {
+    for (files, message) in [
+        (&[("in/notes.md", "")][..], "in: there are no programs"),
+        (&[("in/bad.simpl", "a = 1\nb =")], "bad.simpl: line 2: expected an expression"),
+        (&[("in/endless.tl", "a: if 1 goto a")], "endless.tl: it does not end"),
+        (
+            &[("in/a.tl", "print 1"), ("in/weights.txt", "\nb 2")],
+            "weights.txt: line 2: there is no case `b`",
+        ),
+        (&[("in/a.tl", "print 1"), ("in/weights.txt", "a nan")], "weights.txt: line 1: expected"),
+        (&[("other/a.tl", "")], "cannot read in"),
+    ] {
+        grade(&folder_of(files), "unused", "--cases in").code(2).stderr(contains(message));
+    }
+}
+
+#[test]
+fn saved_programs_fail_again_as_cases_and_overwrite_nothing() {
+    let folder = folder_of(&[("saved/no-while.simpl", "mine = 1\nprint mine\n")]);
+    let [faulty, mended] = ["trusts-endwhile", "none"].map(|bug| format!("{} 3 {bug}", stand_in()));
+    grade(&folder, &faulty, "--save saved").code(1);
+    let read = |name: &str| fs::read_to_string(folder.join("saved").join(name)).unwrap();
+    assert_eq!(
+        [read("no-while.simpl"), read("no-while-2.simpl")],
+        ["mine = 1\nprint mine\n", "a = 1\nendwhile\n"]
+    );
+    grade(&folder, &faulty, "--cases saved").code(1).stdout(contains("1 of 2 points"));
+    grade(&folder, &mended, "--cases saved").success();
+}
+
+#[test]
+fn a_slow_start_is_allowed_for() {
+    let interpreter = format!("{} 3 starts-slowly", stand_in());
+    grade(&folder_of(&CASES), &interpreter, "--cases cases --timeout 0.3").success();
+}
+
+#[test]
+fn a_submission_that_floods_crashes_or_hangs_costs_only_its_own_row() {
+    let class = [
+        ("class/a/bug", "floods"),
+        ("class/b/bug", "none"),
+        ("class/c/bug", "less-or-equal"),
+        ("class/d/bug", "aborts"),
+        ("class/e/bug", "hangs"),
+    ];
+    let expected = "\n  student      points  first fault\n  a          0 of 3.5  add\n  b        3.5 of 3.5\n  c          1 of 3.5  less\n  \
+        d          0 of 3.5  add\n  e          0 of 3.5  add\n\nThe rules that most of the class failed:\n    4 of 5  less\n    3 of 5  add\n";
+    grade_class(&class, "--timeout 1").code(1).stdout(contains(expected));
+    grade_class(&class[1..2], "--json")
+        .success()
+        .stdout(starts_with("[{\"assignment\"").and(contains("\"student\": \"b\"}\n]\n")));
+}
+
+#[test]
+fn names_stay_text_in_csv_and_xml() {
+    let class = [("class/=1+1/bug", "none"), ("class/a, b & c/bug", "prints-invalid-utf8")];
+    let rows = "student,points,max_points,passed,failed,skipped,first_fault\n'=1+1,3.5,3.5,2,0,0,\n\"a, b & c\",0,3.5,0,2,0,add\n";
+    grade_class(&class, "--report csv").code(1).stdout(rows);
+    let xml = stdout(&grade_class(&class, "--report junit"));
+    assert!(
+        xml.contains(
+            r#"<testsuite name="a, b &amp; c" tests="2" failures="2" errors="0" skipped="0">"#
+        ),
+        "{xml}"
+    );
+    assert!(
+        xml.contains("a = 2 &lt; 2") && xml.ends_with("</testsuites>\n") && !xml.contains('\x1b'),
+        "{xml}"
+    );
+}
+
+#[test]
+fn a_failed_build_scores_0_and_shows_its_output() {
+    let folder = folder_of(
+        &[&CASES[..], &[("class/good/source/x", ""), ("class/empty/.hidden", "")]].concat(),
+    );
+    let build = |options: &[&str]| {
+        let mut call = command(SIMPL6);
+        call.args([
+            "--grade",
+            &format!("{} 3 none", stand_in()),
+            "--cases",
+            "cases",
+            "--build",
+            "echo compiling&& cd source",
+        ]);
+        call.args(options).current_dir(&folder).assert().code(1)
+    };
+    build(&["--each", "class", "--report", "csv"])
+        .stdout(contains("\nempty,0,3.5,0,0,0,The build failed.\ngood,3.5,"));
+    build(&[])
+        .stdout(contains("The build failed.\n    | compiling\n").and(contains("0 of 3.5 points")));
+}
+
+#[test]
+fn gradescopes_tests_add_up_to_its_score() {
+    let folder = folder_of(&CASES);
+    let tests = contains(r#"{"name": "add", "score": 1, "max_score": 1, "status": "passed""#)
+        .and(contains(r#"{"name": "less", "score": 0, "max_score": 2.5, "status": "failed""#));
+    let options = "--cases cases --report gradescope";
+    grade(&folder, &format!("{} 3 less-or-equal", stand_in()), options)
+        .stdout(starts_with(r#"{"score": 1, "#).and(tests));
+    grade(&folder, "./missing", options)
+        .code(1)
+        .stdout(starts_with(r#"{"score": 0, "#).and(contains("cannot start")));
+}
+
+#[test]
+fn a_program_in_the_folder_is_found_whatever_its_path_holds() {
+    let folder =
+        folder_of(&[&CASES[..], &[("Pat O'Neil/wrap.bat", "@\"%~dp0a.exe\" %*\r\n")]].concat());
+    let name = format!("a{}", std::env::consts::EXE_SUFFIX);
+    fs::hard_link(SIMPL6, folder.join("Pat O'Neil").join(&name)).unwrap();
+    grade(&folder, &format!("Pat O'Neil/{name} {{}}"), "--cases cases").success();
+    let own = folder.join("Pat O'Neil");
+    if cfg!(windows) {
+        for interpreter in ["a.exe {}", "a {}", r".\wrap {}"] {
+            grade(&own, interpreter, "--cases ../cases").success();
+        }
+    } else {
+        grade(&own, "a {}", "--cases ../cases").code(2).stderr(contains("--grade \"./a {}\""));
+    }
+}
