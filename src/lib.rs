@@ -30,3 +30,10 @@ pub fn stage2_main() -> ExitCode {
 pub fn stage3_main() -> ExitCode {
     main(Stage::Three)
 }
+
+/// Answers one call from the page, from standard input to standard output.
+#[cfg(target_family = "wasm")]
+#[doc(hidden)]
+pub fn answer_page_call() -> std::io::Result<()> {
+    tools::web::worker::answer_call()
+}

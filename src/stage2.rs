@@ -49,7 +49,7 @@ pub fn run(source: &Source, console: &mut dyn Console) -> Result<(), Halt> {
     let assignments = read_assignments(source, &lines, &mut table)?;
     let mut memory = table.new_memory();
     for (target, element) in assignments {
-        let (value, remark) = match evaluate_expression_element(&memory, &element) {
+        let (value, remark) = match evaluate_expression_element(&memory, element) {
             Ok(value) => (value, ""),
             Err(unset) => {
                 console
@@ -115,12 +115,9 @@ pub fn execute_assignment(memory: &mut Memory, slot: usize, value: i64) {
 
 /// The value of a constant or a variable. The error is the variable that has none.
 #[doc(alias = "evaluateExpressionElement")]
-pub fn evaluate_expression_element<'a>(
-    memory: &Memory,
-    element: &'a Element,
-) -> Result<i64, &'a Id> {
+pub fn evaluate_expression_element(memory: &Memory, element: Element) -> Result<i64, Id> {
     match element {
-        Element::Constant(value) => Ok(*value),
+        Element::Constant(value) => Ok(value),
         Element::Variable(variable) => get_variable_value(memory, variable.slot).ok_or(variable),
     }
 }
@@ -158,6 +155,11 @@ impl VariableTable {
         let slot = self.names.push(span).map_err(|Full| VARIABLES.error_at(span))?;
         self.slots.insert(name.text.to_string(), slot);
         Ok(Id { slot, span })
+    }
+
+    /// The slot of the variable with this name, if the program has one.
+    pub fn find(&self, name: &str) -> Option<usize> {
+        self.slots.get(name).copied()
     }
 
     /// The name of the variable in a slot.

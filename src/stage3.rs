@@ -5,6 +5,7 @@
 //! they word the errors, add the extended dialect, serve the debugger, and speed up hot loops.
 
 mod blocks;
+mod doubts;
 mod extended;
 mod faults;
 mod hot;
@@ -15,6 +16,7 @@ use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::halt::{Errors, Halt};
 use crate::base::expressions::number::integer_text;
 use crate::base::expressions::operator::Operator::{self, *};
+use crate::base::expressions::tree::{Expr, Expressions, Shape};
 use crate::base::fixed_array::{FixedArray, Full};
 use crate::base::io::console::{Console, read_number};
 use crate::base::limits::{LINES, NESTING};
@@ -30,6 +32,8 @@ use crate::stage2::{
 };
 use std::rc::Rc;
 
+pub use slips::keywords;
+
 /// The handout's six operators.
 const OPERATORS: [Operator; 6] = [Add, Subtract, Multiply, Divide, Less, Greater];
 
@@ -40,31 +44,15 @@ pub enum Dialect {
     Extended,
 }
 
-/// An element, or an operation.
-#[derive(Clone)]
-enum Expression {
-    Element(Element),
-    Operation(Box<Operation>),
-}
-
-/// `left operator right`. In the handout's language both operands are elements.
-#[derive(Clone)]
-struct Operation {
-    left: Expression,
-    operator: Operator,
-    right: Expression,
-    span: Span,
-}
-
 /// What a line says. The last four are the extended dialect's.
 #[derive(Clone)]
 #[repr(u8)] // a tag of its own is the quickest to test
 enum Kind {
-    Assignment(Id, Expression),
-    Print(Id),
-    While(Expression),
+    Assignment(Id, Expr),
+    Print(Expr),
+    While(Expr),
     EndWhile,
-    If(Expression),
+    If(Expr),
     Else,
     EndIf,
     Read(Id),
@@ -84,6 +72,8 @@ struct Program {
     source: Rc<Source>,
     dialect: Dialect,
     table: VariableTable,
+    /// The elements and operations that the statements use, each by its number.
+    expressions: Expressions<i64>,
     /// One for each line, `None` for a blank one, with room to close loops that are left open.
     statements: FixedArray<Option<Box<Statement>>, { LINES.most + NESTING.most }>,
 }
@@ -109,8 +99,9 @@ fn read_program(
     source: &Rc<Source>,
     dialect: Dialect,
 ) -> Result<(Program, Vec<Diagnostic>), Errors> {
-    let (table, statements) = (VariableTable::default(), FixedArray::new());
-    let mut program = Program { source: Rc::clone(source), dialect, table, statements };
+    let (table, expressions, statements) = Default::default();
+    let mut program =
+        Program { source: Rc::clone(source), dialect, table, expressions, statements };
     let (mut tokens, mut errors) = (Tokens::new(), Errors::default());
     for &line in load_program(source)?.iter() {
         let tokenized = match dialect {
@@ -124,7 +115,7 @@ fn read_program(
                 .note(read.map_err(|error| slips::explain(&tokens, dialect, error)))
                 .flatten();
         }
-        let kind = kind.or_else(|| slips::intended_block(&tokens, dialect));
+        let kind = kind.or_else(|| slips::intended_block(&tokens, &mut program));
         program.add(kind, span_of(&tokens))?;
     }
     let warnings = scan_for_endwhile(&mut program, &mut errors);
@@ -141,7 +132,10 @@ fn read_statement(program: &mut Program, tokens: &[Token]) -> Result<Option<Kind
             let target = read_variable(program, first)?;
             Kind::Assignment(target, read_expression(program, *equals, value)?)
         }
-        ("print", _) => Kind::Print(read_only_variable(program, first, rest)?),
+        ("print", _) => {
+            let variable = read_only_variable(program, first, rest)?;
+            Kind::Print(program.expressions.add(Shape::Variable(variable.slot), variable.span))
+        }
         ("while", _) => Kind::While(read_expression(program, first, rest)?),
         ("endwhile", []) => Kind::EndWhile,
         ("read", _) if extended => Kind::Read(read_only_variable(program, first, rest)?),
@@ -178,20 +172,29 @@ fn read_expression(
     program: &mut Program,
     before: Token,
     tokens: &[Token],
-) -> Result<Expression, Diagnostic> {
+) -> Result<Expr, Diagnostic> {
     let Some((&first, rest)) = tokens.split_first() else {
         return Err(slips::no_expression(before));
     };
     if program.dialect == Dialect::Extended {
-        return extended::expression(&program.source, tokens, &mut program.table);
+        return extended::expression(program, span_of(tokens));
     }
-    let left = Expression::Element(read_element(first, &mut program.table)?);
+    let left = read_operand(program, first)?;
     let Some((&symbol, rest)) = rest.split_first() else { return Ok(left) };
     let operator = Operator::find(symbol.text, &OPERATORS);
     let operator = operator.ok_or_else(|| slips::not_an_operator(symbol))?;
     let &[last] = rest else { return Err(slips::not_one_operand(symbol, rest)) };
-    let right = Expression::Element(read_element(last, &mut program.table)?);
-    Ok(Expression::Operation(Box::new(Operation { left, operator, right, span: span_of(tokens) })))
+    let right = read_operand(program, last)?;
+    Ok(program.expressions.add(Shape::Binary(operator, left, right), span_of(tokens)))
+}
+
+/// An element, as an expression.
+fn read_operand(program: &mut Program, token: Token) -> Result<Expr, Diagnostic> {
+    let shape = match read_element(token, &mut program.table)? {
+        Element::Constant(value) => Shape::Value(value),
+        Element::Variable(variable) => Shape::Variable(variable.slot),
+    };
+    Ok(program.expressions.add(shape, token.span))
 }
 
 /// The endwhile scan: tells each `while` and `endwhile` where the other is, and likewise `if`,
@@ -253,15 +256,18 @@ fn execute_statement(
     state: &mut State,
     console: &mut dyn Console,
 ) -> Result<usize, Halt> {
-    match &statement.kind {
+    match statement.kind {
         Kind::Assignment(target, expression) => {
             let value = evaluate_expression(program, expression, &state.memory)?;
             execute_assignment(&mut state.memory, target.slot, value);
         }
         Kind::Print(variable) => {
-            let element = Expression::Element(Element::Variable(*variable));
-            let value = evaluate_expression(program, &element, &state.memory)?;
-            execute_print(program.source.slice(variable.span), value, console)?;
+            let value = evaluate_expression(program, variable, &state.memory)?;
+            execute_print(
+                program.source.slice(program.expressions[variable].span),
+                value,
+                console,
+            )?;
         }
         Kind::While(condition) | Kind::If(condition) => {
             return execute_while(program, statement, condition, state);
@@ -281,26 +287,39 @@ fn execute_statement(
 #[inline(always)]
 fn evaluate_expression(
     program: &Program,
-    expression: &Expression,
+    expression: Expr,
     memory: &Memory,
 ) -> Result<i64, Box<Diagnostic>> {
-    match expression {
-        Expression::Element(element) => evaluate_expression_element(memory, element)
-            .map_err(|variable| faults::undefined_variable(program, variable)),
-        Expression::Operation(operation) => evaluate_operation(program, operation, memory),
-    }
+    let node = &program.expressions[expression];
+    let element = match node.shape {
+        Shape::Value(value) => Element::Constant(value),
+        Shape::Variable(slot) => Element::Variable(Id { slot, span: node.span }),
+        Shape::Unary(_, operand) => {
+            return evaluate_operation(program, (None, Subtract, operand), node.span, memory);
+        }
+        Shape::Binary(operator, left, right) => {
+            return evaluate_operation(program, (Some(left), operator, right), node.span, memory);
+        }
+    };
+    evaluate_expression_element(memory, element)
+        .map_err(|variable| faults::undefined_variable(program, variable))
 }
 
-/// The value of two operands with an operator between them. The left is evaluated first.
+/// The value of `left operator right`. The extended dialect's `-x` has no left, and is `0 - x`.
 fn evaluate_operation(
     program: &Program,
-    operation: &Operation,
+    (left, operator, right): (Option<Expr>, Operator, Expr),
+    span: Span,
     memory: &Memory,
 ) -> Result<i64, Box<Diagnostic>> {
-    let left = evaluate_expression(program, &operation.left, memory)?;
-    let right = evaluate_expression(program, &operation.right, memory)?;
-    let value = operation.operator.on_integers(left, right);
-    value.ok_or_else(|| faults::no_result(operation, left, right))
+    let left = match left {
+        Some(left) => evaluate_expression(program, left, memory)?,
+        None => 0,
+    };
+    let right = evaluate_expression(program, right, memory)?;
+    operator
+        .on_integers(left, right)
+        .ok_or_else(|| operator.integer_error(left, right, span).into())
 }
 
 /// Prints a variable's name and value.
@@ -314,7 +333,7 @@ fn execute_print(name: &str, value: i64, console: &mut dyn Console) -> Result<()
 fn execute_while(
     program: &Program,
     statement: &Statement,
-    condition: &Expression,
+    condition: Expr,
     state: &State,
 ) -> Result<usize, Halt> {
     let holds = evaluate_expression(program, condition, &state.memory)? != 0;

@@ -23,13 +23,30 @@ pub const CHAIN: Limit = Limit { most: 1_000, what: "operators chained in one ex
 pub const LIST_CELLS: Limit = Limit { most: 10_000_000, what: "list cells in use" };
 /// Counts the blanks before the word too, so that endless input of any kind is refused.
 pub const INPUT_WORD: Limit = Limit { most: 1 << 20, what: "characters read for one input" };
-/// The `lists` language's step limit when `--max-steps` is not given.
-pub const LISTS_STEPS: u64 = 100_000_000;
+pub const THREADS: Limit = Limit { most: 1_000, what: "live threads" };
+pub const CALL_DEPTH: Limit = Limit { most: 10_000, what: "calls in progress in one thread" };
+/// Bounds the product of the last two and the size of a program.
+pub const TABLE_ENTRIES: Limit =
+    Limit { most: 10_000_000, what: "entries in all SymTables and ExeStacks" };
+pub const HEAP_CELLS: Limit = Limit { most: 1_000_000, what: "live heap cells" };
+pub const SYNCHRONISERS: Limit =
+    Limit { most: 1_000_000, what: "locks, latches, barriers and semaphores" };
+pub const FILE_BYTES: Limit =
+    Limit { most: SOURCE_BYTES.most, what: "bytes in a file that a program opens (8 MiB)" };
+pub const OPEN_FILES: Limit = Limit { most: 100, what: "open files" };
+pub const OUTCOME_STATES: Limit = Limit { most: 500_000, what: "states for `--outcomes`" };
+/// A state that is copied counts as one step for each 64 bytes of it.
+pub const OUTCOME_STEPS: Limit = Limit { most: 50_000_000, what: "steps for `--outcomes`" };
+/// The work that a `lists` run may do when `--max-steps` is not given: steps, and cells visited.
+pub const LISTS_WORK: u64 = 100_000_000;
 
 // Limits on what is shown: the rest is cut, and the user is told.
 
 /// Faulty lines reported for one program.
 pub const ERRORS_SHOWN: usize = 20;
+/// Bytes of a line, and of its program, up to which an error shows the line corrected.
+pub const CORRECTED_LINE: usize = 400;
+pub const CORRECTED_PROGRAM: usize = 64 << 10;
 /// Bytes of one value in the report that ends a `lists` run.
 pub const REPORTED_TEXT: usize = 10_000_000;
 /// Bytes of one value, ExeStack or continuation in a trace.
@@ -38,7 +55,9 @@ pub const TRACED_TEXT: usize = 100_000;
 pub const INSPECTED_TEXT: usize = 4_000;
 /// Rows of one panel in the page.
 pub const PANEL_ROWS: usize = 300;
-/// Lists drawn in the page, and boxes drawn for each.
+/// Threads drawn in the page.
+pub const DRAWN_THREADS: usize = 24;
+/// Lists or heap cells drawn in the page, and boxes drawn for each.
 pub const DRAWN_LISTS: usize = 24;
 pub const DRAWN_BOXES: usize = 12;
 
@@ -46,6 +65,8 @@ pub const DRAWN_BOXES: usize = 12;
 
 /// Bytes of the latest output that are kept.
 pub const KEPT_OUTPUT: usize = 100_000;
+/// Variables compared for a row of the history, besides those that its statement names.
+pub const COMPARED_VARIABLES: usize = 100;
 /// Checkpoints kept of one run.
 pub const CHECKPOINTS: usize = 512;
 /// Bytes that those checkpoints may take together.
@@ -66,7 +87,7 @@ pub const CONNECTIONS: usize = 128;
 pub const LOADED_PROGRAMS: usize = 16;
 /// Time for a client to send its request, and again to take the answer.
 pub const REQUEST_TIME: Duration = Duration::from_secs(5);
-/// Time spent running a program for one request.
+/// Time spent running a program for one request, or between two looks at the keyboard.
 pub const WORK_TIME: Duration = Duration::from_millis(50);
 
 // Limits of the grader.

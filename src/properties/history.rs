@@ -13,7 +13,11 @@ use std::collections::BTreeMap;
 use std::time::Instant;
 
 /// Endless programs that read, print and share, so that there are checkpoints to thin out.
-const LONG_RUNS: [(&str, &str); 4] = [
+const LONG_RUNS: [(&str, &str); 5] = [
+    (
+        "toy",
+        "Ref int p; new(p,0);\nwhile (true) (\nfork(new(p,rH(p)+1); print(p));\nwH(p,rH(p)+1))",
+    ),
     (
         "simpl-extended",
         "read n\nwhile 1\nn = n + 1\nif n % 4000 == 0\nread m\nendif\nprint n\nendwhile",
@@ -38,8 +42,8 @@ fn seen(run: &Run, source: &Source, output: &str) -> String {
 /// A history with all of the input.
 fn history_of(run: Run) -> History {
     let mut history = History::new(run);
-    history.give_input(INPUT);
-    history.end_input();
+    history.tape.give_input(INPUT, false);
+    history.tape.end_input();
     history
 }
 
@@ -83,7 +87,7 @@ fn any_step_of_a_long_run_is_the_same_however_reached() {
 fn searching_backwards_meets_the_stops_of_searching_forwards() {
     for (id, text) in LONG_RUNS {
         let (run, source) = start(language(id), text, Some(1500));
-        let triggers = Triggers { lines: [3].into(), ..Triggers::default() };
+        let triggers = Triggers { lines: [(3, None)].into(), ..Triggers::default() };
         let (mut history, deadline) = (history_of(run), Instant::now() + COMMAND_TIME);
         let (mut now, mut stops) = (history.start(), vec![]);
         while history.search_forwards(&mut now, u64::MAX, &triggers, &source, deadline)

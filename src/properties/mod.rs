@@ -4,13 +4,14 @@ mod history;
 mod mutation;
 pub mod programs;
 mod simpl;
+pub mod toy_programs;
 mod trees;
 
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::io::console::Recording;
 use crate::base::text::source::Source;
 use crate::tools::grade::random::Random;
-use crate::tools::languages::{LANGUAGES, Language};
+use crate::tools::languages::{LANGUAGES, Language, Wishes};
 use crate::tools::run::{Run, Status};
 use std::rc::Rc;
 
@@ -33,12 +34,13 @@ pub fn language(id: &str) -> &'static Language {
 /// Loads a program that must be valid.
 fn start(language: &Language, text: &str, limit: Option<u64>) -> (Run, Rc<Source>) {
     let source = Rc::new(Source::new("", text));
-    let loaded = (language.load)(&source).unwrap_or_else(|errors| panic!("{text}\n{errors:?}"));
-    (Run::new(loaded.machine, limit), source)
+    let started =
+        language.start(&source, Wishes { max_steps: limit.or(Some(0)), typecheck: false });
+    (started.unwrap_or_else(|errors| panic!("{text}\n{errors:?}")).0, source)
 }
 
 /// Runs a program as a plain run does.
-fn run(language: &Language, text: &str) -> Outcome {
+pub fn run(language: &Language, text: &str) -> Outcome {
     let ((mut run, _), mut console) = (start(language, text, None), Recording::new(INPUT));
     run.complete(&mut console).unwrap();
     (console.output(), run.remarks)

@@ -9,8 +9,8 @@ use crate::base::io::console::Recording;
 use crate::base::text::encoding::Encoding;
 use crate::base::text::source::Source;
 use crate::tools::grade::random::Random;
-use crate::tools::languages::{LANGUAGES, Language};
-use crate::tools::run::{Run, Status};
+use crate::tools::languages::{LANGUAGES, Language, Wishes};
+use crate::tools::run::Status;
 use crate::{stage1, stage2};
 use std::rc::Rc;
 
@@ -42,7 +42,7 @@ fn mutated(text: &str, random: &mut Random) -> Vec<u8> {
 fn check(diagnostics: &[Diagnostic], source: &Source) {
     for diagnostic in diagnostics {
         let drawn = render(diagnostic, Some(source), false);
-        assert!(drawn.contains("-->"), "{drawn}");
+        assert!(drawn.contains("-->") || drawn.contains("nothing to run"), "{drawn}");
         assert!(
             !drawn
                 .contains(|character: char| character.is_control() && !"\n\t".contains(character)),
@@ -60,12 +60,15 @@ fn exercise(language: &Language, bytes: &[u8]) {
             check(&errors.0, &source);
         }
     }
-    let loaded = match language.load_or_hint(&source) {
-        Ok(loaded) => loaded,
-        Err(errors) => return check(&errors.0, &source),
-    };
-    check(&[loaded.warnings, loaded.doubts].concat(), &source);
-    let mut run = Run::new(loaded.machine, Some(200));
+    let (mut run, warnings) =
+        match language.start(&source, Wishes { max_steps: Some(200), typecheck: false }) {
+            Ok(started) => started,
+            Err(mut errors) => {
+                language.add_hints(&source, &mut errors);
+                return check(&errors.0, &source);
+            }
+        };
+    check(&[warnings, language.doubts(&run, &source)].concat(), &source);
     while run.status == Status::Running {
         assert!(!run.machine.describe(&source, 30).is_empty());
         run.machine.panels();

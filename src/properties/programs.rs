@@ -1,6 +1,7 @@
 //! Random programs that load and end, for the languages that the grader has no generator for.
 //! Now and then they read an undefined variable, mix types or overflow.
 
+use super::toy_programs::toy_program;
 use crate::tools::grade::fairness::Avoided;
 use crate::tools::grade::generate::Writer;
 use crate::tools::grade::random::Random;
@@ -14,17 +15,14 @@ pub fn random_program(language: &Language, random: &mut Random) -> String {
         "simpl" => Writer::new(random, &Avoided::default()).simpl_program(true),
         "simpl-extended" => format!("a = 1\nb = 2\n{}", extended_block(random, 3)),
         "tl" => Writer::new(random, &Avoided::default()).tl_program(true, true).0,
-        "toy" => format!(
-            "int a; int b; bool c; {}",
-            several(random, "; ", |random| toy_statement(random, 3))
-        ),
+        "toy" => toy_program(random),
         "spl" => format!("var a = 1; var b = 2; var c = 0.5; {}", spl_block(random, 3)),
         _ => lists_program(random),
     }
 }
 
 /// One to four pieces with a separator between them.
-fn several(
+pub fn several(
     random: &mut Random,
     separator: &str,
     mut piece: impl FnMut(&mut Random) -> String,
@@ -33,7 +31,12 @@ fn several(
 }
 
 /// An expression with spaces between its tokens, and parentheses in some places.
-fn expression(random: &mut Random, leaves: &[&str], operators: &[&str], depth: usize) -> String {
+pub fn expression(
+    random: &mut Random,
+    leaves: &[&str],
+    operators: &[&str],
+    depth: usize,
+) -> String {
     if depth == 0 || random.one_in(3) {
         return random.pick(leaves).to_string();
     }
@@ -67,26 +70,6 @@ fn extended_block(random: &mut Random, depth: usize) -> String {
             ),
         }
     })
-}
-
-/// One statement of the toy language.
-fn toy_statement(random: &mut Random, depth: usize) -> String {
-    let number =
-        expression(random, &["a", "b", "1", "2", "30"], &["+", "-", "*", "+", "-", "*", "/"], 2);
-    let truth = expression(random, &["c", "true", "false"], &["and", "or"], 2);
-    let (kind, name) = (random.below(if depth == 0 { 7 } else { 11 }), random.pick(&NAMES));
-    let inner = |random: &mut Random| toy_statement(random, depth - 1);
-    match kind {
-        0 => "nop".to_string(),
-        1 => format!("{name} = {number}"),
-        2 => format!("a = {number}"),
-        3 => format!("c = {truth}"),
-        4 | 5 => format!("print({number})"),
-        6 => format!("print({truth})"),
-        7 => format!("if {truth} then {}", inner(random)),
-        8 => format!("if {truth} then {} else {}", inner(random), inner(random)),
-        _ => format!("({})", several(random, "; ", inner)),
-    }
 }
 
 /// The declarations and statements of an SPL block.

@@ -1,50 +1,15 @@
-//! Toy and SPL code, once printed, parses back to the same tree.
+//! SPL code, once printed, parses back to the same tree.
 
 use super::programs::random_program;
 use super::{INPUT, language, run, seeds, start};
 use crate::base::io::console::Recording;
 use crate::base::machine::panel::Picture;
-use crate::base::text::source::Source;
-use crate::siblings::toy;
-use crate::siblings::toy::tree::{Kind, Stmt};
 use crate::tools::run::{Run, Status};
-
-/// A toy statement written out in full, with each compound as the handout's pair.
-fn in_pairs(statement: &Stmt) -> String {
-    match &statement.kind {
-        Kind::Compound(parts, _) => parts
-            .iter()
-            .map(in_pairs)
-            .rev()
-            .reduce(|rest, first| format!("({first}; {rest})"))
-            .unwrap(),
-        Kind::If(condition, a, b) => format!("If({condition:?}, {}, {})", in_pairs(a), in_pairs(b)),
-        simple => format!("{simple:?}"),
-    }
-}
-
-/// A toy program's tree, without its spans.
-fn toy_tree(text: &str) -> String {
-    let mut written = in_pairs(&toy::parse(&Source::new("", text)).unwrap().0.unwrap());
-    while let Some(start) = written.rfind("Span {") {
-        written.replace_range(start..=start + written[start..].find('}').unwrap(), "");
-    }
-    written
-}
 
 /// The depth and label of each node in an SPL run's AST panel.
 fn spl_tree(run: &Run) -> Vec<(usize, String)> {
     let Picture::Tree(nodes) = run.machine.panels().remove(1).picture else { panic!("no tree") };
     nodes.into_iter().map(|node| (node.depth, node.label)).collect()
-}
-
-#[test]
-fn toy_code_parses_back() {
-    for mut random in seeds(500) {
-        let text = random_program(language("toy"), &mut random);
-        let (run, source) = start(language("toy"), &text, None);
-        assert_eq!(toy_tree(&run.machine.code(&source, usize::MAX)), toy_tree(&text), "{text}");
-    }
 }
 
 #[test]

@@ -31,7 +31,7 @@ pub fn not_a_simple_assignment(tokens: &[Token]) -> Diagnostic {
 }
 
 /// Finds a look-alike character, a comment or a closing `;` in a line.
-pub fn foreign_punctuation(tokens: &[Token]) -> Option<Diagnostic> {
+fn foreign_punctuation(tokens: &[Token]) -> Option<Diagnostic> {
     let is_comment =
         |token: &Token| ["#", "//", "/*"].iter().any(|mark| token.text.starts_with(mark));
     if let Some(start) = tokens.iter().position(is_comment) {
@@ -42,7 +42,7 @@ pub fn foreign_punctuation(tokens: &[Token]) -> Option<Diagnostic> {
 }
 
 /// Finds a `;` at the end of a line.
-pub fn closing_semicolon(tokens: &[Token]) -> Option<Diagnostic> {
+fn closing_semicolon(tokens: &[Token]) -> Option<Diagnostic> {
     let end = tokens.last().filter(|last| last.text.ends_with(';'))?.span.end();
     let error = Diagnostic::error("a statement does not end with `;`", Span::new(end - 1, end));
     Some(error.help("remove the `;`: the end of the line ends the statement"))
@@ -69,13 +69,11 @@ pub fn unusable_name(token: Token) -> Option<Diagnostic> {
     } else if is_name(text) && text.len() > LONGEST_VARIABLE {
         let help = format!("shorten it to {LONGEST_VARIABLE} letters or fewer");
         (format!("this name has {} letters", text.len()), help)
-    } else if is_word && !text.is_ascii() {
-        (format!("{shown} is not a variable name"), "use the letters a to z and A to Z".to_string())
-    } else if is_word && !text.is_empty() && !is_variable_name(text) {
+    } else if is_word && text.is_ascii() && !text.is_empty() && !is_variable_name(text) {
         let help = "a variable is letters only, with no digits or `_`";
         (format!("{shown} is not a variable name"), help.to_string())
     } else {
-        return None;
+        return token.foreign_letters();
     };
     Some(Diagnostic::error(message, token.span).help(help))
 }

@@ -1,11 +1,11 @@
 //! The tokens, names and expressions of the extended dialect.
 
-use super::{Expression, Operation};
+use super::Program;
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::expressions::number::integer_constant;
 use crate::base::expressions::operator::Operator::{self, *};
 use crate::base::expressions::parser::{Grammar, parse_expression};
-use crate::base::expressions::tree::{self, Prefix, Shape};
+use crate::base::expressions::tree::{Expr, Expressions, Prefix, Shape};
 use crate::base::machine::bindings::Id;
 use crate::base::syntax::cursor::Cursor;
 use crate::base::syntax::scanner::scan;
@@ -14,7 +14,10 @@ use crate::base::text::characters::is_name;
 use crate::base::text::source::{Source, Span};
 use crate::stage1::{LONGEST_VARIABLE, Tokens, store_tokens};
 use crate::stage2::slips::unusable_name;
-use crate::stage2::{Element, RESERVED_WORDS, VariableTable};
+use crate::stage2::{RESERVED_WORDS, VariableTable};
+use std::rc::Rc;
+
+const COMMENT: &str = "#";
 
 const OPERATORS: [Operator; 11] = [
     Add,
@@ -36,7 +39,7 @@ pub fn tokenize<'a>(
     line: Span,
     tokens: &mut Tokens<'a>,
 ) -> Result<(), Diagnostic> {
-    store_tokens(scan(source, line, "#"), tokens)
+    store_tokens(scan(source, line, COMMENT), tokens)
 }
 
 /// variable = letter (letter | digit | "_")*
@@ -53,41 +56,21 @@ pub fn variable(name: Token, table: &mut VariableTable) -> Result<Id, Diagnostic
     Err(unusable_name(name).unwrap_or_else(otherwise))
 }
 
-/// Parses an expression that must take up all of the tokens.
-pub(super) fn expression(
-    source: &Source,
-    tokens: &[Token],
-    table: &mut VariableTable,
-) -> Result<Expression, Diagnostic> {
-    let mut cursor = Cursor::new(source, tokens);
-    let expression = parse_expression(table, &mut cursor)?;
+/// Parses an expression that must take up all of a stretch of a line.
+pub(super) fn expression(program: &mut Program, stretch: Span) -> Result<Expr, Diagnostic> {
+    let source = Rc::clone(&program.source);
+    let mut cursor = Cursor::new(&source, stretch, COMMENT);
+    let expression = parse_expression(program, &mut cursor)?;
     let help = match cursor.peek().text {
-        "" => return Ok(converted(&expression)),
+        "" => return Ok(expression),
         "=" => "to compare two values, write `==`",
         ")" => "this `)` has no `(`",
-        "&&" | "||" | "and" | "or" => {
-            "comparisons give 1 or 0: use `*` for \"and\", `+` for \"or\""
-        }
         _ => "the operators are `+ - * / % < > <= >= == !=`",
     };
     Err(cursor.expected("an operator or the end of the line", help))
 }
 
-/// A parsed tree as stage 3 keeps it. `-x` becomes `0 - x`.
-fn converted(parsed: &tree::Expression<i64>) -> Expression {
-    let span = parsed.span;
-    let (operator, [left, right]) = match &parsed.shape {
-        Shape::Value(value) => return Expression::Element(Element::Constant(*value)),
-        &Shape::Variable(slot) => return Expression::Element(Element::Variable(Id { slot, span })),
-        Shape::Unary(_, operand) => {
-            (Subtract, [Expression::Element(Element::Constant(0)), converted(operand)])
-        }
-        Shape::Binary(operator, left, right) => (*operator, [converted(left), converted(right)]),
-    };
-    Expression::Operation(Box::new(Operation { left, operator, right, span }))
-}
-
-impl Grammar for VariableTable {
+impl Grammar for Program {
     type Value = i64;
     const PREFIXES: &[Prefix] = &[Prefix::Negate];
 
@@ -96,13 +79,18 @@ impl Grammar for VariableTable {
         Operator::find(text, &OPERATORS)
     }
 
+    /// Where the program's expressions go.
+    fn expressions(&mut self) -> &mut Expressions<i64> {
+        &mut self.expressions
+    }
+
     /// operand = constant | variable
     fn operand(&mut self, cursor: &mut Cursor) -> Result<Shape<i64>, Diagnostic> {
         let next = cursor.peek();
         if next.starts_with_digit() {
             Ok(Shape::Value(integer_constant(cursor.advance())?))
         } else if next.text.starts_with(|first: char| first.is_alphabetic() || first == '_') {
-            Ok(Shape::Variable(variable(cursor.advance(), self)?.slot))
+            Ok(Shape::Variable(variable(cursor.advance(), &mut self.table)?.slot))
         } else {
             Err(cursor.expected("a value", "a value is a variable, a constant or `( … )`"))
         }

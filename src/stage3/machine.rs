@@ -1,11 +1,12 @@
 //! SIMPL as a `Machine`, which is how the tools reach it.
 
-use super::{Program, State, execute_program};
+use super::{Program, State, doubts, execute_program};
+use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::halt::Halt;
 use crate::base::io::console::Console;
 use crate::base::limits::VARIABLES;
 use crate::base::machine::{Machine, Next};
-use crate::base::text::source::Span;
+use crate::base::text::source::{Source, Span};
 use crate::stage2::get_variable_value;
 use std::rc::Rc;
 
@@ -57,6 +58,21 @@ impl Machine for Simpl {
     fn variable_value(&self, index: usize, _room: usize) -> String {
         let memory = &self.state.memory;
         get_variable_value(memory, memory.assigned[index]).unwrap_or_default().to_string()
+    }
+
+    /// The value of the variable with a name.
+    fn values_of(&self, name: &str, _room: usize) -> Vec<String> {
+        let value = self
+            .program
+            .table
+            .find(name)
+            .and_then(|slot| get_variable_value(&self.state.memory, slot));
+        value.iter().map(i64::to_string).collect()
+    }
+
+    /// Names that nothing assigns, and loops that cannot end.
+    fn doubts(&self, _source: &Source) -> Vec<Diagnostic> {
+        doubts::doubts(&self.program)
     }
 
     /// Copies the memory and shares the program.

@@ -1,22 +1,29 @@
 //! Explains the lines that beginners most often get wrong.
 
-use super::{Dialect, Expression, Kind};
+use super::{Dialect, Kind, Program};
 use crate::base::diagnostics::diagnostic::{Diagnostic, quoted, shortened};
 use crate::base::diagnostics::spelling::closest;
+use crate::base::expressions::tree::Shape;
 use crate::base::syntax::token::{Token, look_alike_error, span_of};
-use crate::stage2::slips::{closing_semicolon, foreign_punctuation, missing_spaces};
-use crate::stage2::{Element, RESERVED_WORDS};
+use crate::stage2::RESERVED_WORDS;
+use crate::stage2::slips::missing_spaces;
 
 /// The statements that the extended dialect adds.
 const EXTENDED_WORDS: [&str; 4] = ["if", "else", "endif", "read"];
 
+/// A dialect's words.
+pub fn keywords(dialect: Dialect) -> Vec<&'static str> {
+    RESERVED_WORDS
+        .into_iter()
+        .chain(EXTENDED_WORDS.into_iter().filter(|_| dialect == Dialect::Extended))
+        .collect()
+}
+
 /// Prefers a slip in the line's punctuation, the likelier cause, to the parser's own error.
 pub fn explain(tokens: &[Token], dialect: Dialect, error: Diagnostic) -> Diagnostic {
-    let slip = match dialect {
-        Dialect::Plain => foreign_punctuation(tokens).or_else(|| parenthesis(tokens)),
-        Dialect::Extended => look_alike_error(tokens).or_else(|| closing_semicolon(tokens)),
-    };
-    slip.unwrap_or(error)
+    look_alike_error(tokens)
+        .or_else(|| parenthesis(tokens).filter(|_| dialect == Dialect::Plain))
+        .unwrap_or(error)
 }
 
 /// Finds a parenthesis in a line of plain SIMPL.
@@ -28,8 +35,7 @@ fn parenthesis(tokens: &[Token]) -> Option<Diagnostic> {
 
 /// The keyword that a line's first words were probably meant to be.
 fn intended_keyword(first: Token, rest: &[Token], dialect: Dialect) -> Option<&'static str> {
-    let extra: &[&str] = if dialect == Dialect::Extended { &EXTENDED_WORDS } else { &[] };
-    let keywords = RESERVED_WORDS.iter().chain(extra).copied();
+    let keywords = keywords(dialect).into_iter();
     let word = match rest.first() {
         Some(second) if second.text == "=" => return None,
         Some(second) if first.text.eq_ignore_ascii_case("end") => format!("end{}", second.text),
@@ -39,10 +45,16 @@ fn intended_keyword(first: Token, rest: &[Token], dialect: Dialect) -> Option<&'
 }
 
 /// Stands in for a faulty line that opens or closes a block, so that its partner is not blamed.
-pub(super) fn intended_block(tokens: &[Token], dialect: Dialect) -> Option<Kind> {
+pub(super) fn intended_block(tokens: &[Token], program: &mut Program) -> Option<Kind> {
     let (&first, rest) = tokens.split_first()?;
-    let condition = Expression::Element(Element::Constant(0));
-    match intended_keyword(first, rest, dialect)? {
+    let condition = program.expressions.add(Shape::Value(0), first.span);
+    // The ends of other languages' blocks close whatever is open, too.
+    let foreign = match (&*first.text.to_lowercase(), rest) {
+        ("}", [next, ..]) if next.text == "else" => Some("else"),
+        ("end" | "}" | "wend" | "done" | "fi", []) => Some("endwhile"),
+        _ => None,
+    };
+    match foreign.or_else(|| intended_keyword(first, rest, program.dialect))? {
         "while" => Some(Kind::While(condition)),
         "endwhile" => Some(Kind::EndWhile),
         "if" => Some(Kind::If(condition)),
@@ -78,10 +90,6 @@ fn misspelt_keyword(keyword: &str, first: Token, rest: &[Token]) -> Diagnostic {
         return Diagnostic::error(format!("`{keyword}` stands alone on its line"), span_of(rest))
             .help("remove the rest, or move it to the next line");
     }
-    if let Some(second) = rest.first().filter(|_| first.text.eq_ignore_ascii_case("end")) {
-        return Diagnostic::error(format!("`{keyword}` is one word"), first.span.to(second.span))
-            .help(format!("write `{keyword}`, without the space"));
-    }
     let help = match first.text.eq_ignore_ascii_case(keyword) {
         true => format!("keywords are lower case: write `{keyword}`"),
         false => format!("did you mean `{keyword}`?"),
@@ -110,7 +118,6 @@ pub fn not_an_operator(token: Token) -> Diagnostic {
         ">=" => "for `a >= b`, compare with one less: `a > c`, where `c = b - 1`",
         "!=" => "`a - b` is non-zero, and so true, exactly when they differ",
         "==" | "=" => "`a - b` is 0 exactly when they are equal",
-        "%" => "the remainder of `a / b` takes three lines: `q = a / b`, `m = q * b`, `r = a - m`",
         _ => {
             let other = || token.is_not("an operator").help("the operators are `+ - * / < >`");
             return missing_spaces(token).unwrap_or_else(other);

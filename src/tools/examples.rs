@@ -6,6 +6,8 @@ pub struct Example {
     pub text: &'static str,
     /// Input to try it with.
     pub input: &'static str,
+    /// The names and texts of the files that it opens.
+    pub files: &'static [(&'static str, &'static str)],
 }
 
 /// Embeds a file of `examples/`.
@@ -18,6 +20,7 @@ macro_rules! example {
             name: $name,
             text: include_str!(concat!("../../examples/", $name)),
             input: $input,
+            files: &[],
         }
     };
 }
@@ -37,5 +40,16 @@ pub const EXTENDED: &[Example] = &[
 pub const TL: &[Example] = &[example!("count.tl", "1 5"), example!("square_root.tl")];
 pub const TOY: &[Example] =
     &[example!("example1.toy"), example!("example2.toy"), example!("example3.toy")];
+pub const TOY_COURSE: &[Example] = &[
+    Example {
+        files: &[("examples/numbers.txt", include_str!("../../examples/numbers.txt"))],
+        ..example!("files.toy")
+    },
+    example!("heap.toy"),
+    example!("threads.toy"),
+    example!("types.toy"),
+    example!("locks.toy"),
+    example!("exam.toy"),
+];
 pub const SPL: &[Example] = &[example!("factorial.spl"), example!("scopes.spl")];
 pub const LISTS: &[Example] = &[example!("sharing.lists"), example!("sum.lists")];

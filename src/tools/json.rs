@@ -1,5 +1,6 @@
 //! Writes JSON. Nothing here needs to read it.
 
+use crate::base::machine::panel::Data;
 use crate::base::text::characters::is_unprintable;
 use std::fmt::{self, Display, Write};
 
@@ -16,8 +17,11 @@ pub(super) use object;
 
 impl Json {
     /// Makes an object. `object!` is the handier way to call this.
-    pub fn object<const N: usize>(fields: [(&str, Json); N]) -> Json {
-        let fields = fields.map(|(key, value)| format!("{}: {value}", Json::from(key)));
+    pub fn object<'a>(fields: impl IntoIterator<Item = (&'a str, Json)>) -> Json {
+        let fields: Vec<_> = fields
+            .into_iter()
+            .map(|(key, value)| format!("{}: {value}", Json::from(key)))
+            .collect();
         Json(format!("{{{}}}", fields.join(", ")))
     }
 
@@ -63,6 +67,20 @@ impl From<String> for Json {
     /// The same, from an owned text.
     fn from(text: String) -> Json {
         Json::from(text.as_str())
+    }
+}
+
+impl From<Data> for Json {
+    /// Makes the value that a machine describes.
+    fn from(data: Data) -> Json {
+        match data {
+            Data::Number(number) => number.into(),
+            Data::Text(text) => text.into(),
+            Data::List(items) => Json::array(items),
+            Data::Record(fields) => {
+                Json::object(fields.into_iter().map(|(key, value)| (key, value.into())))
+            }
+        }
     }
 }
 

@@ -3,8 +3,8 @@
 pub mod cli;
 mod debug;
 pub mod examples;
-mod files;
 pub mod grade;
+mod habits;
 pub mod history;
 mod json;
 pub mod languages;
@@ -12,6 +12,6 @@ pub mod run;
 mod stage;
 mod trace;
 pub mod variables;
-mod web;
+pub mod web;
 
 pub use stage::Stage;

@@ -1,5 +1,6 @@
 //! Drives any machine: counts its steps, enforces the step limit, and notes how it ended.
 
+use super::habits::Speaker;
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::halt::Halt;
 use crate::base::io::console::Console;
@@ -7,6 +8,7 @@ use crate::base::machine::Machine;
 use crate::base::text::source::Source;
 use std::collections::BTreeSet;
 use std::io;
+use std::rc::Rc;
 
 /// How far a run has got.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -14,6 +16,14 @@ pub enum Status {
     Running,
     Finished,
     Failed,
+}
+
+/// How long a run may go on.
+#[derive(Clone, Copy)]
+pub enum Limit {
+    Steps(u64),
+    /// Steps, with a costly one counting as many.
+    Work(u64),
 }
 
 /// A machine on its way through a program.
@@ -26,13 +36,20 @@ pub struct Run {
     pub remarks: Vec<Diagnostic>,
     /// Whether it was the step limit that ended it.
     pub was_cut_short: bool,
-    limit: Option<u64>,
+    limit: Option<Limit>,
+    /// What explains a name in its error that is another language's word.
+    explainer: Option<(Speaker, Rc<Source>)>,
 }
 
 impl Clone for Run {
     /// Copies the run, with a snapshot of its machine.
     fn clone(&self) -> Run {
-        Run { machine: self.machine.snapshot(), remarks: self.remarks.clone(), ..*self }
+        Run {
+            machine: self.machine.snapshot(),
+            remarks: self.remarks.clone(),
+            explainer: self.explainer.clone(),
+            ..*self
+        }
     }
 }
 
@@ -48,10 +65,23 @@ impl Status {
 }
 
 impl Run {
-    /// Starts a run that may take at most `limit` steps.
-    pub fn new(machine: Box<dyn Machine>, limit: Option<u64>) -> Run {
+    /// Starts a run that goes on within a limit.
+    pub fn new(machine: Box<dyn Machine>, limit: Option<Limit>) -> Run {
         let status = if machine.next().is_some() { Status::Running } else { Status::Finished };
-        Run { machine, steps: 0, status, remarks: vec![], was_cut_short: false, limit }
+        Run {
+            machine,
+            steps: 0,
+            status,
+            remarks: vec![],
+            was_cut_short: false,
+            limit,
+            explainer: None,
+        }
+    }
+
+    /// Has the run's error explained with the habits of a language.
+    pub fn explained_by(self, speaker: Speaker, source: &Rc<Source>) -> Run {
+        Run { explainer: Some((speaker, Rc::clone(source))), ..self }
     }
 
     /// Runs to the end as fast as may be. Without a limit, steps are not counted.
@@ -68,7 +98,13 @@ impl Run {
 
     /// Takes at least one step and at most `most`. A failing console leaves the run resumable.
     pub fn advance(&mut self, most: u64, console: &mut dyn Console) -> io::Result<()> {
-        let allowed = most.min(self.limit.unwrap_or(u64::MAX) - self.steps);
+        let allowed = most.min(match self.limit {
+            None => u64::MAX - self.steps,
+            Some(Limit::Steps(limit)) => limit - self.steps,
+            Some(Limit::Work(limit)) => {
+                limit.saturating_sub(self.steps + self.machine.extra_work())
+            }
+        });
         if allowed == 0 {
             self.was_cut_short = true;
             return self.end(Err(self.limit_error().into()), console);
@@ -104,6 +140,9 @@ impl Run {
             Err(Halt::Fault(errors)) => {
                 (self.status, self.remarks) = (Status::Failed, errors.0);
                 self.steps += 1;
+                if let Some((speaker, source)) = &self.explainer {
+                    speaker.explain_names(source, &mut self.remarks);
+                }
             }
             Err(Halt::System(error)) => return Err(error),
         }
@@ -113,7 +152,12 @@ impl Run {
 
     /// Words the error for running out of steps.
     fn limit_error(&self) -> Diagnostic {
-        let error = Diagnostic::unplaced(format!("too many steps: the limit is {}", self.steps));
+        let error = Diagnostic::unplaced(match self.limit {
+            Some(Limit::Work(limit)) if self.steps < limit => {
+                format!("too many steps and copied cells: the limit is {limit}")
+            }
+            _ => format!("too many steps: the limit is {}", self.steps),
+        });
         Diagnostic { span: self.machine.next().map(|next| next.span), ..error }
             .label("stopped before this")
             .help("look for an endless loop, or raise `--max-steps` (0 means no limit)")

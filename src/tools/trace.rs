@@ -30,8 +30,8 @@ impl Console for Tap<'_> {
     }
 
     /// Reads from the real console.
-    fn read_word(&mut self) -> io::Result<Option<String>> {
-        self.console.read_word()
+    fn read_word(&mut self, fits: &dyn Fn(&str) -> bool) -> io::Result<Option<String>> {
+        self.console.read_word(fits)
     }
 }
 
@@ -86,8 +86,9 @@ fn json_record(run: &Run, source: &Source, output: &str) -> Json {
         "output": output,
         "status": run.status.name(),
     };
-    match run.error() {
-        Some(error) => record.with("error", error.message.as_str()),
-        None => record,
-    }
+    let fields = run.machine.fields(TRACED_TEXT).into_iter();
+    let record = fields.fold(record, |record, (name, data)| record.with(name, data));
+    run.error()
+        .into_iter()
+        .fold(record, |record, error| record.with("error", error.message.as_str()))
 }

@@ -1,6 +1,5 @@
 //! A machine's variables as text, and what changed between two looks at them.
 
-use crate::base::limits::INSPECTED_TEXT;
 use crate::base::machine::Machine;
 
 /// A variable as its language shows it.
@@ -17,13 +16,6 @@ pub fn variables(machine: &dyn Machine, room: usize) -> Vec<Variable> {
         Some(Variable { name, value: machine.variable_value(index, room) })
     };
     (0..).map_while(variable).collect()
-}
-
-/// The value of the variable with this name; the innermost, if one hides another.
-pub fn value_of(machine: &dyn Machine, name: &str) -> Option<String> {
-    let names = (0..).map_while(|index| machine.variable_name(index)).enumerate();
-    let (index, _) = names.filter(|(_, other)| *other == name).last()?;
-    Some(machine.variable_value(index, INSPECTED_TEXT))
 }
 
 /// Each variable that is new or different in `after`, with what it was `before`.

@@ -40,6 +40,12 @@ fn every_example_prints_what_it_should() {
         ("example1.toy", "", "2\n".into()),
         ("example2.toy", "", "22\n".into()),
         ("example3.toy", "", "3\n".into()),
+        ("files.toy", "", format!("{}\n", 15 + 50 + 7)),
+        ("heap.toy", "", "7\n8\n".into()),
+        ("threads.toy", "", "2\n1\n2\n".into()),
+        ("types.toy", "", "3\n".into()),
+        ("locks.toy", "", format!("{}\n", 1 + 2 + 3 + 4)),
+        ("exam.toy", "", format!("{}\n2\n1\n", 8 * 3 - (8 + 3))),
         ("factorial.spl", "", "120\n".into()),
         ("scopes.spl", "", "inner\nouter\n".into()),
         (
@@ -49,14 +55,15 @@ fn every_example_prints_what_it_should() {
         ),
         ("sum.lists", "", "list = []\nitem = 12\nsum = 46\nzero = 0\n".into()),
     ];
-    let for_stage_2 = 1;
-    assert_eq!(examples.len() + for_stage_2, files_under(&project("examples")).len());
+    let (for_stage_2, data) = (1, 1);
+    assert_eq!(examples.len() + for_stage_2 + data, files_under(&project("examples")).len());
     for (name, input, output) in examples {
         let dialect = name.starts_with("extended").then_some("--extended");
         let path = project("examples").join(name);
         command(SIMPL6)
             .args(dialect)
             .arg(path)
+            .current_dir(project(""))
             .write_stdin(input)
             .assert()
             .success()

@@ -22,7 +22,10 @@ macro_rules! folders {
         }
     };
 }
-folders!(stage1, stage2, stage3, extended, options, tl, toy, spl, lists, trace, debug);
+folders!(
+    stage1, stage2, stage3, extended, options, tl, toy, toy_course, habits, spl, lists, trace,
+    debug
+);
 
 /// Runs a folder's cases. With `BLESS=1` it rewrites those that differ, and still fails.
 fn check_folder(folder: &str) {

@@ -186,6 +186,26 @@ fn lists_has_a_step_limit_of_its_own() {
 }
 
 #[test]
+fn that_limit_counts_copied_cells_but_max_steps_does_not() {
+    let copying = "n INTEGER\nl NEWL\nm NEWL\nn l COMBINE\nl m COPY\nn 4 IF";
+    run("-l lists", copying)
+        .code(1)
+        .stderr(contains("too many steps and copied cells: the limit is 100000000"));
+    run("-l lists --max-steps 3003", copying).stdout(contains("0, ").count(2 * 999));
+}
+
+#[test]
+fn a_growing_list_goes_into_a_held_one_without_being_searched() {
+    let body = "one l COMBINE\nl m COMBINE";
+    let program = list_loop(100_000, body, "m NEWL\nl NEWL\nh NEWL\nHLT");
+    let held = program
+        .replacen("one 1 ASSIGN\n", "one 1 ASSIGN\nh NEWL\nm h COMBINE\n", 1)
+        .replace("n 14 IF", "n 16 IF")
+        .replace("zero 9 IF", "zero 11 IF");
+    run("-l lists", held).success();
+}
+
+#[test]
 fn twenty_errors_are_shown_and_no_more() {
     let faulty = "?\n";
     for options in ["", "-l tl", "-l lists"] {

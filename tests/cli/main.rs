@@ -13,3 +13,4 @@ mod streams;
 mod structure;
 mod support;
 mod teaching;
+mod toy_course;

@@ -37,9 +37,9 @@ impl Server {
     }
 
     /// Sends these bytes, and returns the whole answer.
-    fn send(&self, request: &str) -> String {
+    fn send(&self, request: impl AsRef<[u8]>) -> String {
         let (mut stream, mut answer) = (TcpStream::connect(&self.host).unwrap(), String::new());
-        stream.write_all(request.as_bytes()).unwrap();
+        stream.write_all(request.as_ref()).unwrap();
         stream.shutdown(Shutdown::Write).unwrap();
         stream.read_to_string(&mut answer).unwrap();
         answer
@@ -47,8 +47,7 @@ impl Server {
 
     /// The status of the answer to a request with a first line, a `Host` and further headers.
     fn status(&self, request: &str, host: &str, headers: &str) -> String {
-        self.send(&format!("{request} HTTP/1.1\r\nHost: {host}\r\n{headers}\r\n"))[9..12]
-            .to_string()
+        self.send(format!("{request} HTTP/1.1\r\nHost: {host}\r\n{headers}\r\n"))[9..12].to_string()
     }
 
     /// The header that shows the token.
@@ -59,7 +58,7 @@ impl Server {
     /// Calls one of the page's routes as the page does.
     fn call(&self, route: &str, form: &str) -> String {
         let (host, pass, length) = (&self.host, self.pass(), form.len());
-        self.send(&format!("POST /api/{route} HTTP/1.1\r\nHost: {host}\r\n{pass}Content-Length: {length}\r\n\r\n{form}"))
+        self.send(format!("POST /api/{route} HTTP/1.1\r\nHost: {host}\r\n{pass}Content-Length: {length}\r\n\r\n{form}"))
     }
 
     /// Loads a program.
@@ -86,7 +85,7 @@ fn assert_has(answer: &str, parts: &[&str]) {
 #[test]
 fn the_page_needs_no_token_and_comes_with_a_strict_policy() {
     let server = Server::start();
-    let page = server.send(&format!("GET /?token=x HTTP/1.1\r\nHost: {}\r\n\r\n", server.host));
+    let page = server.send(format!("GET /?token=x HTTP/1.1\r\nHost: {}\r\n\r\n", server.host));
     assert_has(
         &page,
         &[
@@ -107,7 +106,12 @@ fn a_foreign_host_or_origin_is_forbidden() {
     let server = Server::start();
     let (own, pass) = (server.host.as_str(), server.pass());
     for request in ["GET /", "POST /api/start"] {
-        for host in ["example.test", "127.0.0.1", "127.0.0.1:1", &format!("{own}.example.test")] {
+        for host in [
+            "example.test",
+            "localhost.example.test:80",
+            "[::2]:80",
+            &format!("{own}.example.test"),
+        ] {
             assert_eq!(server.status(request, host, &pass), "403");
         }
         for origin in
@@ -118,6 +122,72 @@ fn a_foreign_host_or_origin_is_forbidden() {
         assert_eq!(server.status(request, own, &format!("{pass}Origin: http://{own}\r\n")), "200");
     }
     assert_has(&server.send("GET / HTTP/1.0\r\n\r\n"), &["403"]);
+}
+
+#[test]
+fn a_loopback_name_may_have_any_port_if_the_origin_matches() {
+    let server = Server::start();
+    for host in ["localhost:9000", "127.0.0.1", "[::1]:8606"] {
+        let from = |origin: &str| {
+            server.status(
+                "POST /api/start",
+                host,
+                &format!("{}Origin: http://{origin}\r\n", server.pass()),
+            )
+        };
+        assert_eq!([from(host), from(&server.host)], ["200", "403"]);
+    }
+}
+
+#[test]
+fn head_is_answered_without_a_body_and_a_cookie_may_hold_any_byte() {
+    let server = Server::start();
+    let request = |method: &str| {
+        [
+            format!("{method} / HTTP/1.1\r\nHost: {}\r\nCookie: a=", server.host).as_bytes(),
+            b"\xE9\xFF\r\n\r\n",
+        ]
+        .concat()
+    };
+    let (head, page) = (server.send(request("HEAD")), server.send(request("GET")));
+    assert!(
+        head.starts_with("HTTP/1.1 200")
+            && head.ends_with("\r\n\r\n")
+            && page.starts_with(&head)
+            && page.len() > head.len()
+    );
+}
+
+#[test]
+fn a_request_that_could_be_read_in_two_ways_is_refused() {
+    let server = Server::start();
+    for (header, status) in [
+        ("Transfer-Encoding: chunked", "411"),
+        (&format!("Host: {}", server.host), "400"),
+        ("Content-Length: 0\r\nContent-Length: 1", "400"),
+        ("Content-Length: 0\r\nContent-Length: 0", "200"),
+        ("no colon here", "400"),
+    ] {
+        assert_eq!(
+            server.status(
+                "POST /api/start",
+                &server.host,
+                &format!("{}{header}\r\n", server.pass())
+            ),
+            status,
+            "{header}"
+        );
+    }
+}
+
+#[test]
+fn a_program_in_the_page_reads_no_file_from_disk() {
+    let server = Server::start();
+    server.load("toy", "openRFile(\"Cargo.toml\")");
+    assert_has(
+        &server.call("run", "program=1"),
+        &["cannot read Cargo.toml: no such file; add it under Files"],
+    );
 }
 
 #[test]

@@ -25,7 +25,8 @@ fn imports_point_one_way() {
     for (name, text) in sources() {
         let allowed: &[&str] = match name.split(['/', '.']).next().unwrap() {
             "base" => &["base"],
-            "stage1" | "siblings" => &["base"],
+            "stage1" => &["base"],
+            "siblings" => &["base", &format!("siblings::{}", name.split('/').nth(1).unwrap())],
             "stage2" => &["base", "stage1"],
             "stage3" => &["base", "stage1", "stage2", "stage3"],
             _ => continue,
@@ -97,7 +98,10 @@ fn no_tool_imports_the_command_line() {
 
 #[test]
 fn only_the_language_table_names_a_sibling() {
-    for (name, text) in sources().iter().filter(|(name, _)| name != "tools/languages.rs") {
+    for (name, text) in sources()
+        .iter()
+        .filter(|(name, _)| name != "tools/languages.rs" && !name.starts_with("siblings/"))
+    {
         assert!(!text.contains("crate::siblings"), "{name}");
     }
 }

@@ -13,13 +13,25 @@ pub struct Diagnostic {
     /// A few words beside the carets.
     pub label: String,
     pub helps: Vec<String>,
+    /// The line that it points at, as it should be.
+    pub correction: Option<Box<str>>,
+    /// Whether it points at a name that has no value, which may be another language's word.
+    pub is_unknown_name: bool,
 }
 
 impl Diagnostic {
     /// Makes an error that belongs to no one place.
     pub fn unplaced(message: impl Into<String>) -> Diagnostic {
         let message = message.into();
-        Diagnostic { is_warning: false, message, span: None, label: String::new(), helps: vec![] }
+        Diagnostic {
+            is_warning: false,
+            message,
+            span: None,
+            label: String::new(),
+            helps: vec![],
+            correction: None,
+            is_unknown_name: false,
+        }
     }
 
     /// Makes an error at a place.
@@ -47,9 +59,14 @@ impl Diagnostic {
         Diagnostic { label: label.into(), ..self }
     }
 
-    /// Adds a help line.
+    /// Says that it points at a name that has no value.
+    pub fn about_an_unknown_name(self) -> Diagnostic {
+        Diagnostic { is_unknown_name: true, ..self }
+    }
+
+    /// Adds a help line, unless it is empty.
     pub fn help(mut self, help: impl Into<String>) -> Diagnostic {
-        self.helps.push(help.into());
+        self.helps.extend(Some(help.into()).filter(|help| !help.is_empty()));
         self
     }
 }

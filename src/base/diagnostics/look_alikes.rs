@@ -37,3 +37,21 @@ pub fn look_alike_in(text: &str, start: usize) -> Option<Diagnostic> {
         Some(error.help(format!("type `{ascii}` here; word processors and PDFs often swap it")))
     })
 }
+
+/// A line with ASCII in place of each look-alike outside its strings.
+pub fn without_look_alikes(line: &str) -> String {
+    let (mut plain, mut open_quote) = (String::new(), None);
+    for character in line.chars() {
+        let ascii = LOOK_ALIKES.iter().find(|entry| entry.0 == character).map(|entry| entry.2);
+        let is_quote = character == '"'
+            || ascii == Some("\"") && (open_quote != Some('"') || line.matches('"').count() == 1);
+        match ascii.filter(|_| is_quote || open_quote.is_none()) {
+            Some(ascii) => plain.push_str(ascii),
+            None => plain.push(character),
+        }
+        if is_quote {
+            open_quote = open_quote.xor(Some(character));
+        }
+    }
+    plain
+}

@@ -9,6 +9,7 @@ const WINDOW: usize = 50;
 
 const RED: &str = "1;31";
 const YELLOW: &str = "1;33";
+const GREEN: &str = "32";
 const BLUE: &str = "1;34";
 
 /// Draws a diagnostic as lines of text. Without a source, only its words are shown.
@@ -34,6 +35,17 @@ pub fn render(diagnostic: &Diagnostic, source: Option<&Source>, colour: bool) ->
     }
     for help in &diagnostic.helps {
         lines.push(format!("{margin} {} help: {}", paint(BLUE, "="), escaped(help)));
+    }
+    if let Some(corrected) = &diagnostic.correction {
+        let number = source.and_then(|source| diagnostic.line(source)).unwrap_or_default();
+        lines.push(format!("{margin} {} try:", paint(BLUE, "=")));
+        for line in corrected.split('\n') {
+            lines.push(format!(
+                "{} {}",
+                paint(BLUE, &format!("{number} |")),
+                paint(GREEN, &escaped(line))
+            ));
+        }
     }
     lines.join("\n") + "\n"
 }

@@ -4,3 +4,4 @@ pub mod number;
 pub mod operator;
 pub mod parser;
 pub mod tree;
+pub mod writer;

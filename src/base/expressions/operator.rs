@@ -20,6 +20,8 @@ pub enum Operator {
     And,
     Or,
     Assign,
+    /// Toy's `MUL(a,b)`, which is `a*b-(a+b)`.
+    Mul,
 }
 
 use Operator::*;
@@ -47,6 +49,7 @@ impl Operator {
             And => "and",
             Or => "or",
             Assign => "=",
+            Mul => "MUL",
         }
     }
 
@@ -60,6 +63,7 @@ impl Operator {
             Less | LessOrEqual | Greater | GreaterOrEqual => 5,
             Add | Subtract => 6,
             Multiply | Divide | Remainder => 7,
+            Mul => 8,
         }
     }
 

@@ -1,12 +1,11 @@
 //! Parses expressions by precedence climbing, for any language that gives it a `Grammar`.
 
 use super::operator::Operator;
-use super::tree::{Expression, Prefix, Shape, operand_precedences};
+use super::tree::{Expr, Expressions, Prefix, Shape};
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::limits::CHAIN;
 use crate::base::syntax::cursor::Cursor;
 use crate::base::text::source::Span;
-use std::rc::Rc;
 
 /// What differs between languages: which operators there are, and what an operand is.
 pub trait Grammar {
@@ -18,10 +17,30 @@ pub trait Grammar {
 
     /// Takes a literal or a variable.
     fn operand(&mut self, cursor: &mut Cursor) -> Result<Shape<Self::Value>, Diagnostic>;
+
+    /// Where the program's expressions go.
+    fn expressions(&mut self) -> &mut Expressions<Self::Value>;
+
+    /// How tightly an operator binds.
+    fn precedence(operator: Operator) -> u8 {
+        operator.precedence()
+    }
+
+    /// The function whose call comes next, if any.
+    fn function(&self, _cursor: &Cursor) -> Option<Function> {
+        None
+    }
+}
+
+/// An operator that is written as a call.
+#[derive(Clone, Copy)]
+pub enum Function {
+    OfOne(Prefix),
+    OfTwo(Operator),
 }
 
 /// An expression, and the number of operators on the longest way down its tree.
-type Measured<G> = Result<(Expression<<G as Grammar>::Value>, usize), Diagnostic>;
+type Measured = Result<(Expr, usize), Diagnostic>;
 
 /// A grammar, and the number of operators that wait for the operand being parsed.
 struct Parser<'a, G> {
@@ -33,7 +52,7 @@ struct Parser<'a, G> {
 pub fn parse_expression<G: Grammar>(
     grammar: &mut G,
     cursor: &mut Cursor,
-) -> Result<Expression<G::Value>, Diagnostic> {
+) -> Result<Expr, Diagnostic> {
     Ok(Parser { grammar, waiting: 0 }.binary(cursor, 0)?.0)
 }
 
@@ -42,52 +61,91 @@ pub fn parse_parenthesized<G: Grammar>(
     grammar: &mut G,
     cursor: &mut Cursor,
     help: &str,
-) -> Result<Expression<G::Value>, Diagnostic> {
+) -> Result<Expr, Diagnostic> {
     let opener = cursor.peek();
     cursor.expect("(", help)?;
     let expression = parse_expression(grammar, cursor)?;
     cursor.close(opener).map(|()| expression)
 }
 
+/// The loosest precedence that an operator's left and right operands may have unbracketed.
+pub fn operand_precedences<G: Grammar>(operator: Operator) -> (u8, u8) {
+    let own = G::precedence(operator);
+    if operator == Operator::Assign { (own + 1, own) } else { (own, own + 1) }
+}
+
 impl<G: Grammar> Parser<'_, G> {
     /// binary = unary (operator binary)*, for operators no looser than `loosest`
-    fn binary(&mut self, cursor: &mut Cursor, loosest: u8) -> Measured<G> {
+    fn binary(&mut self, cursor: &mut Cursor, loosest: u8) -> Measured {
         let first = cursor.peek().span;
         let (mut left, mut height) = self.unary(cursor)?;
-        let binds = |operator: &Operator| operator.precedence() >= loosest;
+        let binds = |operator: &Operator| G::precedence(*operator) >= loosest;
         while let Some(operator) = G::operator(cursor.peek().text).filter(binds) {
             let symbol = cursor.advance().span;
-            let (_, for_right) = operand_precedences(operator);
+            let (_, for_right) = operand_precedences::<G>(operator);
             self.waiting = one_higher(self.waiting, symbol)?;
             let (right, right_height) = if operator == Operator::Assign {
-                require_variable(&left)?;
+                self.require_variable(left)?;
                 cursor.nested(symbol, |cursor| self.binary(cursor, for_right))?
             } else {
                 self.binary(cursor, for_right)?
             };
             self.waiting -= 1;
             height = one_higher(height.max(right_height), symbol)?;
-            let shape = Shape::Binary(operator, Rc::new(left), Rc::new(right));
-            left = Expression { shape, span: cursor.since(first) };
+            left = self.add(Shape::Binary(operator, left, right), cursor.since(first));
         }
         Ok((left, height))
     }
 
-    /// unary = prefix unary | "(" binary ")" | operand
-    fn unary(&mut self, cursor: &mut Cursor) -> Measured<G> {
+    /// unary = prefix unary | call | "(" binary ")" | operand
+    fn unary(&mut self, cursor: &mut Cursor) -> Measured {
         let first = cursor.peek();
         if let Some(&prefix) = G::PREFIXES.iter().find(|prefix| cursor.accept(prefix.symbol())) {
             let (operand, height) = cursor.nested(first.span, |cursor| self.unary(cursor))?;
-            let shape = Shape::Unary(prefix, Rc::new(operand));
-            let span = cursor.since(first.span);
-            return Ok((Expression { shape, span }, one_higher(height, first.span)?));
+            let expr = self.add(Shape::Unary(prefix, operand), cursor.since(first.span));
+            return Ok((expr, one_higher(height, first.span)?));
+        }
+        if let Some(function) = self.grammar.function(cursor) {
+            return cursor.nested(first.span, |cursor| self.call(cursor, function));
         }
         if cursor.accept("(") {
             let inside = cursor.nested(first.span, |cursor| self.binary(cursor, 0))?;
-            cursor.close(first)?;
-            return Ok(inside);
+            return cursor.close(first).map(|()| inside);
         }
-        Ok((Expression { shape: self.grammar.operand(cursor)?, span: first.span }, 0))
+        let shape = self.grammar.operand(cursor)?;
+        Ok((self.add(shape, first.span), 0))
+    }
+
+    /// call = name "(" binary ["," binary] ")"
+    fn call(&mut self, cursor: &mut Cursor, function: Function) -> Measured {
+        let (name, opener) = (cursor.advance(), cursor.advance());
+        let (first, mut height) = self.binary(cursor, 0)?;
+        let shape = match function {
+            Function::OfOne(prefix) => Shape::Unary(prefix, first),
+            Function::OfTwo(operator) => {
+                cursor.expect(",", &format!("`{}` takes two values", operator.symbol()))?;
+                let (second, second_height) = self.binary(cursor, 0)?;
+                height = height.max(second_height);
+                Shape::Binary(operator, first, second)
+            }
+        };
+        cursor.close(opener)?;
+        Ok((self.add(shape, cursor.since(name.span)), one_higher(height, name.span)?))
+    }
+
+    /// Adds a node to the program.
+    fn add(&mut self, shape: Shape<G::Value>, span: Span) -> Expr {
+        self.grammar.expressions().add(shape, span)
+    }
+
+    /// Checks that the left side of `=` is a name.
+    fn require_variable(&mut self, target: Expr) -> Result<(), Diagnostic> {
+        let target = &self.grammar.expressions()[target];
+        match target.shape {
+            Shape::Variable(_) => Ok(()),
+            _ => Err(Diagnostic::error("only a variable can be assigned to", target.span)
+                .help("to compare two values, write `==`")),
+        }
     }
 }
 
@@ -97,13 +155,4 @@ fn one_higher(height: usize, operator: Span) -> Result<usize, Diagnostic> {
         return Err(CHAIN.error_at(operator).help("split the expression over several statements"));
     }
     Ok(height + 1)
-}
-
-/// Checks that the left side of `=` is a name.
-fn require_variable<V>(target: &Expression<V>) -> Result<(), Diagnostic> {
-    match target.shape {
-        Shape::Variable(_) => Ok(()),
-        _ => Err(Diagnostic::error("only a variable can be assigned to", target.span)
-            .help("to compare two values, write `==`")),
-    }
 }

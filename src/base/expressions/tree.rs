@@ -1,27 +1,30 @@
-//! The expression tree of extended SIMPL, toy and SPL, and how it is written back as text.
+//! The expression trees of SIMPL, toy and SPL. All of a program's nodes stand in one array and
+//! name their operands by number, which takes a fraction of the memory of a pointer to each.
 
 use super::operator::Operator;
-use crate::base::text::clipped::Clipped;
-use crate::base::text::source::{Source, Span};
-use std::fmt::{self, Write};
-use std::ops::Range;
-use std::rc::Rc;
+use crate::base::text::source::Span;
+use std::ops::Index;
 
-/// An expression whose literal values are of type `V`.
-#[derive(Clone, Debug)]
-pub struct Expression<V> {
+/// An expression, by its number in its program's `Expressions`. Operands come before it.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Eq, Ord)]
+pub struct Expr(u32);
+
+/// All of a program's expressions, whose literal values are of type `V`.
+pub struct Expressions<V>(Vec<Node<V>>);
+
+/// One expression, and its place.
+pub struct Node<V> {
     pub shape: Shape<V>,
     pub span: Span,
 }
 
-/// The kinds of expression. Operands are shared, so a copy of a tree is cheap.
-#[derive(Clone, Debug)]
+/// The kinds of expression.
 pub enum Shape<V> {
     Value(V),
-    /// A variable, by its slot. Its name is the text at the expression's span.
+    /// A variable, by its slot. Its name is the text at the node's span.
     Variable(usize),
-    Unary(Prefix, Rc<Expression<V>>),
-    Binary(Operator, Rc<Expression<V>>, Rc<Expression<V>>),
+    Unary(Prefix, Expr),
+    Binary(Operator, Expr, Expr),
 }
 
 /// An operator before its operand.
@@ -29,6 +32,8 @@ pub enum Shape<V> {
 pub enum Prefix {
     Negate,
     Not,
+    /// Toy's `rH`, which is written as a function.
+    ReadHeap,
 }
 
 impl Prefix {
@@ -37,74 +42,51 @@ impl Prefix {
 
     /// How the operator is written.
     pub fn symbol(self) -> &'static str {
-        if self == Prefix::Negate { "-" } else { "!" }
-    }
-}
-
-/// The loosest precedence that an operator's left and right operands may have unbracketed.
-pub fn operand_precedences(operator: Operator) -> (u8, u8) {
-    let own = operator.precedence();
-    if operator == Operator::Assign { (own + 1, own) } else { (own, own + 1) }
-}
-
-/// Writes expressions as source text, with just the parentheses that they need.
-pub struct ExpressionWriter<'a, V> {
-    pub source: &'a Source,
-    /// What stands on each side of a symbol such as `+`.
-    pub spacing: &'static str,
-    /// A node to look out for, and where in the text it was first found.
-    pub wanted: Option<&'a Expression<V>>,
-    pub found: Option<Range<usize>>,
-}
-
-impl<'a, V: fmt::Display> ExpressionWriter<'a, V> {
-    /// Makes a writer that looks out for no node.
-    pub fn new(source: &'a Source, spacing: &'static str) -> Self {
-        ExpressionWriter { source, spacing, wanted: None, found: None }
-    }
-
-    /// Writes one expression.
-    pub fn write(&mut self, out: &mut Clipped, expression: &Expression<V>) -> fmt::Result {
-        let start = out.position();
-        let written = self.write_shape(out, expression);
-        if self.wanted.is_some_and(|wanted| std::ptr::eq(wanted, expression)) {
-            self.found.get_or_insert(start..out.position());
+        match self {
+            Prefix::Negate => "-",
+            Prefix::Not => "!",
+            Prefix::ReadHeap => "rH",
         }
-        written
+    }
+}
+
+impl<V> Expressions<V> {
+    /// Adds a node. The limit on a program's size keeps its number within 32 bits.
+    pub fn add(&mut self, shape: Shape<V>, span: Span) -> Expr {
+        self.0.push(Node { shape, span });
+        Expr(self.0.len() as u32 - 1)
     }
 
-    /// Writes a node and its operands.
-    fn write_shape(&mut self, out: &mut Clipped, expression: &Expression<V>) -> fmt::Result {
-        match &expression.shape {
-            Shape::Value(value) => write!(out, "{value}"),
-            Shape::Variable(_) => out.write_str(self.source.slice(expression.span)),
-            Shape::Unary(prefix, operand) => {
-                out.write_str(prefix.symbol())?;
-                self.write_operand(out, operand, Prefix::PRECEDENCE)
+    /// Every node, in the order of the text.
+    pub fn iter(&self) -> impl Iterator<Item = &Node<V>> {
+        self.0.iter()
+    }
+
+    /// Says whether `test` accepts an expression, or any part of it.
+    pub fn any_part(&self, expr: Expr, test: &mut impl FnMut(&Node<V>) -> bool) -> bool {
+        test(&self[expr])
+            || match self[expr].shape {
+                Shape::Value(_) | Shape::Variable(_) => false,
+                Shape::Unary(_, operand) => self.any_part(operand, test),
+                Shape::Binary(_, left, right) => {
+                    self.any_part(left, test) || self.any_part(right, test)
+                }
             }
-            Shape::Binary(operator, left, right) => {
-                let (for_left, for_right) = operand_precedences(*operator);
-                let is_word = matches!(operator, Operator::And | Operator::Or);
-                let gap = if is_word { " " } else { self.spacing };
-                self.write_operand(out, left, for_left)?;
-                write!(out, "{gap}{}{gap}", operator.symbol())?;
-                self.write_operand(out, right, for_right)
-            }
-        }
     }
+}
 
-    /// Writes an operand, in parentheses if it binds more loosely than `loosest`.
-    fn write_operand(
-        &mut self,
-        out: &mut Clipped,
-        operand: &Expression<V>,
-        loosest: u8,
-    ) -> fmt::Result {
-        if !matches!(operand.shape, Shape::Binary(inner, ..) if inner.precedence() < loosest) {
-            return self.write(out, operand);
-        }
-        out.write_char('(')?;
-        self.write(out, operand)?;
-        out.write_char(')')
+impl<V> Default for Expressions<V> {
+    /// No expressions yet.
+    fn default() -> Self {
+        Expressions(vec![])
+    }
+}
+
+impl<V> Index<Expr> for Expressions<V> {
+    type Output = Node<V>;
+
+    /// The node with this number.
+    fn index(&self, expr: Expr) -> &Node<V> {
+        &self.0[expr.0 as usize]
     }
 }

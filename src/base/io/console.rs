@@ -1,5 +1,6 @@
 //! Where a running program's output goes and its input comes from.
 
+use super::files::{in_context, read_data};
 use super::input::Input;
 use crate::base::diagnostics::diagnostic::{Diagnostic, quoted};
 use crate::base::diagnostics::halt::Halt;
@@ -7,6 +8,7 @@ use crate::base::limits::INPUT_WORD;
 use crate::base::text::characters::escaped_lines;
 use crate::base::text::source::Span;
 use std::io::{self, ErrorKind, IsTerminal, Write};
+use std::rc::Rc;
 
 /// Bytes of output gathered before they are handed to the system.
 const BUFFER_BYTES: usize = 64 << 10;
@@ -16,8 +18,14 @@ pub trait Console {
     /// Prints the parts, which are UTF-8, and then a newline.
     fn print_parts(&mut self, parts: &[&[u8]]) -> io::Result<()>;
 
-    /// Takes the next whitespace-separated word of input; `None` at its end.
-    fn read_word(&mut self) -> io::Result<Option<String>>;
+    /// Takes the next whitespace-separated word of input; `None` at its end. A console that can
+    /// ask its user again does so, rather than give a word that `fits` refuses.
+    fn read_word(&mut self, fits: &dyn Fn(&str) -> bool) -> io::Result<Option<String>>;
+
+    /// The text of a file that the program opens.
+    fn read_file(&mut self, name: &str) -> io::Result<Rc<str>> {
+        read_data(name)
+    }
 
     /// Prints one line.
     fn print(&mut self, line: &str) -> io::Result<()> {
@@ -54,10 +62,14 @@ impl Streams {
         written.map_err(|error| in_context("cannot write the output", error))
     }
 
-    /// Shows a prompt and takes a line of input; `None` at its end.
-    pub fn ask(&mut self, prompt: &str) -> io::Result<Option<String>> {
+    /// Shows all output so far, and then a prompt.
+    pub fn prompt(&mut self, prompt: &str) -> io::Result<()> {
         self.pending.extend_from_slice(prompt.as_bytes());
-        self.flush()?;
+        self.flush()
+    }
+
+    /// Takes a line of input; `None` at its end.
+    pub fn read_line(&mut self) -> io::Result<Option<String>> {
         self.input.line().map_err(|error| in_context("cannot read the input", error))
     }
 }
@@ -70,7 +82,7 @@ impl Console for Streams {
     }
 
     /// Shows all output so far, then reads.
-    fn read_word(&mut self) -> io::Result<Option<String>> {
+    fn read_word(&mut self, _fits: &dyn Fn(&str) -> bool) -> io::Result<Option<String>> {
         self.flush()?;
         self.input.word().map_err(|error| in_context("cannot read the input", error))
     }
@@ -102,7 +114,7 @@ impl Console for Recording<'_> {
     }
 
     /// Takes a word of the given input.
-    fn read_word(&mut self) -> io::Result<Option<String>> {
+    fn read_word(&mut self, _fits: &dyn Fn(&str) -> bool) -> io::Result<Option<String>> {
         self.input.word()
     }
 }
@@ -114,7 +126,7 @@ pub fn read_number<T>(
     kind: &str,
     span: Span,
 ) -> Result<T, Halt> {
-    let error = match console.read_word() {
+    let error = match console.read_word(&|word| parse(word).is_some()) {
         Ok(Some(word)) => match parse(&word) {
             Some(number) => return Ok(number),
             None => Diagnostic::error(format!("the input {} is not {kind}", quoted(&word)), span),
@@ -133,13 +145,6 @@ pub fn append_line(buffer: &mut Vec<u8>, parts: &[&[u8]]) {
         buffer.extend_from_slice(part);
     }
     buffer.push(b'\n');
-}
-
-/// Says what we were doing when the system failed, keeping the kind of failure.
-pub fn in_context(doing: &str, error: io::Error) -> io::Error {
-    let reason = error.to_string();
-    let reason = reason.split(" (os error").next().unwrap_or_default();
-    io::Error::new(error.kind(), format!("{doing}: {reason}"))
 }
 
 /// Writes to standard error. If that fails too, there is nowhere left to say so.

@@ -4,13 +4,14 @@ use crate::base::limits::INPUT_WORD;
 use crate::base::text::characters::split_words;
 use crate::base::text::encoding::Encoding;
 use std::collections::VecDeque;
-use std::io::{self, BufRead, BufReader, ErrorKind, Read};
+use std::io::{self, BufReader, Chain, ErrorKind, Read};
 
 const CONTROL_Z: u16 = 0x1A;
 
 /// A stream of words or lines that never reads further ahead than it must.
 pub struct Input<R> {
-    bytes: BufReader<R>,
+    /// The bytes that were read to tell the encoding, and then the others.
+    bytes: Chain<VecDeque<u8>, BufReader<R>>,
     encoding: Option<Encoding>,
     words: VecDeque<String>,
     after_carriage_return: bool,
@@ -19,7 +20,7 @@ pub struct Input<R> {
 impl<R: Read> Input<R> {
     /// Wraps a stream of bytes.
     pub fn new(bytes: R) -> Input<R> {
-        let bytes = BufReader::new(bytes);
+        let bytes = VecDeque::new().chain(BufReader::new(bytes));
         Input { bytes, encoding: None, words: VecDeque::new(), after_carriage_return: false }
     }
 
@@ -48,6 +49,20 @@ impl<R: Read> Input<R> {
         Ok(None)
     }
 
+    /// Tells the encoding from the first two bytes, however they arrive. A line end that comes
+    /// alone is not waited on, since a person may have typed it.
+    fn find_encoding(&mut self) -> io::Result<Encoding> {
+        let (start, rest) = self.bytes.get_mut();
+        while matches!(start.make_contiguous(), [] | [0..=9 | 11..]) {
+            let mut buffer = [0; 2];
+            match rest.read(&mut buffer[start.len()..])? {
+                0 => break,
+                count => start.extend(&buffer[start.len()..][..count]),
+            }
+        }
+        Ok(*self.encoding.insert(Encoding::of(start.make_contiguous())))
+    }
+
     /// Reads the text before the next unit that `ends` accepts, and that unit.
     fn read_until(
         &mut self,
@@ -56,10 +71,7 @@ impl<R: Read> Input<R> {
     ) -> io::Result<Option<(String, u16)>> {
         let encoding = match self.encoding {
             Some(known) => known,
-            None => match self.bytes.fill_buf()? {
-                [] => return Ok(None),
-                start => *self.encoding.insert(Encoding::of(start)),
-            },
+            None => self.find_encoding()?,
         };
         let (mut text, mut buffer) = (vec![], [0; 2]);
         let unit = &mut buffer[..encoding.unit_size()];
@@ -84,4 +96,23 @@ impl<R: Read> Input<R> {
 /// The failure of input that goes on and on without a word ending.
 fn endless_input() -> io::Error {
     io::Error::new(ErrorKind::InvalidData, INPUT_WORD.error().message)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn utf_16_is_read_though_its_first_byte_arrives_alone() {
+        for bytes in [
+            &b"\xFF\xFE4\x002\0\n\0"[..],
+            b"4\x002\0\n\0",
+            b"\xFE\xFF\x004\x002",
+            b"\x004\x002",
+            b"42\n",
+        ] {
+            let mut input = Input::new(bytes[..1].chain(&bytes[1..]));
+            assert_eq!(input.word().unwrap().as_deref(), Some("42"));
+        }
+    }
 }

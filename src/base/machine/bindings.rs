@@ -3,14 +3,15 @@
 use crate::base::diagnostics::spelling::suggestion_or;
 use crate::base::syntax::token::Token;
 use crate::base::text::source::Span;
+use std::cell::OnceCell;
 use std::collections::HashMap;
 use std::rc::Rc;
 
 /// Gives each name a slot while a program is parsed.
 #[derive(Default)]
 pub struct Names {
-    slots: HashMap<String, usize>,
-    names: Vec<String>,
+    slots: HashMap<Rc<str>, usize>,
+    names: Vec<Rc<str>>,
 }
 
 /// A variable as one place in a program names it.
@@ -32,7 +33,7 @@ impl Names {
             return slot;
         }
         let slot = self.fresh_slot(name);
-        self.slots.insert(name.to_string(), slot);
+        self.slots.insert(Rc::clone(&self.names[slot]), slot);
         slot
     }
 
@@ -43,28 +44,46 @@ impl Names {
 
     /// A slot that is not shared with others of the same name.
     pub fn fresh_slot(&mut self, name: &str) -> usize {
-        self.names.push(name.to_string());
+        self.names.push(name.into());
         self.names.len() - 1
     }
+}
+
+/// The name of each slot. The slots of each name are worked out only if a debugger asks.
+struct Directory {
+    names: Vec<Rc<str>>,
+    slots: OnceCell<HashMap<Rc<str>, Vec<usize>>>,
 }
 
 /// The values of a running program's variables, and the order in which they were defined.
 #[derive(Clone)]
 pub struct Bindings<V> {
-    names: Rc<[String]>,
+    names: Rc<Directory>,
     values: Vec<Option<V>>,
     order: Vec<usize>,
+}
+
+impl<V: Clone> Default for Bindings<V> {
+    /// Bindings without any names.
+    fn default() -> Self {
+        Bindings::new(Names::default())
+    }
 }
 
 impl<V: Clone> Bindings<V> {
     /// Starts with every variable undefined.
     pub fn new(names: Names) -> Bindings<V> {
-        Bindings { values: vec![None; names.names.len()], names: names.names.into(), order: vec![] }
+        let values = vec![None; names.count()];
+        Bindings {
+            values,
+            names: Rc::new(Directory { names: names.names, slots: OnceCell::new() }),
+            order: vec![],
+        }
     }
 
     /// The name of a slot's variable.
     pub fn name(&self, slot: usize) -> &str {
-        &self.names[slot]
+        &self.names.names[slot]
     }
 
     /// A variable's value, if it is defined.
@@ -73,7 +92,28 @@ impl<V: Clone> Bindings<V> {
         self.values.get(slot)?.as_ref()
     }
 
-    /// The same, for changing it.
+    /// The value of the variable with a name; of the innermost, if one hides another.
+    pub fn find(&self, name: &str) -> Option<&V> {
+        let by_name = self.names.slots.get_or_init(|| {
+            let mut slots = HashMap::<_, Vec<_>>::new();
+            self.names
+                .names
+                .iter()
+                .enumerate()
+                .for_each(|(slot, name)| slots.entry(Rc::clone(name)).or_default().push(slot));
+            slots
+        });
+        let slots = by_name.get(name)?;
+        let candidates = if slots.len() < self.order.len() { slots } else { &self.order };
+        candidates.iter().rev().find_map(|&slot| self.get(slot).filter(|_| self.name(slot) == name))
+    }
+
+    /// The value in every slot.
+    pub fn slots(&self) -> &[Option<V>] {
+        &self.values
+    }
+
+    /// A variable's value, for changing it.
     #[inline(always)]
     pub fn get_mut(&mut self, slot: usize) -> Option<&mut V> {
         self.values.get_mut(slot)?.as_mut()

@@ -2,19 +2,21 @@
 
 pub mod bindings;
 pub mod panel;
+pub mod survey;
 
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::halt::Halt;
 use crate::base::io::console::Console;
 use crate::base::text::clipped::{clip, clipped, write_joined};
 use crate::base::text::source::{Source, Span};
-use panel::Panel;
+use panel::{Data, Panel};
+use std::collections::BTreeSet;
 use std::fmt::Write;
 use std::io;
 
 /// A loaded program and its state.
 pub trait Machine {
-    /// Takes steps, counting `steps_left` down, until it is 0 or the program ends. It may return
+    /// Takes steps, counting `steps_left` down, until it is 0 or the program ends. It returns
     /// sooner after a costly step. A step that halts is not counted, and stays the next one.
     fn run(&mut self, console: &mut dyn Console, steps_left: &mut u64) -> Result<(), Halt>;
 
@@ -30,6 +32,12 @@ pub trait Machine {
     /// That variable's value as the language shows it, cut to `room` bytes.
     fn variable_value(&self, index: usize, room: usize) -> String;
 
+    /// The value of the variable with a name, if it is defined. Threads may each have another.
+    fn values_of(&self, name: &str, room: usize) -> Vec<String>;
+
+    /// Warnings about a fresh machine's program, of what a run would find only by getting there.
+    fn doubts(&self, source: &Source) -> Vec<Diagnostic>;
+
     /// A copy that runs on independently.
     fn snapshot(&self) -> Box<dyn Machine>;
 
@@ -44,6 +52,36 @@ pub trait Machine {
         Ok(())
     }
 
+    /// Visits what runs next in each thread.
+    fn each_next(&self, visit: &mut dyn FnMut(Next)) {
+        self.next().into_iter().for_each(visit);
+    }
+
+    /// What the language's type checker finds; `None` if it has none.
+    fn type_errors(&self) -> Option<Vec<Diagnostic>> {
+        None
+    }
+
+    /// Every result that the rest of the run can have; `None` if the language has no threads.
+    fn outcomes(&self, _max_steps: Option<u64>, _console: &mut dyn Console) -> Option<Outcomes> {
+        None
+    }
+
+    /// The work that costly steps have done so far, counted in ordinary steps.
+    fn extra_work(&self) -> u64 {
+        0
+    }
+
+    /// The number of the first statement, in a language whose jumps go by such numbers.
+    fn first_number(&self) -> Option<usize> {
+        None
+    }
+
+    /// Fields that only this language adds to a trace's record.
+    fn fields(&self, _room: usize) -> Vec<(&'static str, Data)> {
+        vec![]
+    }
+
     /// Prints whatever closes a run, well ended or not, and may give a warning.
     fn finish(&self, _console: &mut dyn Console) -> io::Result<Option<Diagnostic>> {
         Ok(None)
@@ -52,6 +90,11 @@ pub trait Machine {
     /// What runs next, as text cut to `room` bytes.
     fn code(&self, source: &Source, room: usize) -> String {
         self.next().map_or(String::new(), |next| clip(source.slice(next.span), room))
+    }
+
+    /// The same, but only as much as the next step works on.
+    fn step_text(&self, source: &Source, room: usize) -> String {
+        self.code(source, room)
     }
 
     /// The state in the language's own terms, as lines for a terminal.
@@ -88,17 +131,24 @@ impl Next {
     }
 }
 
+/// The results that a program can have.
+#[derive(Default)]
+pub struct Outcomes {
+    pub results: BTreeSet<String>,
+    pub has_failure: bool,
+    /// The limit that ended the search, if one did.
+    pub cut_short: Option<Diagnostic>,
+}
+
 /// A program that is ready to run.
 pub struct Loaded {
     pub machine: Box<dyn Machine>,
     pub warnings: Vec<Diagnostic>,
-    /// Warnings for `--check` alone, about what a run reports only if it gets there.
-    pub doubts: Vec<Diagnostic>,
 }
 
 impl Loaded {
     /// Wraps a machine and the warnings from loading it.
     pub fn new(machine: impl Machine + 'static, warnings: Vec<Diagnostic>) -> Loaded {
-        Loaded { machine: Box::new(machine), warnings, doubts: vec![] }
+        Loaded { machine: Box::new(machine), warnings }
     }
 }

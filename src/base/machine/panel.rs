@@ -1,5 +1,6 @@
 //! Pictures of a machine's state, as plain data. A front end draws them, knowing no language.
 
+use crate::base::text::source::Span;
 use std::ops::Range;
 
 /// One titled picture.
@@ -18,6 +19,28 @@ pub enum Picture {
     Tree(Vec<TreeNode>),
     /// Rows of boxes that may point at each other.
     Boxes(Vec<BoxRow>),
+    /// Keys, each with its value.
+    Table(Vec<(String, String)>),
+    /// The first threads, side by side, and how many there are in all.
+    Threads(Vec<ThreadView>, usize),
+}
+
+/// One thread.
+pub struct ThreadView {
+    pub id: u64,
+    /// What it runs next; `None` if it has just ended.
+    pub place: Option<Span>,
+    /// What it waits for, or that it has ended; empty while it runs.
+    pub note: String,
+    pub panels: Vec<Panel>,
+}
+
+/// A field of a trace's record.
+pub enum Data {
+    Number(u64),
+    Text(String),
+    List(Vec<Data>),
+    Record(Vec<(&'static str, Data)>),
 }
 
 /// One node of a tree.
@@ -32,6 +55,8 @@ pub struct TreeNode {
 pub struct BoxRow {
     pub names: Vec<String>,
     pub boxes: Vec<BoxContent>,
+    /// Whether the last step reclaimed it.
+    pub is_collected: bool,
 }
 
 /// What a box holds.

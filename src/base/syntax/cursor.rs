@@ -1,52 +1,71 @@
 //! A parser's place in a run of tokens.
 
+use super::scanner::scan;
 use super::token::{Token, look_alike_error};
 use crate::base::diagnostics::diagnostic::{Diagnostic, quoted};
 use crate::base::limits::NESTING;
 use crate::base::text::characters::is_name;
 use crate::base::text::source::{Source, Span};
 
-/// Hands out tokens one by one, and counts how deeply the parser has nested.
+/// Scans tokens one by one, and counts how deeply the parser has nested. A copy can look ahead.
+#[derive(Clone)]
 pub struct Cursor<'a> {
     pub source: &'a Source,
-    tokens: &'a [Token<'a>],
-    position: usize,
+    /// Where the text ends, and what starts a comment in it.
+    end: usize,
+    comment: &'static str,
+    last: Token<'a>,
+    next: Token<'a>,
     depth: usize,
 }
 
 impl<'a> Cursor<'a> {
-    /// Starts before the first token.
-    pub fn new(source: &'a Source, tokens: &'a [Token<'a>]) -> Cursor<'a> {
-        Cursor { source, tokens, position: 0, depth: 0 }
+    /// Starts before the first token of a stretch of text.
+    pub fn new(source: &'a Source, stretch: Span, comment: &'static str) -> Cursor<'a> {
+        let start = Token::new(source, stretch.start(), stretch.start());
+        let mut cursor =
+            Cursor { source, end: stretch.end(), comment, last: start, next: start, depth: 0 };
+        cursor.scan_next();
+        cursor
     }
 
-    /// The tokens not yet taken.
-    pub fn rest(&self) -> &'a [Token<'a>] {
-        &self.tokens[self.position..]
+    /// Finds the token after the one taken last.
+    fn scan_next(&mut self) {
+        let rest = Span::new(self.last.span.end(), self.end);
+        let nothing = Token { text: "", span: self.last.span.after() };
+        self.next = scan(self.source, rest, self.comment).next().unwrap_or(nothing);
     }
 
     /// The next token. At the end it is an empty one, placed right after the last.
     pub fn peek(&self) -> Token<'a> {
-        self.rest().first().copied().unwrap_or(Token { text: "", span: self.last().span.after() })
+        self.next
+    }
+
+    /// A cursor that has taken one more token than this one.
+    pub fn ahead(&self) -> Cursor<'a> {
+        let mut copy = self.clone();
+        copy.advance();
+        copy
     }
 
     /// The token taken last.
     pub fn last(&self) -> Token<'a> {
-        self.tokens[..self.position].last().copied().unwrap_or_default()
+        self.last
     }
 
     /// Takes the next token.
     pub fn advance(&mut self) -> Token<'a> {
-        let token = self.peek();
-        self.position = (self.position + 1).min(self.tokens.len());
+        let token = self.next;
+        if !token.text.is_empty() {
+            self.last = token;
+            self.scan_next();
+        }
         token
     }
 
     /// Takes the next token if it is exactly `text`.
     pub fn accept(&mut self, text: &str) -> bool {
-        let found = self.peek().text == text;
-        self.position += usize::from(found);
-        found
+        self.next.text == text && !self.advance().text.is_empty()
     }
 
     /// Takes the next token, which must be exactly `text`.
@@ -63,7 +82,10 @@ impl<'a> Cursor<'a> {
     ) -> Result<Token<'a>, Diagnostic> {
         let text = self.peek().text;
         if !is_name(text) || is_keyword(text) {
-            return Err(self.expected(expected, help));
+            return Err(self
+                .peek()
+                .foreign_letters()
+                .unwrap_or_else(|| self.expected(expected, help)));
         }
         Ok(self.advance())
     }
@@ -74,8 +96,9 @@ impl<'a> Cursor<'a> {
         if self.accept(closer) {
             return Ok(());
         }
-        let line = self.source.line_number(opener.span);
-        let help = format!("the `{}` on line {line} is still open", opener.text);
+        let (line, column) =
+            (self.source.line_number(opener.span), self.source.column(opener.span));
+        let help = format!("the `{}` on line {line}, column {column}, is still open", opener.text);
         Err(self.expected(&quoted(closer), &help))
     }
 
@@ -92,7 +115,8 @@ impl<'a> Cursor<'a> {
     /// Words the error for not finding `what` next. What a line lacks is shown on that line.
     pub fn expected(&self, what: &str, help: &str) -> Diagnostic {
         let found = self.peek();
-        let is_missing = self.position > 0 && (found.text.is_empty() || self.at_line_start());
+        let is_missing =
+            !self.last.text.is_empty() && (found.text.is_empty() || self.at_line_start());
         look_alike_error(&[found]).unwrap_or_else(|| match is_missing {
             true => self.last().lacks(what).help(help),
             false => found.is_not(what).help(help),

@@ -43,6 +43,17 @@ impl<'a> Token<'a> {
         })
     }
 
+    /// Words the error for a word that would be a name, but for its accents or its alphabet.
+    pub fn foreign_letters(&self) -> Option<Diagnostic> {
+        let is_word = !self.starts_with_digit()
+            && self.text.chars().all(|each| each.is_alphanumeric() || each == '_');
+        let error = || {
+            Diagnostic::error(format!("{} is not a variable name", quoted(self.text)), self.span)
+        };
+        (is_word && !self.text.is_ascii())
+            .then(|| error().help("use only the letters a to z and A to Z"))
+    }
+
     /// Words the error for finding this token in place of something else.
     pub fn is_not(&self, expected: &str) -> Diagnostic {
         Diagnostic::error(format!("expected {expected}, found {}", quoted(self.text)), self.span)

@@ -67,7 +67,24 @@ pub fn decode_file(bytes: &[u8]) -> Result<String, &'static str> {
     let whole_units = bytes.len() % encoding.unit_size() == 0;
     let bytes = bytes.strip_suffix(b"\x1a").filter(|_| !whole_units).unwrap_or(bytes);
     let text = encoding.decode(bytes);
+    if has_mixed_encodings(bytes, &text) {
+        return Err(
+            "in two encodings at once, UTF-8 and UTF-16, as PowerShell's `>>` leaves a file",
+        );
+    }
     if looks_binary(&text) { Err("a binary file") } else { Ok(text) }
+}
+
+/// Says whether a file is plain text followed by UTF-16, or the other way round.
+fn has_mixed_encodings(bytes: &[u8], text: &str) -> bool {
+    let is_plain = |byte: &u8| matches!(byte, b'\t' | b'\n' | b'\r' | b' '..=b'~');
+    let Some(first_nul) = bytes.iter().position(|&byte| byte == 0) else { return false };
+    if Encoding::of(bytes) != Encoding::Bytes {
+        let tail = &bytes[bytes.iter().rposition(|&byte| byte == 0).unwrap_or(0) + 1..];
+        return tail.len() > 4 && tail.iter().all(is_plain) && tail.ends_with(b"\n");
+    }
+    let starts_wide = matches!(&bytes[first_nul - first_nul.min(1)..], [a, 0, b, 0, ..] if is_plain(a) && is_plain(b));
+    starts_wide && !looks_binary(&text.replace('\0', ""))
 }
 
 /// Says whether a text has a NUL, or more control characters than stray ones explain.

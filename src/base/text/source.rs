@@ -3,7 +3,7 @@
 use super::characters::is_space;
 
 /// A stretch of a program's text, in bytes from its start.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, Hash, PartialEq)]
 pub struct Span {
     start: u32,
     end: u32,
@@ -37,6 +37,7 @@ impl Span {
 }
 
 /// A program's text, with `\n` as its only line end.
+#[derive(Clone)]
 pub struct Source {
     pub name: String,
     pub text: String,
@@ -46,8 +47,7 @@ pub struct Source {
 impl Source {
     /// Takes in a text, dealing once with line ends and the Ctrl-Z that old editors append.
     pub fn new(name: &str, text: &str) -> Source {
-        let text = text.replace("\r\n", "\n").replace('\r', "\n");
-        let text = without_end_marker(&text).to_string();
+        let text = without_end_marker(text).replace("\r\n", "\n").replace('\r', "\n");
         let after_newlines = text.match_indices('\n').map(|(offset, _)| offset as u32 + 1);
         let line_starts = [0].into_iter().chain(after_newlines).collect();
         Source { name: name.to_string(), text, line_starts }

@@ -34,13 +34,17 @@ struct List {
 #[derive(Clone, Copy)]
 struct Cell {
     value: Value,
-    /// The cell after it, or `END`. An `Option` would make every cell a third larger.
+    /// The cell after it, or `END`. An `Option` would make every cell larger.
     next: CellId,
+    /// The first cell after it that holds a list, or `END`, so that a search can skip integers.
+    next_holder: CellId,
     /// The lists and cells that point at it.
     owners: u32,
 }
 
 const END: CellId = CellId::MAX;
+/// Searching a cell, or copying one that holds a list, takes about as long as this many steps.
+const SEARCH_EFFORT: usize = 4;
 
 /// There is no room for another list or cell.
 pub struct Full;
@@ -50,7 +54,7 @@ pub struct Full;
 pub struct Heap {
     lists: Pool<List>,
     cells: Pool<Cell>,
-    /// Cells visited by copies and searches, so that a caller can tell a costly step.
+    /// The work of all copies and searches, in ordinary steps.
     pub effort: usize,
 }
 
@@ -84,7 +88,8 @@ impl Heap {
             self.lists[inner].holding_cells += 1;
         }
         let next = self.lists[list].first.unwrap_or(END);
-        self.lists[list].first = Some(self.cells.add(Cell { value, next, owners: 1 }));
+        let next_holder = self.first_holder(list).unwrap_or(END);
+        self.lists[list].first = Some(self.cells.add(Cell { value, next, next_holder, owners: 1 }));
         Ok(())
     }
 
@@ -129,6 +134,7 @@ impl Heap {
             self.release(Value::List(inner_copy));
             combined?;
             unfilled.push((inner, inner_copy));
+            self.effort += SEARCH_EFFORT;
         }
         Ok(())
     }
@@ -143,13 +149,17 @@ impl Heap {
             if current == wanted {
                 return true;
             }
-            for cell in self.cells_of(current).take_while(|&cell| seen.insert(cell)) {
+            let following =
+                |&cell: &CellId| Some(self.cells[cell].next_holder).filter(|&next| next != END);
+            for cell in std::iter::successors(self.first_holder(current), following)
+                .take_while(|&cell| seen.insert(cell))
+            {
                 if let Value::List(inner) = self.cells[cell].value {
                     waiting.push(inner);
                 }
             }
         }
-        self.effort += seen.len();
+        self.effort += SEARCH_EFFORT * seen.len();
         false
     }
 
@@ -183,12 +193,23 @@ impl Heap {
         self.lists.remove(list);
         while current != END {
             self.cells[current].owners -= 1;
-            let Cell { value, next, owners: 0 } = self.cells[current] else { return };
+            let Cell { value, next, owners: 0, .. } = self.cells[current] else { return };
             if let Value::List(inner) = value {
                 waiting.push(inner);
             }
             self.cells.remove(current);
             current = next;
+        }
+    }
+
+    /// A list's first cell that holds a list.
+    fn first_holder(&self, list: ListId) -> Option<CellId> {
+        let first = self.lists[list].first?;
+        let Cell { value, next_holder, .. } = self.cells[first];
+        if let Value::List(_) = value {
+            Some(first)
+        } else {
+            Some(next_holder).filter(|&cell| cell != END)
         }
     }
 

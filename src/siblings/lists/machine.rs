@@ -1,5 +1,6 @@
 //! Runs the eleven instructions, and `NEWID`.
 
+use super::doubts::doubts;
 use super::heap::{Full, Heap, ListId, Value};
 use super::show;
 use super::syntax::{Action, Instruction};
@@ -11,14 +12,12 @@ use crate::base::limits::{LIST_CELLS, REPORTED_TEXT};
 use crate::base::machine::bindings::{Bindings, Id, Names};
 use crate::base::machine::panel::{Panel, Picture};
 use crate::base::machine::{Machine, Next};
-use crate::base::text::source::Span;
+use crate::base::text::source::{Source, Span};
 use std::io;
 use std::rc::Rc;
 
 /// Where `HLT` goes: an index that no instruction has.
 const HALTED: usize = usize::MAX;
-/// Cells copied or searched after which `run` returns, so that a front end stays responsive.
-const EFFORT_PER_RUN: usize = 100_000;
 
 /// A program and the state of its run.
 #[derive(Clone)]
@@ -193,7 +192,14 @@ impl Lists {
                 about(id, "is a list, not an integer", "`ADD` and `CHS` work on integers")
             }
             Fault::NotAList(id) => {
-                about(id, "is an integer, not a list", "check the order of the operands")
+                let help = match self.instructions[self.next].action {
+                    Action::Copy(..) => {
+                        "`COPY` takes a list; to copy an integer x into y: `y 0 ASSIGN`, then `y x ADD`"
+                    }
+                    Action::Combine(..) => "`COMBINE` takes the element first, and then a list",
+                    _ => "`HEAD` and `TAIL` take a list first, and then the target",
+                };
+                about(id, "is an integer, not a list", help)
             }
             Fault::NoHead(id) => about(
                 id,
@@ -221,11 +227,11 @@ fn calculate(operator: Operator, left: i64, right: i64) -> Result<Value, Fault> 
 }
 
 impl Machine for Lists {
-    /// Runs instructions, and returns early after a large copy or search.
+    /// Runs instructions, and returns after each copy or search, which may have been long.
     fn run(&mut self, _console: &mut dyn Console, steps_left: &mut u64) -> Result<(), Halt> {
         let instructions = Rc::clone(&self.instructions);
-        self.heap.effort = 0;
-        while *steps_left > 0 && self.heap.effort < EFFORT_PER_RUN {
+        let effort = self.heap.effort;
+        while *steps_left > 0 && self.heap.effort == effort {
             let Some(Instruction { action, span }) = instructions.get(self.next) else { break };
             self.next = self.execute(action).map_err(|fault| self.explain(fault, *span))?;
             *steps_left -= 1;
@@ -265,6 +271,30 @@ impl Machine for Lists {
         self.identifiers
             .nth(index)
             .map_or(String::new(), |(_, &value)| show::text(&self.heap, value, room))
+    }
+
+    /// The value of the identifier with a name.
+    fn values_of(&self, name: &str, room: usize) -> Vec<String> {
+        Vec::from_iter(
+            self.identifiers.find(name).map(|&value| show::text(&self.heap, value, room)),
+        )
+    }
+
+    /// Names that nothing declares, and loops that cannot end.
+    fn doubts(&self, source: &Source) -> Vec<Diagnostic> {
+        doubts(source, &self.instructions)
+    }
+
+    /// The cells that were copied and searched.
+    fn extra_work(&self) -> u64 {
+        self.heap.effort as u64
+    }
+
+    /// The 2021 edition, which has `NEWID`, counts from 0.
+    fn first_number(&self) -> Option<usize> {
+        Some(usize::from(
+            !self.instructions.iter().any(|each| matches!(each.action, Action::NewId(_))),
+        ))
     }
 
     /// Copies the heap too, with its sharing.

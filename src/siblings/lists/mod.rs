@@ -1,5 +1,6 @@
 //! The postfix language of integers and shared linked lists. Its course calls it SPL too.
 
+mod doubts;
 mod heap;
 mod machine;
 mod pool;
@@ -11,7 +12,7 @@ use crate::base::machine::Loaded;
 use crate::base::text::source::Source;
 use std::rc::Rc;
 
-pub use syntax::starts_with_instruction;
+pub use syntax::{keywords, starts_with_instruction};
 
 /// Reads a program and makes it ready to run, or finds all that is wrong with it.
 pub fn load(source: &Rc<Source>) -> Result<Loaded, Errors> {

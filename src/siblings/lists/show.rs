@@ -67,7 +67,7 @@ impl Drawing {
     fn row_of(&mut self, list: ListId) -> Option<usize> {
         if !self.lists.contains(&list) && self.lists.len() < DRAWN_LISTS {
             self.lists.push(list);
-            self.rows.push(BoxRow { names: vec![], boxes: vec![] });
+            self.rows.push(BoxRow { names: vec![], boxes: vec![], is_collected: false });
         }
         self.lists.iter().position(|&drawn| drawn == list)
     }

@@ -99,6 +99,11 @@ pub fn starts_with_instruction(source: &Source) -> bool {
     first_line.last().and_then(form_of).is_some_and(fits)
 }
 
+/// Every word of the language.
+pub fn keywords() -> Vec<&'static str> {
+    FORMS.map(mnemonic).to_vec()
+}
+
 /// The lines that are not blank.
 fn instruction_lines(source: &Source) -> impl Iterator<Item = Span> {
     source.lines().filter(|&line| words(source, line).next().is_some())
@@ -134,6 +139,14 @@ impl Parser<'_> {
             ("ADD", &[a, b, _]) => Action::Add(self.id(a)?, self.id(b)?),
             ("IF", &[a, b, _]) => Action::If(self.id(a)?, self.target(b)?),
             ("HLT", [_]) => Action::Halt,
+            (name, [operands @ .., _])
+                if operands.len() >= form.split(' ').count()
+                    && operands[1..].iter().any(|each| form_of(each).is_some()) =>
+            {
+                let message = format!("this line has another instruction before `{name}`");
+                return Err(Diagnostic::error(message, span_of(tokens))
+                    .help("write one instruction on each line"));
+            }
             (name, _) => {
                 let message = format!("wrong number of operands for `{name}`");
                 return Err(
@@ -150,7 +163,9 @@ impl Parser<'_> {
                 Ok(_) => "only `ASSIGN` and `IF` take a number, as their second operand",
                 Err(_) => "an identifier is a letter or `_`, then letters, digits and `_`",
             };
-            return Err(name.is_not("an identifier").help(help));
+            return Err(name
+                .foreign_letters()
+                .unwrap_or_else(|| name.is_not("an identifier").help(help)));
         }
         Ok(self.program.names.id(name))
     }

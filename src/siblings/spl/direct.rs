@@ -3,103 +3,102 @@
 //! It shares the tree, the operators and the environment's rules with `step`; a property test
 //! holds the two to the same output and error.
 
-use super::environment::{Environment, assign, declare, look_up};
-use super::tree::{Block, Expr, Kind, Stmt};
+use super::environment::{Environment, assign, condition_holds, declare, look_up};
+use super::tree::{Block, Kind, Program, StmtId};
 use super::value::{Evaluated, Value, apply, apply_prefix};
 use crate::base::diagnostics::halt::Halt;
 use crate::base::expressions::operator::Operator;
-use crate::base::expressions::tree::Shape;
+use crate::base::expressions::tree::{Expr, Node, Shape};
 use crate::base::io::console::Console;
 
-/// Runs a block's statements, then forgets its variables.
-pub fn run_block(
-    block: &Block,
-    environment: &mut Environment,
-    console: &mut dyn Console,
-) -> Result<(), Halt> {
-    for statement in block.statements() {
-        run_statement(statement, environment, console)?;
-    }
-    environment.forget_latest(block.variables);
-    Ok(())
+/// All that a run works on.
+pub struct Direct<'a> {
+    pub program: &'a Program,
+    pub environment: &'a mut Environment,
+    pub console: &'a mut dyn Console,
 }
 
-/// Runs one statement to its end. The most common kind takes no call.
-#[inline(always)]
-fn run_statement(
-    statement: &Stmt,
-    environment: &mut Environment,
-    console: &mut dyn Console,
-) -> Result<(), Halt> {
-    match &statement.kind {
-        Kind::Expression(expr) => Ok(evaluate(expr, environment).map(drop)?),
-        _ => run_other(statement, environment, console),
-    }
-}
-
-/// Runs a statement of any kind.
-fn run_other(
-    statement: &Stmt,
-    environment: &mut Environment,
-    console: &mut dyn Console,
-) -> Result<(), Halt> {
-    match &statement.kind {
-        Kind::Declare { slot, name, value } => {
-            let initial =
-                value.as_ref().map_or(Ok(Value::Nil), |expr| evaluate(expr, environment))?;
-            declare(environment, *slot, *name, initial)?;
+impl Direct<'_> {
+    /// Runs a block's statements, then forgets its variables.
+    pub fn run_block(&mut self, block: Block) -> Result<(), Halt> {
+        for &statement in self.program.members_of(block) {
+            self.run_statement(statement)?;
         }
-        Kind::Expression(expr) => drop(evaluate(expr, environment)?),
-        Kind::Print(expr) => console.print(&evaluate(expr, environment)?.printed())?,
-        Kind::If(condition, then, otherwise) => {
-            if let Some(branch) =
-                if holds(condition, environment)? { Some(then) } else { otherwise.as_ref() }
-            {
-                run_statement(branch, environment, console)?;
+        self.environment.forget_latest(block.variables as usize);
+        Ok(())
+    }
+
+    /// Runs one statement to its end. The most common kind takes no call.
+    #[inline(always)]
+    fn run_statement(&mut self, id: StmtId) -> Result<(), Halt> {
+        match &self.program[id].kind {
+            Kind::Expression(expr) => Ok(self.evaluate(*expr).map(drop)?),
+            other => self.run_other(other),
+        }
+    }
+
+    /// Runs a statement of any kind.
+    fn run_other(&mut self, kind: &Kind) -> Result<(), Halt> {
+        match *kind {
+            Kind::Declare(name, value) => {
+                let initial = value.map_or(Ok(Value::Nil), |expr| self.evaluate(expr))?;
+                declare(self.environment, &self.program.expressions[name], initial)?;
             }
-        }
-        Kind::While(condition, body) => {
-            while holds(condition, environment)? {
-                run_statement(body, environment, console)?;
+            Kind::Expression(expr) => drop(self.evaluate(expr)?),
+            Kind::Print(expr) => {
+                let value = self.evaluate(expr)?;
+                self.console.print(&value.printed())?;
             }
+            Kind::If(condition, then) => {
+                if self.holds(condition)? {
+                    self.run_statement(then)?;
+                }
+            }
+            Kind::IfElse(condition, then, otherwise) => {
+                let branch = if self.holds(condition)? { then } else { otherwise };
+                self.run_statement(branch)?;
+            }
+            Kind::While(condition, body) => {
+                while self.holds(condition)? {
+                    self.run_statement(body)?;
+                }
+            }
+            Kind::Block(block) => self.run_block(block)?,
         }
-        Kind::Block(block) => run_block(block, environment, console)?,
+        Ok(())
     }
-    Ok(())
-}
 
-/// The truth of a condition.
-#[inline(always)]
-fn holds(condition: &Expr, environment: &mut Environment) -> Evaluated<bool> {
-    evaluate(condition, environment)?.truth(condition.span)
-}
-
-/// The value of an expression. Leaves, the most common nodes, take no call.
-#[inline(always)]
-fn evaluate(expr: &Expr, environment: &mut Environment) -> Evaluated<Value> {
-    match &expr.shape {
-        Shape::Value(value) => Ok(value.clone()),
-        Shape::Variable(slot) => look_up(environment, *slot, expr.span).cloned(),
-        Shape::Unary(..) | Shape::Binary(..) => evaluate_operator(expr, environment),
+    /// The truth of a condition.
+    #[inline(always)]
+    fn holds(&mut self, condition: Expr) -> Evaluated<bool> {
+        condition_holds(&self.evaluate(condition)?, condition, self.program)
     }
-}
 
-/// The value of an expression with an operator.
-fn evaluate_operator(expr: &Expr, environment: &mut Environment) -> Evaluated<Value> {
-    match &expr.shape {
-        Shape::Unary(prefix, operand) => {
-            apply_prefix(*prefix, &evaluate(operand, environment)?, expr.span)
+    /// The value of an expression. Leaves, the most common nodes, take no call.
+    #[inline(always)]
+    fn evaluate(&mut self, expr: Expr) -> Evaluated<Value> {
+        let node = &self.program.expressions[expr];
+        match &node.shape {
+            Shape::Value(value) => Ok(value.clone()),
+            Shape::Variable(slot) => look_up(self.environment, *slot, node.span).cloned(),
+            Shape::Unary(..) | Shape::Binary(..) => self.evaluate_operator(node),
         }
-        Shape::Binary(Operator::Assign, target, source) => {
-            let value = evaluate(source, environment)?;
-            assign(environment, target, &value).map(|()| value)
+    }
+
+    /// The value of an expression with an operator.
+    fn evaluate_operator(&mut self, node: &Node<Value>) -> Evaluated<Value> {
+        match node.shape {
+            Shape::Unary(prefix, operand) => {
+                apply_prefix(prefix, &self.evaluate(operand)?, node.span)
+            }
+            Shape::Binary(Operator::Assign, target, source) => {
+                let value = self.evaluate(source)?;
+                assign(self.environment, &self.program.expressions[target], &value).map(|()| value)
+            }
+            Shape::Binary(operator, left, right) => {
+                apply(operator, &self.evaluate(left)?, &self.evaluate(right)?, node.span)
+            }
+            Shape::Value(_) | Shape::Variable(_) => Ok(Value::Nil),
         }
-        Shape::Binary(operator, left, right) => apply(
-            *operator,
-            &evaluate(left, environment)?,
-            &evaluate(right, environment)?,
-            expr.span,
-        ),
-        Shape::Value(_) | Shape::Variable(_) => evaluate(expr, environment),
     }
 }

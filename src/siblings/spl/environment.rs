@@ -1,9 +1,10 @@
-//! The rules for variables, which stepping and the direct evaluator share.
+//! The rules for variables and conditions, which stepping and the direct evaluator share.
 
-use super::tree::Expr;
+use super::tree::Program;
 use super::value::{Evaluated, Value};
 use crate::base::diagnostics::diagnostic::{Diagnostic, shortened};
-use crate::base::expressions::tree::Shape;
+use crate::base::expressions::operator::Operator;
+use crate::base::expressions::tree::{Expr, Node, Shape};
 use crate::base::machine::bindings::Bindings;
 use crate::base::text::source::Span;
 
@@ -11,16 +12,14 @@ use crate::base::text::source::Span;
 pub type Environment = Bindings<Value>;
 
 /// Adds a variable to the innermost scope.
-pub fn declare(
-    environment: &mut Environment,
-    slot: usize,
-    name: Span,
-    value: Value,
-) -> Evaluated<()> {
+pub fn declare(environment: &mut Environment, name: &Node<Value>, value: Value) -> Evaluated<()> {
+    let Shape::Variable(slot) = name.shape else { return Ok(()) };
     if environment.get(slot).is_some() {
         let text = shortened(environment.name(slot));
-        let error =
-            Diagnostic::error(format!("variable {text} is already declared in this scope"), name);
+        let error = Diagnostic::error(
+            format!("variable {text} is already declared in this scope"),
+            name.span,
+        );
         return Err(error.help("to change its value, leave out `var`").into());
     }
     environment.set(slot, value);
@@ -35,7 +34,7 @@ pub fn look_up(environment: &Environment, slot: usize, name: Span) -> Evaluated<
 
 /// Changes the declared variable that `target` names. The parser lets nothing else be a target.
 #[inline(always)]
-pub fn assign(environment: &mut Environment, target: &Expr, value: &Value) -> Evaluated<()> {
+pub fn assign(environment: &mut Environment, target: &Node<Value>, value: &Value) -> Evaluated<()> {
     let Shape::Variable(slot) = target.shape else { return Ok(()) };
     match (environment.get_mut(slot), value) {
         // Changing a number in place is much the quicker, and by far the most common.
@@ -52,7 +51,31 @@ pub fn assign(environment: &mut Environment, target: &Expr, value: &Value) -> Ev
 fn undeclared(environment: &Environment, slot: usize, name: Span) -> Box<Diagnostic> {
     let text = shortened(environment.name(slot));
     let advice = format!("declare it first, in this block or one around it: `var {text};`");
-    let error =
-        Diagnostic::error(format!("undefined variable {text}"), name).label("not declared here");
+    let error = Diagnostic::error(format!("undefined variable {text}"), name)
+        .about_an_unknown_name()
+        .label("not declared here");
     Box::new(error.help(environment.suggestion_or(slot, advice)))
+}
+
+/// The truth of a condition's value.
+#[inline(always)]
+pub fn condition_holds(value: &Value, condition: Expr, program: &Program) -> Evaluated<bool> {
+    match value {
+        Value::Boolean(truth) => Ok(*truth),
+        other => Err(not_a_condition(other, &program.expressions[condition])),
+    }
+}
+
+/// Words the error for a condition that is no boolean.
+#[cold]
+fn not_a_condition(value: &Value, condition: &Node<Value>) -> Box<Diagnostic> {
+    let help = match (&condition.shape, value) {
+        (Shape::Binary(Operator::Assign, ..), _) => "`=` assigns; to compare, write `==`",
+        (Shape::Value(Value::Integer(1)), _) => "write `true`",
+        (_, Value::Nil) => "a variable is nil until it is given a value",
+        (_, Value::Text(_)) => "compare it with something, as in `x != \"\"`",
+        _ => "compare it with something, as in `x != 0`",
+    };
+    let message = format!("a condition must be a boolean, not {}", value.kind());
+    Box::new(Diagnostic::error(message, condition.span).help(help))
 }

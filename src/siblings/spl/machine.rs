@@ -1,10 +1,13 @@
 //! SPL as a `Machine`: the continuation and the environment.
 
-use super::direct::run_block;
+use super::continuation::{Continuation, Focus};
+use super::direct::Direct;
+use super::doubts::doubts;
 use super::environment::Environment;
-use super::show::{self, Layout};
-use super::step::{focus, step_block};
-use super::tree::{Block, Kind, Stmt};
+use super::show::{Layout, View};
+use super::step::Step;
+use super::tree::{Kind, Program};
+use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::halt::Halt;
 use crate::base::diagnostics::render::underlined;
 use crate::base::io::console::Console;
@@ -21,22 +24,40 @@ use std::rc::Rc;
 #[derive(Clone)]
 pub struct Spl {
     source: Rc<Source>,
-    continuation: Block,
+    program: Rc<Program>,
+    continuation: Continuation,
     environment: Environment,
 }
 
 impl Spl {
     /// Starts with the whole program as the continuation.
-    pub fn new(source: Rc<Source>, program: Block, names: Names) -> Spl {
-        Spl { source, continuation: program, environment: Environment::new(names) }
+    pub fn new(source: Rc<Source>, program: Program, names: Names) -> Spl {
+        let continuation = Continuation::new(&program);
+        Spl {
+            source,
+            program: Rc::new(program),
+            continuation,
+            environment: Environment::new(names),
+        }
+    }
+
+    /// The continuation, ready to be shown.
+    fn view(&self) -> View<'_> {
+        View { source: &self.source, program: &self.program, code: &self.continuation }
     }
 }
 
 impl Machine for Spl {
     /// Reduces the continuation, a step at a time.
     fn run(&mut self, console: &mut dyn Console, steps_left: &mut u64) -> Result<(), Halt> {
-        while *steps_left > 0 && self.continuation.first.is_some() {
-            step_block(&mut self.continuation, &mut self.environment, console)?;
+        let mut step = Step {
+            program: &self.program,
+            code: &mut self.continuation,
+            environment: &mut self.environment,
+            console,
+        };
+        while *steps_left > 0 && step.code.focus.is_some() {
+            step.take()?;
             *steps_left -= 1;
         }
         Ok(())
@@ -44,26 +65,40 @@ impl Machine for Spl {
 
     /// Evaluates directly instead.
     fn run_to_end(&mut self, console: &mut dyn Console) -> Result<(), Halt> {
-        run_block(&self.continuation, &mut self.environment, console)
+        Direct { program: &self.program, environment: &mut self.environment, console }
+            .run_block(self.program.top)
     }
 
     /// Where the next reduction is.
     fn next(&self) -> Option<Next> {
-        let focus = focus(&self.continuation)?;
-        let statement = focus.statement;
-        if let Kind::Block(block) = &statement.kind {
-            return Some(Next {
-                span: block.sole_statement().unwrap_or(statement).span,
-                begins: None,
-            });
-        }
-        let span = focus.expr.map_or(statement.span, |expr| expr.span);
-        Some(Next { span, begins: Some(statement.span).filter(|_| !statement.started) })
+        let (program, code) = (&*self.program, &self.continuation);
+        let (span, is_untouched) = match *code.focus.as_ref()? {
+            Focus::Written(id) => (program[id].span, code.reduced.is_empty()),
+            Focus::Done(_, span) => (span, false),
+            Focus::Unfolded { whole, .. } => (program[whole].span, false),
+            Focus::Block(rest) => (
+                rest.statements(program).next().map_or(rest.span, |sole| program[sole].span),
+                false,
+            ),
+        };
+        let redex = code.redex(program).map(|expr| program.expressions[expr].span);
+        Some(Next { span: redex.unwrap_or(span), begins: is_untouched.then_some(span) })
     }
 
-    /// Where the statements are, at every depth.
+    /// Where the statements are, at every depth, blocks aside.
     fn statements(&self) -> Vec<Span> {
-        self.continuation.statements().flat_map(Stmt::places).collect()
+        let all = self.program.statements.iter();
+        all.filter(|each| !matches!(each.kind, Kind::Block(_))).map(|each| each.span).collect()
+    }
+
+    /// The value of the innermost variable with a name.
+    fn values_of(&self, name: &str, room: usize) -> Vec<String> {
+        Vec::from_iter(self.environment.find(name).map(|value| clip(value.printed(), room)))
+    }
+
+    /// Names that nothing declares, and loops that cannot end.
+    fn doubts(&self, source: &Source) -> Vec<Diagnostic> {
+        doubts(&self.program, source)
     }
 
     /// The name of a variable in scope, outermost first.
@@ -76,24 +111,29 @@ impl Machine for Spl {
         self.environment.nth(index).map_or(String::new(), |(_, value)| clip(value.printed(), room))
     }
 
-    /// Shares the tree until a step rewrites it.
+    /// Shares the tree.
     fn snapshot(&self) -> Box<dyn Machine> {
         Box::new(self.clone())
     }
 
-    /// Counts the environment; the tree is shared.
+    /// Counts the environment and the open blocks.
     fn size(&self) -> usize {
-        self.environment.size()
+        self.environment.size() + size_of_val(&self.continuation.open[..])
     }
 
     /// The continuation on one line.
-    fn code(&self, source: &Source, room: usize) -> String {
-        show::text(&self.continuation, source, Layout::OneLine, room).0
+    fn code(&self, _source: &Source, room: usize) -> String {
+        self.view().text(Layout::OneLine, room).0
+    }
+
+    /// Only the statement that is being reduced.
+    fn step_text(&self, _source: &Source, room: usize) -> String {
+        self.view().focus_text(room)
     }
 
     /// The continuation with carets under the next reduction, and the environment.
-    fn describe(&self, source: &Source, room: usize) -> Vec<String> {
-        let (text, mark) = show::text(&self.continuation, source, Layout::OneLine, room);
+    fn describe(&self, _source: &Source, room: usize) -> Vec<String> {
+        let (text, mark) = self.view().text(Layout::OneLine, room);
         let before = format!("Continuation: {}", &text[..mark.start]);
         let (continuation, carets) = underlined(&before, &text[mark.clone()], &text[mark.end..]);
         let bindings = clipped(room, |out| {
@@ -111,14 +151,10 @@ impl Machine for Spl {
 
     /// The continuation as text and as a tree.
     fn panels(&self) -> Vec<Panel> {
-        let (text, mark) =
-            show::text(&self.continuation, &self.source, Layout::Indented, INSPECTED_TEXT);
+        let (text, mark) = self.view().text(Layout::Indented, INSPECTED_TEXT);
         vec![
             Panel { title: "Continuation", picture: Picture::Code { text, mark } },
-            Panel {
-                title: "AST",
-                picture: Picture::Tree(show::tree(&self.continuation, &self.source)),
-            },
+            Panel { title: "AST", picture: Picture::Tree(self.view().tree()) },
         ]
     }
 }

@@ -1,6 +1,8 @@
-//! SPL, run by small-step reduction: each step rewrites the tree of the code that is left.
+//! SPL, run by small-step reduction: each step rewrites one node of the code that is left.
 
+mod continuation;
 mod direct;
+mod doubts;
 mod environment;
 mod machine;
 mod show;
@@ -18,4 +20,9 @@ use std::rc::Rc;
 pub fn load(source: &Rc<Source>) -> Result<Loaded, Errors> {
     let (program, names) = syntax::parse(source)?;
     Ok(Loaded::new(machine::Spl::new(Rc::clone(source), program, names), vec![]))
+}
+
+/// Every word of the language.
+pub fn keywords() -> Vec<&'static str> {
+    syntax::KEYWORDS.to_vec()
 }

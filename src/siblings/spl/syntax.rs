@@ -1,22 +1,23 @@
 //! Parses SPL, and settles which declaration each name refers to.
 
-use super::tree::{Block, Expr, Kind, Stmt};
+use super::tree::{Block, Kind, Program, Stmt, StmtId};
 use super::value::Value;
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::spelling::suggestion_or;
 use crate::base::expressions::number::{integer_constant, is_digits, parse_float};
 use crate::base::expressions::operator::Operator::{self, *};
 use crate::base::expressions::parser::{Grammar, parse_expression, parse_parenthesized};
-use crate::base::expressions::tree::{Prefix, Shape};
+use crate::base::expressions::tree::{Expr, Expressions, Prefix, Shape};
 use crate::base::machine::bindings::Names;
 use crate::base::syntax::cursor::Cursor;
 use crate::base::syntax::scanner::scan;
 use crate::base::syntax::token::Token;
-use crate::base::text::source::Source;
+use crate::base::text::source::{Source, Span};
 use std::collections::HashMap;
 use std::rc::Rc;
 
-const KEYWORDS: [&str; 9] = ["var", "print", "if", "else", "while", "true", "false", "and", "or"];
+pub const KEYWORDS: [&str; 9] =
+    ["var", "print", "if", "else", "while", "true", "false", "and", "or"];
 const OPERATORS: [Operator; 13] = [
     Assign,
     Or,
@@ -35,27 +36,42 @@ const OPERATORS: [Operator; 13] = [
 
 /// The names met so far. Each declaration has a slot of its own, so shadowing costs a run nothing.
 #[derive(Default)]
-struct Parser {
+pub struct Parser {
+    program: Program,
     names: Names,
-    /// For each open block, innermost last, the slots of what it has declared so far.
-    scopes: Vec<HashMap<String, usize>>,
+    /// For each name, its declarations in the open blocks, innermost last: their depths and slots.
+    declarations: HashMap<String, Vec<(usize, usize)>>,
+    /// For each open block, innermost last, the names that it has declared so far.
+    scopes: Vec<Vec<Span>>,
 }
 
 /// Parses a whole program.
-pub fn parse(source: &Source) -> Result<(Block, Names), Diagnostic> {
-    let tokens: Vec<_> = scan(source, source.whole(), "//").collect();
-    let (mut parser, mut cursor) = (Parser::default(), Cursor::new(source, &tokens));
-    let program = parser.block(&mut cursor)?;
-    match cursor.rest().first() {
-        Some(brace) => Err(brace.is_not("a statement").help("this `}` closes nothing")),
-        None => Ok((program, parser.names)),
+pub fn parse(source: &Source) -> Result<(Program, Names), Diagnostic> {
+    let (mut parser, mut cursor) = (Parser::default(), Cursor::new(source, source.whole(), "//"));
+    parser.program.top = parser
+        .block(&mut cursor)
+        .map_err(|error| unclosed_string(source, &error).unwrap_or(error))?;
+    match cursor.peek().text {
+        "" => Ok((parser.program, parser.names)),
+        _ => Err(cursor.peek().is_not("a statement").help("this `}` closes nothing")),
     }
+}
+
+/// Blames a string that spans lines for an error right after it: its closing quote is likely
+/// another string's opening one.
+fn unclosed_string(source: &Source, error: &Diagnostic) -> Option<Diagnostic> {
+    let start = error.span?.start();
+    let before = scan(source, source.whole(), "//").take_while(|token| token.span.end() <= start);
+    let string = before.last().filter(|last| last.is_string() && last.text.contains('\n'))?;
+    let message =
+        format!("the string on line {} is probably not closed", source.line_number(string.span));
+    Some(Diagnostic::error(message, string.span).help("end it with `\"`"))
 }
 
 impl Parser {
     /// block = (declaration | statement)*
     fn block(&mut self, cursor: &mut Cursor) -> Result<Block, Diagnostic> {
-        self.scopes.push(HashMap::new());
+        self.scopes.push(vec![]);
         let mut statements = vec![];
         while !matches!(cursor.peek().text, "" | "}") {
             let is_declaration = cursor.peek().text == "var";
@@ -65,11 +81,21 @@ impl Parser {
                 self.statement(cursor)?
             });
         }
-        Ok(Block::new(statements.into(), self.scopes.pop().map_or(0, |scope| scope.len())))
+        let declared = self.scopes.pop().unwrap_or_default();
+        for &name in &declared {
+            self.declarations.get_mut(cursor.source.slice(name)).and_then(Vec::pop);
+        }
+        let start = self.program.members.len() as u32;
+        self.program.members.extend(statements);
+        Ok(Block {
+            start,
+            end: self.program.members.len() as u32,
+            variables: declared.len() as u32,
+        })
     }
 
     /// declaration = "var" name ["=" expression] ";"
-    fn declaration(&mut self, cursor: &mut Cursor) -> Result<Rc<Stmt>, Diagnostic> {
+    fn declaration(&mut self, cursor: &mut Cursor) -> Result<StmtId, Diagnostic> {
         let first = cursor.advance();
         let name = cursor.expect_name(
             is_keyword,
@@ -78,13 +104,14 @@ impl Parser {
         )?;
         let value = if cursor.accept("=") { Some(parse_expression(self, cursor)?) } else { None };
         end_statement(cursor, first)?;
-        let kind = Kind::Declare { slot: self.declare(name.text), name: name.span, value };
-        Ok(Rc::new(Stmt::new(kind, cursor.since(first.span))))
+        let variable = Shape::Variable(self.declare(name));
+        let kind = Kind::Declare(self.program.expressions.add(variable, name.span), value);
+        Ok(self.add(kind, cursor.since(first.span)))
     }
 
     /// statement = "{" block "}" | "if" condition statement ["else" statement]
     ///           | "while" condition statement | ["print"] expression ";"
-    fn statement(&mut self, cursor: &mut Cursor) -> Result<Rc<Stmt>, Diagnostic> {
+    fn statement(&mut self, cursor: &mut Cursor) -> Result<StmtId, Diagnostic> {
         let first = cursor.peek();
         let kind = if cursor.accept("{") {
             let block = cursor.nested(first.span, |cursor| self.block(cursor))?;
@@ -92,9 +119,10 @@ impl Parser {
             Kind::Block(block)
         } else if cursor.accept("if") {
             let (condition, then) = (self.condition(cursor)?, self.branch(cursor, first)?);
-            let otherwise =
-                if cursor.accept("else") { Some(self.branch(cursor, first)?) } else { None };
-            Kind::If(condition, then, otherwise)
+            match cursor.accept("else") {
+                true => Kind::IfElse(condition, then, self.branch(cursor, first)?),
+                false => Kind::If(condition, then),
+            }
         } else if cursor.accept("while") {
             Kind::While(self.condition(cursor)?, self.branch(cursor, first)?)
         } else {
@@ -103,7 +131,13 @@ impl Parser {
             end_statement(cursor, first)?;
             kind(expression)
         };
-        Ok(Rc::new(Stmt::new(kind, cursor.since(first.span))))
+        Ok(self.add(kind, cursor.since(first.span)))
+    }
+
+    /// Adds a statement to the program.
+    fn add(&mut self, kind: Kind, span: Span) -> StmtId {
+        self.program.statements.push(Stmt { kind, span });
+        self.program.statements.len() as StmtId - 1
     }
 
     /// condition = "(" expression ")"
@@ -116,7 +150,7 @@ impl Parser {
     }
 
     /// The statement that an `if` or a `while` governs.
-    fn branch(&mut self, cursor: &mut Cursor, keyword: Token) -> Result<Rc<Stmt>, Diagnostic> {
+    fn branch(&mut self, cursor: &mut Cursor, keyword: Token) -> Result<StmtId, Diagnostic> {
         if cursor.peek().text == "var" {
             let message = "a declaration stands only in a block or the program";
             return Err(
@@ -128,15 +162,22 @@ impl Parser {
 
     /// The slot for a declaration in the innermost scope. A repeated one gets the same slot,
     /// and so fails when it runs.
-    fn declare(&mut self, name: &str) -> usize {
-        let Some(scope) = self.scopes.last_mut() else { return self.names.slot(name) };
-        *scope.entry(name.to_string()).or_insert_with(|| self.names.fresh_slot(name))
+    fn declare(&mut self, name: Token) -> usize {
+        let (depth, earlier) =
+            (self.scopes.len(), self.declarations.entry(name.text.to_string()).or_default());
+        if let Some(&(_, slot)) = earlier.last().filter(|(at, _)| *at == depth) {
+            return slot;
+        }
+        let slot = self.names.fresh_slot(name.text);
+        earlier.push((depth, slot));
+        self.scopes[depth - 1].push(name.span);
+        slot
     }
 
     /// The slot of the nearest declaration so far. Without one it is a slot that stays undefined.
     fn resolve(&mut self, name: &str) -> usize {
-        let declared = self.scopes.iter().rev().find_map(|scope| scope.get(name));
-        declared.copied().unwrap_or_else(|| self.names.slot(name))
+        let declared = self.declarations.get(name).and_then(|all| all.last());
+        declared.map_or_else(|| self.names.slot(name), |&(_, slot)| slot)
     }
 }
 
@@ -147,6 +188,11 @@ impl Grammar for Parser {
     /// One of SPL's operators, `=` included.
     fn operator(text: &str) -> Option<Operator> {
         Operator::find(text, &OPERATORS)
+    }
+
+    /// Where the program's expressions go.
+    fn expressions(&mut self) -> &mut Expressions<Value> {
+        &mut self.program.expressions
     }
 
     /// operand = number | string | "true" | "false" | name
@@ -193,11 +239,21 @@ fn end_statement(cursor: &mut Cursor, first: Token) -> Result<(), Diagnostic> {
     if cursor.accept(";") {
         return Ok(());
     }
-    let advice = match cursor.peek().text {
-        "&&" | "||" => "SPL writes `and` and `or` as words",
-        "%" => "SPL has no remainder operator",
-        _ => "every statement ends with `;`",
+    let next = cursor.peek().text;
+    let rest_of_line =
+        cursor.source.text[cursor.last().span.end()..].lines().next().unwrap_or_default().trim();
+    let advice = match next {
+        _ if rest_of_line.starts_with("//") && rest_of_line.ends_with(';') => {
+            "`//` starts a comment; to divide, write `/`"
+        }
+        ")" => "this `)` has no `(`",
+        "" | "}" | "var" | "print" | "if" | "else" | "while" => "every statement ends with `;`",
+        _ if cursor.at_line_start() => "every statement ends with `;`",
+        _ => "",
     };
-    let keywords = KEYWORDS.into_iter().filter(|_| !is_keyword(first.text) && first.text.len() > 2);
+    // Only a lone word that something follows can be a misspelt keyword.
+    let may_be_keyword =
+        cursor.last().span == first.span && first.text.len() > 2 && !is_keyword(first.text);
+    let keywords = ["var", "print", "if", "else", "while"].into_iter().filter(|_| may_be_keyword);
     Err(cursor.expected("`;`", &suggestion_or(first.text, keywords, advice)))
 }

@@ -10,7 +10,7 @@ use std::rc::Rc;
 
 /// A value. `Display` writes it as code; `printed` gives what `print` writes.
 #[derive(Clone, Debug)]
-#[repr(u64)] // two whole words, which copy far faster than a byte and a word
+#[repr(u32)] // a wide tag copies far faster than a byte, and this one leaves a node room for its own
 pub enum Value {
     Nil,
     Boolean(bool),
@@ -34,17 +34,8 @@ impl Value {
         }
     }
 
-    /// The truth of the value of the condition at `span`.
-    #[inline(always)]
-    pub fn truth(&self, span: Span) -> Evaluated<bool> {
-        match self {
-            Boolean(truth) => Ok(*truth),
-            other => Err(not_a_condition(other, span)),
-        }
-    }
-
     /// The value's type, as an error names it.
-    fn kind(&self) -> &'static str {
+    pub fn kind(&self) -> &'static str {
         match self {
             Nil => "nil",
             Boolean(_) => "a boolean",
@@ -89,7 +80,7 @@ pub fn apply_prefix(prefix: Prefix, operand: &Value, span: Span) -> Evaluated<Va
         (Prefix::Negate, Float(number)) => Ok(Float(-number)),
         (Prefix::Not, Boolean(truth)) => Ok(Boolean(!truth)),
         (Prefix::Negate, other) => Err(mismatch("-", other.kind(), "a number", span)),
-        (Prefix::Not, other) => Err(mismatch("!", other.kind(), "a boolean", span)),
+        (_, other) => Err(mismatch("!", other.kind(), "a boolean", span)),
     }
 }
 
@@ -137,13 +128,6 @@ fn apply_to_others(
     truth.map(Boolean).ok_or_else(|| wrong_operands(operator, left, right, span))
 }
 
-/// Words the error for a condition that is no boolean.
-#[cold]
-fn not_a_condition(value: &Value, span: Span) -> Box<Diagnostic> {
-    let message = format!("a condition must be a boolean, not {}", value.kind());
-    Box::new(Diagnostic::error(message, span).help("compare it with something, as in `x != 0`"))
-}
-
 /// Words the error for two operands that an operator does not take.
 #[cold]
 fn wrong_operands(operator: Operator, left: &Value, right: &Value, span: Span) -> Box<Diagnostic> {
@@ -153,7 +137,18 @@ fn wrong_operands(operator: Operator, left: &Value, right: &Value, span: Span) -
         _ if operator.is_comparison() => "two numbers or two strings",
         _ => "two numbers",
     };
-    mismatch(operator.symbol(), &format!("{} and {}", left.kind(), right.kind()), takes, span)
+    let error =
+        mismatch(operator.symbol(), &format!("{} and {}", left.kind(), right.kind()), takes, span);
+    Box::new(error.help(match (left, right) {
+        (Nil, _) | (_, Nil) => "a variable is nil until it is given a value",
+        (Text(_), _) | (_, Text(_)) if operator == Operator::Add => {
+            "strings cannot be joined: print each by itself"
+        }
+        (Boolean(_), Integer(_) | Float(_)) if operator.is_comparison() => {
+            "for `a < b < c`, write `a < b and b < c`"
+        }
+        _ => "",
+    }))
 }
 
 /// Words the error for an operator that was `given` something other than what it `takes`.

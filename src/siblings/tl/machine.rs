@@ -1,5 +1,6 @@
 //! Runs a TL program. The handout's error messages go to standard output, as its graders expect.
 
+use super::doubts::{doubts, label_help};
 use super::memory::Memory;
 use super::syntax::{Action, Expr, Item, Stmt, Talk};
 use crate::base::diagnostics::diagnostic::{Diagnostic, shortened};
@@ -17,6 +18,7 @@ use std::rc::Rc;
 pub struct Tl {
     source: Rc<Source>,
     statements: Rc<[Stmt]>,
+    labels: Rc<[Span]>,
     memory: Memory,
     /// The index of the statement to run next.
     next: usize,
@@ -33,8 +35,8 @@ enum Fault {
 
 impl Tl {
     /// Starts at the first statement.
-    pub fn new(source: Rc<Source>, statements: Vec<Stmt>, memory: Memory) -> Tl {
-        Tl { source, statements: statements.into(), memory, next: 0 }
+    pub fn new(source: Rc<Source>, statements: Vec<Stmt>, labels: Vec<Span>, memory: Memory) -> Tl {
+        Tl { source, statements: statements.into(), labels: labels.into(), memory, next: 0 }
     }
 
     /// Prints the handout's message for a fault, and words our own diagnostic.
@@ -54,8 +56,7 @@ impl Tl {
             Fault::IllegalGoto(span) => {
                 let label = self.source.slice(span);
                 let error = Diagnostic::error(format!("unknown label {}", shortened(label)), span);
-                let help =
-                    "no statement has this label; `--check` finds such jumps without running";
+                let help = label_help(&self.source, label, &self.labels);
                 (at_line(format!("Illegal goto {label}"), span), error.help(help).into())
             }
             Fault::Console(halt @ Halt::Fault(_)) => ("Illegal or missing input".to_string(), halt),
@@ -68,6 +69,7 @@ impl Tl {
     fn undefined_variable(&self, slot: usize, span: Span) -> Diagnostic {
         let name = shortened(self.memory.defined.name(slot));
         Diagnostic::error(format!("undefined variable {name}"), span)
+            .about_an_unknown_name()
             .label("has no value here")
             .help(
                 self.memory
@@ -86,16 +88,16 @@ fn execute(
     console: &mut dyn Console,
 ) -> Result<usize, Fault> {
     match &statement.action {
-        Action::Let(slot, expr) => memory.set(*slot, evaluate(expr, memory)?),
+        Action::Let(id, expr) => memory.set(id.slot, evaluate(expr, memory)?),
         Action::If { condition, label, target } => {
             if evaluate(condition, memory)? != 0.0 {
                 return target.ok_or(Fault::IllegalGoto(*label));
             }
         }
         Action::Talk(Talk::Print(items)) => print(items, memory, console)?,
-        Action::Talk(Talk::Input(slot)) => {
+        Action::Talk(Talk::Input(id)) => {
             let number = read_number(console, parse_float, "a number", statement.span);
-            memory.set(*slot, number.map_err(Fault::Console)?);
+            memory.set(id.slot, number.map_err(Fault::Console)?);
         }
     }
     Ok(index + 1)
@@ -168,6 +170,18 @@ impl Machine for Tl {
             .defined
             .nth(index)
             .map_or(String::new(), |(_, &slot)| float_text(self.memory.values[slot]))
+    }
+
+    /// The value of the variable with a name.
+    fn values_of(&self, name: &str, _room: usize) -> Vec<String> {
+        Vec::from_iter(
+            self.memory.defined.find(name).map(|&slot| float_text(self.memory.values[slot])),
+        )
+    }
+
+    /// Unknown labels and names, and loops that cannot end.
+    fn doubts(&self, source: &Source) -> Vec<Diagnostic> {
+        doubts(source, &self.statements, &self.labels, &self.memory)
     }
 
     /// Copies the memory and shares the statements.

@@ -1,12 +1,11 @@
 //! One pass over a TL program builds its list of `Stmt` and its table of labels.
 
-use crate::base::diagnostics::diagnostic::{Diagnostic, quoted, shortened};
+use crate::base::diagnostics::diagnostic::{Diagnostic, quoted};
 use crate::base::diagnostics::halt::Errors;
 use crate::base::diagnostics::spelling::suggestion_or;
 use crate::base::expressions::number::parse_float;
 use crate::base::expressions::operator::Operator::{self, *};
-use crate::base::limits::ERRORS_SHOWN;
-use crate::base::machine::bindings::Names;
+use crate::base::machine::bindings::{Id, Names};
 use crate::base::syntax::token::{
     Token, cut_tokens, length_until, look_alike_error, span_of, string_length,
 };
@@ -14,7 +13,7 @@ use crate::base::text::characters::{is_name, is_name_character, is_space};
 use crate::base::text::source::{Source, Span};
 use std::collections::BTreeMap;
 
-const KEYWORDS: [&str; 4] = ["let", "if", "print", "input"];
+pub const KEYWORDS: [&str; 4] = ["let", "if", "print", "input"];
 const OPERATORS: [Operator; 10] =
     [Add, Subtract, Multiply, Divide, Less, LessOrEqual, Greater, GreaterOrEqual, Equal, NotEqual];
 
@@ -37,7 +36,7 @@ pub enum Item {
 /// What a statement does.
 #[repr(u8)]
 pub enum Action {
-    Let(usize, Expr),
+    Let(Id, Expr),
     /// `target` is the index of the labelled statement, if there is one.
     If {
         condition: Expr,
@@ -50,7 +49,7 @@ pub enum Action {
 /// The statements that use the console. Set apart, they keep the choice of the others quick.
 pub enum Talk {
     Print(Vec<Item>),
-    Input(usize),
+    Input(Id),
 }
 
 /// A statement and its place.
@@ -66,8 +65,8 @@ pub struct Program {
     pub names: Names,
     /// The slot and the value of each number.
     pub numbers: Vec<(usize, f64)>,
-    /// Warnings of the jumps that would fail if taken.
-    pub unknown_labels: Vec<Diagnostic>,
+    /// The name of each label.
+    pub labels: Vec<Span>,
 }
 
 /// For each label, the index of the statement that it marks, and where it is written.
@@ -195,43 +194,45 @@ impl Program {
         }
         let help = match token.is_string() {
             true => "a string can only be an item of `print`",
-            false => "put spaces around each operator, as in `x + 1`; TL has no parentheses",
+            false if token.text.contains(['(', ')']) => {
+                "TL has no parentheses; use a `let` for each operator"
+            }
+            false if token.text.contains(|each| "+-*/<>=".contains(each)) => {
+                "put spaces around each operator, as in `x + 1`"
+            }
+            false => "",
         };
-        let number = parse_float(token.text)
-            .ok_or_else(|| token.is_not("a number or a variable").help(help))?;
+        let number = parse_float(token.text).ok_or_else(|| {
+            token
+                .foreign_letters()
+                .unwrap_or_else(|| token.is_not("a number or a variable").help(help))
+        })?;
         let slot = self.names.fresh_slot("");
         self.numbers.push((slot, number));
         Ok(slot)
     }
 
-    /// The slot of the variable that a token names.
-    fn variable(&mut self, name: Token) -> Result<usize, Diagnostic> {
+    /// The variable that a token names.
+    fn variable(&mut self, name: Token) -> Result<Id, Diagnostic> {
         if !is_name(name.text) {
             let help = "a name is letters, digits and `_`, and does not start with a digit";
-            return Err(name.is_not("a variable").help(help));
+            return Err(name
+                .foreign_letters()
+                .unwrap_or_else(|| name.is_not("a variable").help(help)));
         }
-        Ok(self.names.slot(name.text))
+        Ok(self.names.id(name))
     }
 
-    /// Points each jump at its label's statement, and warns of the first few that have none.
+    /// Points each jump at its label's statement, if there is one.
     fn link(&mut self, source: &Source, labels: &Labels) {
         for statement in &mut self.statements {
-            let Action::If { label, target, .. } = &mut statement.action else { continue };
-            let name = source.slice(*label);
-            *target = labels.get(name).map(|&(index, _)| index);
-            if target.is_none() && self.unknown_labels.len() < ERRORS_SHOWN {
-                let help = suggestion_or(name, labels.keys().copied(), how_to_label(name));
-                let warning =
-                    Diagnostic::warning(format!("unknown label {}", shortened(name)), *label);
-                self.unknown_labels.push(warning.label("an error if the jump is taken").help(help));
+            if let Action::If { label, target, .. } = &mut statement.action {
+                *target = labels.get(source.slice(*label)).map(|&(index, _)| index);
             }
         }
+        self.labels =
+            labels.values().map(|(_, span)| Span::new(span.start(), span.end() - 1)).collect();
     }
-}
-
-/// Words the advice for a label that does not exist.
-fn how_to_label(name: &str) -> String {
-    format!("write `{}:` before the statement to jump to", shortened(name))
 }
 
 /// The operator that a token stands for.
@@ -260,12 +261,8 @@ fn not_a_statement(keyword: Token, rest: &[Token]) -> Diagnostic {
         "input" => "input name",
         other => {
             let advice = match other {
-                "goto" => "to jump always, write `if 1 goto label`",
                 _ if other.contains(':') => {
                     "a line has one label at most, with a space after its `:`"
-                }
-                _ if rest.first().is_some_and(|next| next.text == "=") => {
-                    "an assignment starts with `let`"
                 }
                 _ => "a statement starts with `let`, `if`, `print` or `input`",
             };
@@ -273,6 +270,11 @@ fn not_a_statement(keyword: Token, rest: &[Token]) -> Diagnostic {
         }
     };
     let span = keyword.span.to(rest.last().unwrap_or(&keyword).span);
-    Diagnostic::error(format!("expected `{form}`"), span)
-        .help("write just that, with a space between each two tokens")
+    let is_crowded = keyword.text == "let"
+        && rest.iter().any(|token| token.text.len() > 1 && token.text.contains('='));
+    Diagnostic::error(format!("expected `{form}`"), span).help(if is_crowded {
+        "put a space on each side of `=`"
+    } else {
+        ""
+    })
 }

@@ -1,66 +1,191 @@
-//! The handout's rules E1 to E3: the value of an expression, or an error in its words.
+//! The value of an expression, or an error in the handout's words.
 
-use super::tree::{Exp, Value};
+use super::heap::Heap;
+use super::tree::{Kind, Program, SymTable};
+use super::types::{Address, Type, Value};
 use crate::base::diagnostics::diagnostic::{Diagnostic, shortened};
 use crate::base::expressions::operator::{Operator, calculate, division_by_zero};
-use crate::base::expressions::tree::Shape;
-use crate::base::machine::bindings::Bindings;
+use crate::base::expressions::tree::{Expr, Prefix, Shape};
+use crate::base::machine::bindings::Id;
+use crate::base::text::source::Span;
+use std::cell::Cell;
 
-pub type SymTable = Bindings<Value>;
+/// A result whose rare error is boxed, so that the usual value is small and quick to return.
+pub type Evaluated<T> = Result<T, Box<Diagnostic>>;
 
-/// The value of an expression. The left operand is evaluated and checked before the right.
-pub fn evaluate(exp: &Exp, table: &SymTable) -> Result<Value, Diagnostic> {
-    match &exp.shape {
-        Shape::Value(value) => Ok(*value),
-        Shape::Variable(slot) => table.get(*slot).copied().ok_or_else(|| {
-            let message = format!("variable {} is not defined", shortened(table.name(*slot)));
-            Diagnostic::error(message, exp.span).help(how_to_declare(*slot, table))
-        }),
-        Shape::Unary(_, operand) => {
-            calculate(Operator::Subtract, 0, integer(1, operand, table)?, exp.span).map(Value::Int)
-        }
-        Shape::Binary(operator @ (Operator::And | Operator::Or), left, right) => {
-            let (left, right) = (boolean(1, left, table)?, boolean(2, right, table)?);
-            Ok(Value::Bool(if *operator == Operator::And { left && right } else { left || right }))
-        }
-        Shape::Binary(operator, left, right) => {
-            let (left, right) = (integer(1, left, table)?, integer(2, right, table)?);
-            if (*operator, right) == (Operator::Divide, 0) {
-                return Err(Diagnostic {
-                    message: "Division by 0".into(),
-                    ..division_by_zero(exp.span)
-                });
+/// All that an expression can see.
+#[derive(Clone, Copy)]
+pub struct Scope<'a> {
+    pub program: &'a Program,
+    pub table: &'a SymTable,
+    pub heap: &'a Heap,
+    /// The first result that would not fit Java's `int`, and its place.
+    pub wrapped: &'a Cell<Option<(i64, Span)>>,
+}
+
+impl Scope<'_> {
+    /// The value of an expression. The left operand is evaluated and checked before the right.
+    pub fn evaluate(&self, expr: Expr) -> Evaluated<Value> {
+        let node = &self.program.expressions[expr];
+        let result = match node.shape {
+            Shape::Value(value) => return Ok(value),
+            Shape::Variable(slot) => {
+                let unknown =
+                    || not_defined(self.program, self.table, Id { slot, span: node.span }).into();
+                return self.table.get(slot).copied().ok_or_else(unknown);
             }
-            calculate(*operator, left, right, exp.span).map(Value::Int)
+            Shape::Unary(Prefix::ReadHeap, operand) => return self.read_heap(operand),
+            Shape::Unary(Prefix::Not, operand) => {
+                return Ok(Value::Bool(!self.boolean(operand, "Operand1 is not a boolean")?));
+            }
+            Shape::Unary(Prefix::Negate, operand) => calculate(
+                Operator::Subtract,
+                0,
+                self.integer(operand, "Operand1 is not an integer")?,
+                node.span,
+            )?,
+            Shape::Binary(operator @ (Operator::And | Operator::Or), left, right) => {
+                let left = self.boolean(left, "Operand1 is not a boolean")?;
+                let right = self.boolean(right, "Operand2 is not a boolean")?;
+                return Ok(Value::Bool(if operator == Operator::And {
+                    left && right
+                } else {
+                    left || right
+                }));
+            }
+            Shape::Binary(operator, left, right) => {
+                let left = self.integer(left, "Operand1 is not an integer")?;
+                let right = self.integer(right, "Operand2 is not an integer")?;
+                match operator.compare(left, right) {
+                    Some(truth) => return Ok(Value::Bool(truth)),
+                    None => arithmetic(operator, left, right, node.span)?,
+                }
+            }
+        };
+        Ok(Value::Int(self.noting_wrap(result, node.span)))
+    }
+
+    /// Passes on a result, noting the first that Java's `int` could not hold.
+    pub fn noting_wrap(&self, result: i64, span: Span) -> i64 {
+        if i32::try_from(result).is_err() && self.wrapped.get().is_none() {
+            self.wrapped.set(Some((result, span)));
+        }
+        result
+    }
+
+    /// The value of an expression that must be an integer, or else an error with this message.
+    pub fn integer(&self, expr: Expr, message: &str) -> Evaluated<i64> {
+        match self.evaluate(expr)? {
+            Value::Int(number) => Ok(number),
+            other => Err(self.wrong_type(message, expr, other, Type::INT)),
         }
     }
-}
 
-/// The value of operand number `position`, which must be an integer.
-fn integer(position: u8, operand: &Exp, table: &SymTable) -> Result<i64, Diagnostic> {
-    match evaluate(operand, table)? {
-        Value::Int(number) => Ok(number),
-        other => Err(wrong_type(format!("Operand{position} is not an integer"), operand, other)
-            .help("`+`, `-`, `*` and `/` work on `int` values")),
+    /// The same for a boolean.
+    pub fn boolean(&self, expr: Expr, message: &str) -> Evaluated<bool> {
+        match self.evaluate(expr)? {
+            Value::Bool(truth) => Ok(truth),
+            other => Err(self.wrong_type(message, expr, other, Type::BOOL)),
+        }
+    }
+
+    /// The same for a reference: the type of its cell, and its address.
+    pub fn reference(&self, expr: Expr, message: &str) -> Evaluated<(Type, Address)> {
+        match self.evaluate(expr)? {
+            Value::Ref(inner, address) => Ok((inner, address)),
+            other => Err(self.wrong_type(message, expr, other, other.type_of().reference())),
+        }
+    }
+
+    /// `rH(e)`: the cell that a reference points to.
+    fn read_heap(&self, operand: Expr) -> Evaluated<Value> {
+        let (_, address) = self.reference(operand, "the rH argument is not a Ref Type")?;
+        self.heap
+            .read(address)
+            .ok_or_else(|| null_reference(self.program.expressions[operand].span))
+    }
+
+    /// Words an error about the type of an expression's value.
+    #[cold]
+    pub fn wrong_type(
+        &self,
+        message: &str,
+        expr: Expr,
+        value: Value,
+        wanted: Type,
+    ) -> Box<Diagnostic> {
+        let (found, text) = (value.type_of(), shortened(&value.text(&self.program.source)));
+        let error = Diagnostic::error(message, self.program.expressions[expr].span);
+        Box::new(
+            error.label(format!("this is the {found} {text}")).help(how_to_convert(found, wanted)),
+        )
     }
 }
 
-/// The value of operand number `position`, which must be a boolean.
-fn boolean(position: u8, operand: &Exp, table: &SymTable) -> Result<bool, Diagnostic> {
-    match evaluate(operand, table)? {
-        Value::Bool(truth) => Ok(truth),
-        other => Err(wrong_type(format!("Operand{position} is not a boolean"), operand, other)
-            .help("`and` and `or` work on `bool` values")),
+/// Applies an arithmetic operator.
+fn arithmetic(operator: Operator, left: i64, right: i64, span: Span) -> Evaluated<i64> {
+    Ok(match (operator, right) {
+        (Operator::Divide, 0) => {
+            return Err(
+                Diagnostic { message: "Division by 0".into(), ..division_by_zero(span) }.into()
+            );
+        }
+        (Operator::Mul, _) => {
+            let [product, sum] =
+                [Operator::Multiply, Operator::Add].map(|each| calculate(each, left, right, span));
+            calculate(Operator::Subtract, product?, sum?, span)?
+        }
+        _ => calculate(operator, left, right, span)?,
+    })
+}
+
+/// Words the help for a value of one type where another is needed.
+pub fn how_to_convert(found: Type, wanted: Type) -> String {
+    match (found, wanted) {
+        _ if found.inner() == Some(wanted) => {
+            "to get what a reference points to, write `rH(…)`".to_string()
+        }
+        _ if wanted.inner() == Some(found) => {
+            format!("this needs a `{wanted}`, such as a variable that `new` has set")
+        }
+        (Type::INT, Type::BOOL) => {
+            "this needs a `bool`, such as the comparison `v != 0`".to_string()
+        }
+        _ => format!("this needs a value of type `{wanted}`"),
     }
 }
 
-/// Words an error about the type of an expression's value.
-pub fn wrong_type(message: impl Into<String>, exp: &Exp, value: Value) -> Diagnostic {
-    Diagnostic::error(message, exp.span).label(format!("this is the {} {value}", value.type_name()))
+/// Words the error for following a reference that points nowhere.
+#[cold]
+pub fn null_reference(span: Span) -> Box<Diagnostic> {
+    let error = Diagnostic::error("the reference is null", span).label("its address is 0");
+    Box::new(error.help("give it a cell first, with `new(v,…)`"))
 }
 
-/// Words the help for a variable that was never declared.
-pub fn how_to_declare(slot: usize, table: &SymTable) -> String {
-    let name = shortened(table.name(slot));
-    table.suggestion_or(slot, format!("declare it first: `int {name}` or `bool {name}`"))
+/// Words the error for reading a variable that was never declared.
+#[cold]
+pub fn not_defined(program: &Program, table: &SymTable, id: Id) -> Diagnostic {
+    let name = shortened(program.source.slice(id.span));
+    unknown(format!("variable {name} is not defined"), program, table, id)
+}
+
+/// Words the error for assigning to one.
+#[cold]
+pub fn not_declared(program: &Program, table: &SymTable, id: Id) -> Diagnostic {
+    let name = shortened(program.source.slice(id.span));
+    unknown(format!("Variable {name} is not declared"), program, table, id)
+}
+
+/// Makes an error about an unknown variable, with the help that suits it.
+fn unknown(message: String, program: &Program, table: &SymTable, id: Id) -> Diagnostic {
+    let name = shortened(program.source.slice(id.span));
+    let has_declarations = program
+        .statements
+        .iter()
+        .any(|each| each.is_written && matches!(each.kind, Kind::Declare(..)));
+    let papers = "this program has no declarations, as exam papers before autumn 2019 had none; add one for each variable";
+    let error = Diagnostic::error(message, id.span).about_an_unknown_name();
+    error
+        .help(table.suggestion_or(id.slot, format!("declare it first, as in `int {name}`")))
+        .help(if has_declarations { "" } else { papers })
 }

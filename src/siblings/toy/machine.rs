@@ -1,177 +1,157 @@
-//! The handout's rules S1 to S6: one step for the statement on top of the ExeStack.
+//! Toy as a `Machine`, which is how the tools reach it.
 
-use super::evaluate::{SymTable, evaluate, how_to_declare, wrong_type};
-use super::tree::{Exp, Kind, Stmt, Value};
-use crate::base::diagnostics::diagnostic::{Diagnostic, shortened};
+use super::round::State;
+use super::show::{Uses, View};
+use super::tree::Program;
+use super::write::Writer;
+use super::{doubts, outcomes, typecheck};
+use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::halt::Halt;
 use crate::base::io::console::Console;
-use crate::base::limits::{INSPECTED_TEXT, PANEL_ROWS};
-use crate::base::machine::bindings::{Id, Names};
-use crate::base::machine::panel::{Panel, Picture};
-use crate::base::machine::{Machine, Next};
-use crate::base::text::clipped::{clipped, write_joined};
+use crate::base::machine::panel::{Data, Panel};
+use crate::base::machine::{Machine, Next, Outcomes};
+use crate::base::text::clipped::{clip, clipped};
 use crate::base::text::source::{Source, Span};
-use std::fmt::Write;
+use std::io;
 use std::rc::Rc;
 
-/// The handout's `PrgState`.
+/// Statements after which `run` returns, so that a front end stays responsive with many threads.
+const STATEMENTS_PER_RUN: usize = 100_000;
+
+/// A toy program and the state of its run.
 #[derive(Clone)]
 pub struct Toy {
-    source: Rc<Source>,
-    /// Its top is the vector's end.
-    exe_stack: Vec<Stmt>,
-    sym_table: SymTable,
-    out: Vec<Value>,
+    program: Rc<Program>,
+    uses: Uses,
+    state: State,
 }
 
 impl Toy {
-    /// Starts with the whole program on the ExeStack.
-    pub fn new(source: Rc<Source>, program: Option<Stmt>, names: Names) -> Toy {
-        Toy {
-            source,
-            exe_stack: Vec::from_iter(program),
-            sym_table: SymTable::new(names),
-            out: vec![],
-        }
+    /// Starts with the whole program on one ExeStack.
+    pub fn new(program: Program) -> Toy {
+        Toy { uses: Uses::of(&program), state: State::new(&program), program: Rc::new(program) }
     }
 
-    /// Applies the rule for a statement that was just taken off the ExeStack.
-    fn execute(&mut self, statement: &Stmt, console: &mut dyn Console) -> Result<(), Halt> {
-        match &statement.kind {
-            Kind::Compound(statements, start) => {
-                self.exe_stack.extend(Stmt::sequence(Rc::clone(statements), start + 1));
-                self.exe_stack.push(statements[*start].clone());
-            }
-            Kind::Assign(id, exp) => self.assign(*id, exp)?,
-            Kind::Declare(default, id) => self.declare(*id, *default)?,
-            Kind::Print(exp) => {
-                let value = evaluate(exp, &self.sym_table)?;
-                console.print(&value.to_string())?;
-                self.out.push(value);
-            }
-            Kind::If(condition, then, otherwise) => {
-                let branch = if self.test(condition)? { then } else { otherwise };
-                self.exe_stack.push(Stmt::clone(branch));
-            }
-            Kind::Nop => {}
-        }
-        Ok(())
-    }
-
-    /// S2: gives a declared variable a value of its type.
-    fn assign(&mut self, id: Id, exp: &Exp) -> Result<(), Diagnostic> {
-        let name = || shortened(self.sym_table.name(id.slot));
-        let Some(old) = self.sym_table.get(id.slot) else {
-            return Err(Diagnostic::error(format!("Variable {} is not declared", name()), id.span)
-                .help(how_to_declare(id.slot, &self.sym_table)));
-        };
-        let value = evaluate(exp, &self.sym_table)?;
-        if value.type_name() != old.type_name() {
-            return Err(wrong_type(
-                "Type of expression and type of variable do not match",
-                exp,
-                value,
-            )
-            .help(format!("`{}` is declared `{}`", name(), old.type_name())));
-        }
-        self.sym_table.set(id.slot, value);
-        Ok(())
-    }
-
-    /// S3: enters a new variable with its type's default value.
-    fn declare(&mut self, id: Id, default: Value) -> Result<(), Diagnostic> {
-        if self.sym_table.get(id.slot).is_some() {
-            return Err(Diagnostic::error("variable is already declared", id.span)
-                .help("there is one scope, so each name is declared once"));
-        }
-        self.sym_table.set(id.slot, default);
-        Ok(())
-    }
-
-    /// S5: the truth of a condition.
-    fn test(&self, condition: &Exp) -> Result<bool, Diagnostic> {
-        match evaluate(condition, &self.sym_table)? {
-            Value::Bool(truth) => Ok(truth),
-            other => Err(wrong_type("conditional expr is not a boolean", condition, other).help(
-                "a condition is `true`, `false`, a `bool` variable, or `and` or `or` of those",
-            )),
-        }
+    /// The state, ready to be shown.
+    fn view(&self) -> View<'_> {
+        View { program: &self.program, state: &self.state, uses: self.uses }
     }
 }
 
 impl Machine for Toy {
-    /// Pops and executes. A statement that fails goes back on the ExeStack.
+    /// Runs rounds.
     fn run(&mut self, console: &mut dyn Console, steps_left: &mut u64) -> Result<(), Halt> {
-        while *steps_left > 0 {
-            let Some(top) = self.exe_stack.pop() else { break };
-            self.execute(&top, console).inspect_err(|_| self.exe_stack.push(top.clone()))?;
+        let mut statements = 0;
+        while *steps_left > 0 && !self.state.has_ended() && statements < STATEMENTS_PER_RUN {
+            statements += self.state.threads.len();
+            self.state.round(&self.program, console)?;
             *steps_left -= 1;
         }
         Ok(())
     }
 
-    /// The top of the ExeStack. Splitting a compound begins no statement.
+    /// Warns if the student's own interpreter would have wrapped a result.
+    fn finish(&self, _console: &mut dyn Console) -> io::Result<Option<Diagnostic>> {
+        Ok(self.state.shared.wrapped.get().map(|(result, span)| {
+            Diagnostic::warning(format!("{result} does not fit in Java's `int`"), span).help(
+                format!(
+                    "integers here have 64 bits; an interpreter that uses `int` gets {}",
+                    result as i32
+                ),
+            )
+        }))
+    }
+
+    /// The top of the foremost thread's ExeStack.
     fn next(&self) -> Option<Next> {
-        let top = self.exe_stack.last()?;
-        let is_split = matches!(top.kind, Kind::Compound(..));
-        Some(Next { span: top.span, begins: Some(top.span).filter(|_| !is_split) })
+        self.state.foremost().next(&self.program)
+    }
+
+    /// The top of each thread's.
+    fn each_next(&self, visit: &mut dyn FnMut(Next)) {
+        self.state.threads.iter().filter_map(|thread| thread.next(&self.program)).for_each(visit);
     }
 
     /// Where the statements are, at every depth.
     fn statements(&self) -> Vec<Span> {
-        self.exe_stack.iter().flat_map(Stmt::places).collect()
+        self.program
+            .statements
+            .iter()
+            .filter(|each| each.is_written)
+            .map(|each| each.span)
+            .collect()
     }
 
-    /// A name in the SymTable, in order of declaration.
+    /// A name in the foremost thread's SymTable, in order of declaration.
     fn variable_name(&self, index: usize) -> Option<&str> {
-        self.sym_table.nth(index).map(|(name, _)| name)
+        self.state.foremost().sym_table.nth(index).map(|(name, _)| name)
     }
 
     /// Its value.
-    fn variable_value(&self, index: usize, _room: usize) -> String {
-        self.sym_table.nth(index).map_or(String::new(), |(_, value)| value.to_string())
+    fn variable_value(&self, index: usize, room: usize) -> String {
+        let value = self.state.foremost().sym_table.nth(index);
+        value.map_or(String::new(), |(_, value)| clip(value.text(&self.program.source), room))
     }
 
-    /// Copies the three structures and shares the statements.
+    /// The different values that a name has in the threads, the oldest's first.
+    fn values_of(&self, name: &str, room: usize) -> Vec<String> {
+        let mut values = vec![];
+        for value in self.state.threads.iter().filter_map(|thread| thread.sym_table.find(name)) {
+            values.extend((!values.contains(&value)).then_some(value));
+        }
+        values.into_iter().map(|value| clip(value.text(&self.program.source), room)).collect()
+    }
+
+    /// Type errors, and loops that cannot end.
+    fn doubts(&self, _source: &Source) -> Vec<Diagnostic> {
+        doubts::doubts(&self.program)
+    }
+
+    /// What the course's type checker finds.
+    fn type_errors(&self) -> Option<Vec<Diagnostic>> {
+        Some(typecheck::type_errors(&self.program))
+    }
+
+    /// Every result that some order of the threads gives.
+    fn outcomes(&self, max_steps: Option<u64>, console: &mut dyn Console) -> Option<Outcomes> {
+        Some(outcomes::outcomes(&self.program, &self.state, max_steps, console))
+    }
+
+    /// Copies the state and shares the program.
     fn snapshot(&self) -> Box<dyn Machine> {
         Box::new(self.clone())
     }
 
-    /// Counts the three structures.
+    /// Counts the state.
     fn size(&self) -> usize {
-        size_of_val(self.exe_stack.as_slice())
-            + self.sym_table.size()
-            + size_of_val(self.out.as_slice())
+        self.state.size()
     }
 
-    /// The whole ExeStack, top first.
-    fn code(&self, source: &Source, room: usize) -> String {
-        let from_top = self.exe_stack.iter().rev();
-        clipped(room, |out| write_joined(out, " | ", from_top, |out, item| item.write(out, source)))
+    /// The foremost thread's whole ExeStack.
+    fn code(&self, _source: &Source, room: usize) -> String {
+        self.view().stack(self.state.foremost(), room)
     }
 
-    /// ExeStack, SymTable and Out, as the handout writes them.
-    fn describe(&self, source: &Source, room: usize) -> Vec<String> {
-        let table = clipped(room, |out| {
-            write_joined(out, ",", self.sym_table.iter(), |out, (name, value)| {
-                write!(out, "{name}->{value}")
-            })
-        });
-        let printed = clipped(room, |out| {
-            write_joined(out, ",", &self.out, |out, value| write!(out, "{value}"))
-        });
-        let stack = self.code(source, room);
-        vec![
-            format!("ExeStack={{{stack}}}"),
-            format!("SymTable={{{table}}}"),
-            format!("Out={{{printed}}}"),
-        ]
+    /// Only its top.
+    fn step_text(&self, _source: &Source, room: usize) -> String {
+        let top = self.state.foremost().exe_stack.last();
+        clipped(room, |out| {
+            top.map_or(Ok(()), |&task| Writer { program: &self.program, out }.task(task))
+        })
     }
 
-    /// The ExeStack as a stack.
+    /// The state as the course writes it.
+    fn describe(&self, _source: &Source, room: usize) -> Vec<String> {
+        self.view().lines(room)
+    }
+
+    /// `threads` and `heap`, for a program that has them.
+    fn fields(&self, room: usize) -> Vec<(&'static str, Data)> {
+        self.view().fields(room)
+    }
+
+    /// The ExeStack or the threads, and the tables in use.
     fn panels(&self) -> Vec<Panel> {
-        let items = self.exe_stack.iter().rev().take(PANEL_ROWS);
-        let items = items.map(|item| clipped(INSPECTED_TEXT, |out| item.write(out, &self.source)));
-        vec![Panel { title: "ExeStack", picture: Picture::Stack(items.collect()) }]
+        self.view().panels()
     }
 }

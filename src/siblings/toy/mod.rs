@@ -1,19 +1,35 @@
-//! The toy language: typed statements over ExeStack, SymTable and Out.
+//! The toy language, from its first assignment to the exam: typed statements on an ExeStack,
+//! with files, a heap, threads and procedures. Each statement's rule is in `rules/`.
 
+mod doubts;
 mod evaluate;
+mod files;
+mod heap;
 mod machine;
+mod outcomes;
+mod round;
+mod rules;
+mod show;
+mod synchronisers;
 mod syntax;
-pub mod tree;
+#[cfg(test)]
+mod tests;
+mod thread;
+mod tree;
+mod typecheck;
+mod types;
+mod write;
 
 use crate::base::diagnostics::halt::Errors;
 use crate::base::machine::Loaded;
 use crate::base::text::source::Source;
 use std::rc::Rc;
 
-pub use syntax::parse;
+pub use syntax::words::keywords;
 
 /// Reads a program and makes it ready to run, or finds its first syntax error.
 pub fn load(source: &Rc<Source>) -> Result<Loaded, Errors> {
-    let (program, names) = parse(source)?;
-    Ok(Loaded::new(machine::Toy::new(Rc::clone(source), program, names), vec![]))
+    let program = syntax::parse(source)?;
+    let warnings = doubts::short_bodies(&program);
+    Ok(Loaded::new(machine::Toy::new(program), warnings))
 }

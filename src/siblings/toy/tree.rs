@@ -1,127 +1,173 @@
-//! The toy language's values and statements, and how they are written as text.
+//! A toy program, as written. Statements name each other by number, so a run only points at them.
 
-use crate::base::expressions::tree::{Expression, ExpressionWriter};
-use crate::base::machine::bindings::Id;
-use crate::base::text::clipped::Clipped;
+use super::types::{Type, Value};
+use crate::base::diagnostics::diagnostic::{Diagnostic, shortened};
+use crate::base::diagnostics::spelling::suggestion_or;
+use crate::base::expressions::tree::{Expr, Expressions, Node, Shape};
+use crate::base::machine::bindings::{Bindings, Id};
 use crate::base::text::source::{Source, Span};
-use std::fmt::{self, Display, Write};
+use std::ops::Index;
 use std::rc::Rc;
 
-/// A value. A variable's type is that of the value it holds, which never changes.
-#[derive(Clone, Copy, Debug)]
-pub enum Value {
-    Int(i64),
-    Bool(bool),
+/// A statement, by its number in its program.
+pub type StmtId = u32;
+pub type SymTable = Bindings<Value>;
+
+/// A parsed program.
+pub struct Program {
+    pub source: Rc<Source>,
+    pub expressions: Expressions<Value>,
+    pub statements: Vec<Stmt>,
+    /// The statements of each compound, one compound after another.
+    pub members: Vec<StmtId>,
+    /// Its statement is `None` in an empty program.
+    pub main: Body,
+    /// For each name that is called or defined, its procedure if it has one.
+    pub procedures: Vec<Option<Procedure>>,
+    /// Loops whose body is one statement, without brackets.
+    pub short_loops: Vec<StmtId>,
 }
 
-pub type Exp = Expression<Value>;
+/// Code with variables of its own.
+#[derive(Default)]
+pub struct Body {
+    pub statement: Option<StmtId>,
+    /// An empty SymTable with a slot for each of its names.
+    pub table: SymTable,
+}
 
-/// A statement and its place. Parts are shared, so putting one on the ExeStack is cheap.
-#[derive(Clone, Debug)]
+/// `procedure f(x,y) body`. Its parameters have the first slots.
+pub struct Procedure {
+    pub name: Span,
+    pub parameters: usize,
+    pub body: Body,
+}
+
+/// A statement and its place.
 pub struct Stmt {
     pub kind: Kind,
     pub span: Span,
+    /// False for one that only stands for a part of another, as a `for`'s `int v` does.
+    pub is_written: bool,
+}
+
+/// `a; (b; (c; …))`: a stretch of `members`. It is flat, so a long program is not a deep tree.
+#[derive(Clone, Copy, Debug, Hash)]
+pub struct Sequence {
+    pub start: u32,
+    pub end: u32,
 }
 
 /// The kinds of statement.
-#[derive(Clone, Debug)]
 pub enum Kind {
-    /// `a; (b; (c; …))`: two or more statements, from an index on. It is kept flat, so that a
-    /// long program is not a deep tree.
-    Compound(Rc<[Stmt]>, usize),
-    /// A declaration, with its type's default value.
-    Declare(Value, Id),
-    Assign(Id, Exp),
-    Print(Exp),
-    If(Exp, Rc<Stmt>, Rc<Stmt>),
+    Compound(Sequence),
+    Declare(Type, Id),
+    Assign(Id, Expr),
+    Print(Expr),
+    If(Expr, StmtId, StmtId),
     Nop,
+    While(Expr, StmtId),
+    Fork(StmtId),
+    /// One of the statements that are written as a call, with its operands.
+    Do(Verb, Box<[Expr]>),
+    /// The called name's index in `procedures`, and the arguments.
+    Call(Box<(Id, Box<[Expr]>)>),
+    /// A statement whose rule is to push another, which is made once, here.
+    Sugar(Box<Sugar>, StmtId),
 }
 
-impl Value {
-    /// The name of the value's type.
-    pub fn type_name(self) -> &'static str {
-        match self {
-            Value::Int(_) => "int",
-            Value::Bool(_) => "bool",
+/// The statements that stand for others.
+pub enum Sugar {
+    /// `for(v=start;test;step) body`, where `step` is an assignment.
+    For {
+        variable: Id,
+        start: Expr,
+        test: Expr,
+        step: StmtId,
+        body: StmtId,
+    },
+    Repeat(StmtId, Expr),
+    Switch(Expr, Vec<(Expr, StmtId)>, Option<StmtId>),
+    /// `v=e?a:b`
+    Choose(Id, [Expr; 3]),
+}
+
+/// The statements that are written as a call.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Verb {
+    OpenFile,
+    ReadFile,
+    CloseFile,
+    New,
+    WriteHeap,
+    NewLock,
+    Lock,
+    Unlock,
+    NewLatch,
+    Await,
+    CountDown,
+    NewBarrier,
+    CreateSemaphore,
+    Acquire,
+    Release,
+    Sleep,
+    Wait,
+}
+
+impl Program {
+    /// A compound's statements.
+    pub fn members_of(&self, sequence: Sequence) -> &[StmtId] {
+        &self.members[sequence.start as usize..sequence.end as usize]
+    }
+
+    /// The variable that an operand is, if it is one.
+    pub fn variable(&self, operand: Expr) -> Option<Id> {
+        match self.expressions[operand] {
+            Node { shape: Shape::Variable(slot), span } => Some(Id { slot, span }),
+            _ => None,
         }
+    }
+
+    /// The procedure that a call names, which must take so many arguments.
+    pub fn procedure(&self, name: Id, arguments: usize) -> Result<&Procedure, Diagnostic> {
+        let text = shortened(self.source.slice(name.span));
+        match &self.procedures[name.slot] {
+            Some(procedure) if procedure.parameters == arguments => Ok(procedure),
+            Some(Procedure { parameters, .. }) => {
+                let error =
+                    Diagnostic::error(format!("wrong number of arguments for {text}"), name.span);
+                Err(error.label(format!("it takes {parameters}, not {arguments}")))
+            }
+            None => {
+                let known =
+                    self.procedures.iter().flatten().map(|each| self.source.slice(each.name));
+                let help = suggestion_or(
+                    &text,
+                    known,
+                    format!("define it at the top: `procedure {text}(x,y) …`"),
+                );
+                Err(Diagnostic::error(format!("procedure {text} is not defined"), name.span)
+                    .help(help))
+            }
+        }
+    }
+
+    /// Says whether the program has a statement that `test` accepts.
+    pub fn has(&self, test: impl Fn(&Kind) -> bool) -> bool {
+        self.statements.iter().any(|statement| test(&statement.kind))
+    }
+
+    /// Says whether the program has a statement with this verb.
+    pub fn uses(&self, verb: Verb) -> bool {
+        self.has(|kind| matches!(kind, Kind::Do(own, _) if *own == verb))
     }
 }
 
-impl Display for Value {
-    /// Writes `2` or `true`.
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Value::Int(number) => number.fmt(out),
-            Value::Bool(truth) => truth.fmt(out),
-        }
-    }
-}
+impl Index<StmtId> for Program {
+    type Output = Stmt;
 
-impl Stmt {
-    /// The statements from `start` on, as one; `None` if there are none.
-    pub fn sequence(statements: Rc<[Stmt]>, start: usize) -> Option<Stmt> {
-        match &statements[start..] {
-            [] => None,
-            [only] => Some(only.clone()),
-            [first, ..] => Some(Stmt { span: first.span, kind: Kind::Compound(statements, start) }),
-        }
-    }
-
-    /// Where this statement and those inside it are, compounds aside.
-    pub fn places(&self) -> Vec<Span> {
-        match &self.kind {
-            Kind::Compound(statements, start) => {
-                statements[*start..].iter().flat_map(Stmt::places).collect()
-            }
-            Kind::If(_, then, otherwise) => {
-                [vec![self.span], then.places(), otherwise.places()].concat()
-            }
-            _ => vec![self.span],
-        }
-    }
-
-    /// Writes the statement in the handout's spelling.
-    pub fn write(&self, out: &mut Clipped, source: &Source) -> fmt::Result {
-        let write_exp = |out: &mut Clipped, exp| ExpressionWriter::new(source, "").write(out, exp);
-        match &self.kind {
-            Kind::Compound(statements, start) => {
-                // Sequences nest to the right, so the last statement needs no parentheses.
-                let last = statements.len() - 1;
-                for part in &statements[*start..last] {
-                    part.write_part(out, source)?;
-                    out.write_str("; ")?;
-                }
-                statements[last].write(out, source)
-            }
-            Kind::Declare(default, id) => {
-                write!(out, "{} {}", default.type_name(), source.slice(id.span))
-            }
-            Kind::Assign(id, exp) => {
-                write!(out, "{}=", source.slice(id.span))?;
-                write_exp(out, exp)
-            }
-            Kind::Print(exp) => {
-                out.write_str("Print(")?;
-                write_exp(out, exp)?;
-                out.write_str(")")
-            }
-            Kind::If(condition, then, otherwise) => {
-                out.write_str("If ")?;
-                write_exp(out, condition)?;
-                out.write_str(" Then ")?;
-                then.write_part(out, source)?;
-                out.write_str(" Else ")?;
-                otherwise.write_part(out, source)
-            }
-            Kind::Nop => out.write_str("nop"),
-        }
-    }
-
-    /// Writes a statement that stands inside another, where a compound needs parentheses.
-    fn write_part(&self, out: &mut Clipped, source: &Source) -> fmt::Result {
-        let (open, close) = if let Kind::Compound(..) = self.kind { ("(", ")") } else { ("", "") };
-        out.write_str(open)?;
-        self.write(out, source)?;
-        out.write_str(close)
+    /// The statement with this number.
+    fn index(&self, id: StmtId) -> &Stmt {
+        &self.statements[id as usize]
     }
 }

@@ -9,9 +9,9 @@
 //! Only a line's last operation writes a variable, so a line that fails can be run again.
 
 use crate::base::expressions::operator::Operator::{self, *};
-use crate::base::machine::bindings::Id;
-use crate::stage2::{Element, Memory, get_variable_value};
-use crate::stage3::{self, Expression, Kind, Program, State, Statement};
+use crate::base::expressions::tree::{Expr, Shape};
+use crate::stage2::{Memory, get_variable_value};
+use crate::stage3::{Kind, Program, State, Statement};
 use std::collections::BTreeMap;
 use std::ops::Range;
 
@@ -107,15 +107,17 @@ impl<'a> Lowerer<'a, '_> {
         steps: &mut Vec<Step<'a>>,
     ) -> Option<()> {
         let (inside, end) = (line + 1..statement.partner, self.last_line(line));
-        let step = match &statement.kind {
+        let step = match statement.kind {
             Kind::Assignment(target, value) => {
-                let target = self.variable(target)?;
-                Step::Calculate(self.operation(target, value, line, steps)?)
+                let (target, (operator, left, right)) =
+                    (self.variable(target.slot)?, self.parts(value, line, steps)?);
+                Step::Calculate(Operation { operator, target, left, right, line })
             }
-            Kind::Print(name) => {
-                Step::Print(self.program.source.slice(name.span), self.variable(name)?, line)
+            Kind::Print(variable) => {
+                let name = self.program.source.slice(self.program.expressions[variable].span);
+                Step::Print(name, self.value(variable, line, steps)?, line)
             }
-            Kind::Read(target) => Step::Read(statement, self.variable(target)?, line),
+            Kind::Read(target) => Step::Read(statement, self.variable(target.slot)?, line),
             Kind::If(condition) => {
                 let test = self.test(condition, line, steps)?;
                 Step::If(test, self.block(inside), self.block(statement.partner + 1..end))
@@ -134,15 +136,10 @@ impl<'a> Lowerer<'a, '_> {
     }
 
     /// A condition as a comparison, after adding the steps that its operands need.
-    fn test(
-        &mut self,
-        condition: &Expression,
-        line: usize,
-        steps: &mut Vec<Step<'a>>,
-    ) -> Option<Test> {
-        let (comparison, left, right) = match condition {
-            Expression::Operation(whole) if whole.operator.is_comparison() => {
-                self.parts(whole, line, steps)?
+    fn test(&mut self, condition: Expr, line: usize, steps: &mut Vec<Step<'a>>) -> Option<Test> {
+        let (comparison, left, right) = match self.program.expressions[condition].shape {
+            Shape::Binary(operator, ..) if operator.is_comparison() => {
+                self.parts(condition, line, steps)?
             }
             _ => (NotEqual, self.value(condition, line, steps)?, self.register(0)),
         };
@@ -153,61 +150,52 @@ impl<'a> Lowerer<'a, '_> {
         })
     }
 
-    /// The operation that puts an expression's value in `target`. A plain copy adds 0.
-    fn operation(
-        &mut self,
-        target: Register,
-        expression: &Expression,
-        line: usize,
-        steps: &mut Vec<Step<'a>>,
-    ) -> Option<Operation> {
-        let (operator, left, right) = match expression {
-            Expression::Element(_) => (Add, self.value(expression, line, steps)?, self.register(0)),
-            Expression::Operation(whole) => self.parts(whole, line, steps)?,
-        };
-        Some(Operation { operator, target, left, right, line })
-    }
-
-    /// An operation's operator, and the registers of its operands.
+    /// An expression's operator, and the registers of its operands. A lone element adds 0.
     fn parts(
         &mut self,
-        whole: &stage3::Operation,
+        expression: Expr,
         line: usize,
         steps: &mut Vec<Step<'a>>,
     ) -> Option<(Operator, Register, Register)> {
-        Some((
-            whole.operator,
-            self.value(&whole.left, line, steps)?,
-            self.value(&whole.right, line, steps)?,
-        ))
+        Some(match self.program.expressions[expression].shape {
+            Shape::Binary(operator, left, right) => {
+                (operator, self.value(left, line, steps)?, self.value(right, line, steps)?)
+            }
+            Shape::Unary(_, operand) => {
+                (Subtract, self.register(0), self.value(operand, line, steps)?)
+            }
+            Shape::Value(_) | Shape::Variable(_) => {
+                (Add, self.value(expression, line, steps)?, self.register(0))
+            }
+        })
     }
 
     /// The register that holds an expression's value, after adding the steps that calculate it.
     fn value(
         &mut self,
-        expression: &Expression,
+        expression: Expr,
         line: usize,
         steps: &mut Vec<Step<'a>>,
     ) -> Option<Register> {
-        match expression {
-            Expression::Element(Element::Constant(value)) => Some(self.register(*value)),
-            Expression::Element(Element::Variable(variable)) => self.variable(variable),
-            Expression::Operation(..) => {
-                let target = self.register(0);
-                let operation = self.operation(target, expression, line, steps)?;
-                steps.push(Step::Calculate(operation));
+        match self.program.expressions[expression].shape {
+            Shape::Value(value) => Some(self.register(value)),
+            Shape::Variable(slot) => self.variable(slot),
+            Shape::Unary(..) | Shape::Binary(..) => {
+                let (target, (operator, left, right)) =
+                    (self.register(0), self.parts(expression, line, steps)?);
+                steps.push(Step::Calculate(Operation { operator, target, left, right, line }));
                 Some(target)
             }
         }
     }
 
     /// The register of a variable, if it has a value.
-    fn variable(&mut self, variable: &Id) -> Option<Register> {
-        if !self.lowered.variables.contains_key(&variable.slot) {
-            let register = self.register(get_variable_value(self.memory, variable.slot)?);
-            self.lowered.variables.insert(variable.slot, register);
+    fn variable(&mut self, slot: usize) -> Option<Register> {
+        if !self.lowered.variables.contains_key(&slot) {
+            let register = self.register(get_variable_value(self.memory, slot)?);
+            self.lowered.variables.insert(slot, register);
         }
-        self.lowered.variables.get(&variable.slot).copied()
+        self.lowered.variables.get(&slot).copied()
     }
 
     /// A new register.

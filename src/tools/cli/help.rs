@@ -6,6 +6,8 @@ const STAGE_3_OPTIONS: &str =
     "  -l, --lang NAME          simpl, tl, toy, spl or lists (default: by the extension)
   -x, --extended           SIMPL with nested loops, if, whole expressions and read
       --check              report errors and warnings, run nothing
+      --typecheck          toy: check the types first, and run only if they are right
+      --outcomes           toy: list every result that some order of the threads gives
       --max-steps N        stop with an error rather than take step N+1 (0: no limit)
       --trace[=text|json]  show the state at the start and after each step
       --debug              step forwards and backwards in the terminal

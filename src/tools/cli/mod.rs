@@ -4,16 +4,16 @@ mod help;
 mod options;
 mod report;
 
-use super::files::read_program;
 use super::languages::{Language, choose};
 use super::run::{Run, Status};
 use super::trace::{Format, trace};
 use super::web::Opening;
 use super::{Stage, debug, grade, web};
+use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::halt::Halt;
 use crate::base::io::console::{Console, Streams};
+use crate::base::io::files::read_program;
 use crate::base::limits::STACK_BYTES;
-use crate::base::machine::Loaded;
 use crate::base::text::source::Source;
 use crate::{stage1, stage2};
 use options::{Mode, Options, parse};
@@ -59,7 +59,7 @@ fn wants_program(options: &Options) -> bool {
     match options.mode {
         Mode::Help | Mode::Version | Mode::Grade(_) => false,
         Mode::Debug | Mode::Web => options.file.is_some(),
-        Mode::Run | Mode::Check | Mode::Trace(_) => {
+        Mode::Run | Mode::Check | Mode::Outcomes | Mode::Trace(_) => {
             options.file.is_some() || !io::stdin().is_terminal()
         }
     }
@@ -81,12 +81,16 @@ fn dispatch(
         (Mode::Help, _) => streams.print(&help::full(stage))?,
         (Mode::Version, _) => streams.print(&help::version(stage))?,
         (Mode::Grade(command), _) => return grade_command(command, options, streams),
-        (Mode::Web, _) => web::serve(
-            options.port,
-            Opening { language, file, max_steps: options.max_steps },
-            streams,
-        )?,
-        (Mode::Debug, None) => debug::debug_from_menu(options.max_steps, streams)?,
+        (Mode::Web, _) => {
+            let opening = Opening {
+                language: Some(language),
+                file: file.cloned(),
+                path: options.file.clone(),
+                wishes: options.wishes,
+            };
+            web::serve(options.port, opening, streams)?;
+        }
+        (Mode::Debug, None) => debug::debug(None, debugging(options), streams)?,
         (_, None) => return Ok(streams.print(&help::short(stage)).map(|()| Exit::CallOrSystem)?),
         (_, Some(source)) => match stage {
             Stage::One => stage1::run(source, streams)?,
@@ -113,15 +117,19 @@ fn run_program(
     source: &Rc<Source>,
     streams: &mut Streams,
 ) -> Result<Exit, Halt> {
-    let loaded = load(options, language, source, streams)?;
-    let run = Run::new(loaded.machine, language.step_limit(options.max_steps));
+    let run = load(options, language, source, streams)?;
+    if options.wishes.typecheck && run.machine.type_errors().is_none() {
+        return Ok(misuse(only_for_toy("--typecheck", language)));
+    }
     if options.mode == Mode::Debug {
-        return Ok(debug::debug(run, source, streams).map(|()| Exit::Success)?);
+        debug::debug(Some((run, Rc::clone(source))), debugging(options), streams)?;
+        return Ok(Exit::Success);
     }
     // The process ends with this run, and the system takes its memory back faster than we could.
     let mut run = ManuallyDrop::new(run);
     match options.mode {
-        Mode::Check => return Ok(Exit::Success),
+        Mode::Check => run.remarks = language.doubts(&run, source),
+        Mode::Outcomes => return list_outcomes(&run, options, language, streams),
         Mode::Trace(format) => trace(&mut run, source, format, streams)?,
         _ => run.complete(streams)?,
     }
@@ -136,21 +144,56 @@ fn load(
     language: &Language,
     source: &Rc<Source>,
     streams: &mut Streams,
-) -> Result<Loaded, Halt> {
-    match language.load_or_hint(source) {
-        Ok(loaded) => {
-            report(&loaded.warnings, Some(source));
-            if options.mode == Mode::Check {
-                report(&loaded.doubts, Some(source));
-            }
-            Ok(loaded)
+) -> Result<Run, Halt> {
+    match language.start(source, options.wishes) {
+        Ok((run, warnings)) => {
+            report(&warnings, Some(source));
+            Ok(run)
         }
-        Err(errors) => {
+        Err(mut errors) => {
+            language.add_hints(source, &mut errors);
             let message = (language.announce)(source, &errors);
             if let Some(message) = message.filter(|_| options.mode != Mode::Trace(Format::Json)) {
                 streams.print(&message)?;
             }
             Err(errors.into())
         }
+    }
+}
+
+/// Prints every result that a program can have.
+fn list_outcomes(
+    run: &Run,
+    options: &Options,
+    language: &Language,
+    streams: &mut Streams,
+) -> Result<Exit, Halt> {
+    let Some(found) =
+        run.machine.outcomes(options.wishes.max_steps.filter(|&most| most > 0), streams)
+    else {
+        return Ok(misuse(only_for_toy("--outcomes", language)));
+    };
+    found.results.iter().try_for_each(|result| streams.print(result))?;
+    match found.cut_short {
+        Some(limit) => Err(limit.help("the list may be incomplete").into()),
+        None if found.results.is_empty() => {
+            Err(Diagnostic::unplaced("the program never ends, in any order").into())
+        }
+        None => Ok(Exit::blaming_the_program(found.has_failure)),
+    }
+}
+
+/// Words the error for an option that this language has no use for.
+fn only_for_toy(option: &str, language: &Language) -> Diagnostic {
+    Diagnostic::unplaced(format!("`{option}` is for toy, but this is {}", language.title))
+        .help("leave it out, or add `--lang toy`")
+}
+
+/// The debugger's settings. Its menu offers only the language that is named, if one is.
+fn debugging(options: &Options) -> debug::Settings {
+    let is_named = options.language.is_some() || options.extended;
+    debug::Settings {
+        language: choose(options.language, options.extended, None).ok().filter(|_| is_named),
+        wishes: options.wishes,
     }
 }

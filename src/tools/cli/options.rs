@@ -5,7 +5,7 @@ use crate::base::diagnostics::diagnostic::{Diagnostic, quoted};
 use crate::base::diagnostics::spelling::suggestion_or;
 use crate::tools::Stage;
 use crate::tools::grade;
-use crate::tools::languages::{self, LANGUAGES, Language};
+use crate::tools::languages::{self, LANGUAGES, Language, Wishes};
 use crate::tools::trace::Format;
 use std::ffi::OsString;
 use std::iter::Peekable;
@@ -29,6 +29,8 @@ const KNOWN: &[(&str, Value, &str)] = &[
     ("--lang", Value::Always, ""),
     ("--extended", Value::Never, ""),
     ("--check", Value::Never, ""),
+    ("--typecheck", Value::Never, ""),
+    ("--outcomes", Value::Never, ""),
     ("--max-steps", Value::Always, ""),
     ("--trace", Value::Format, ""),
     ("--debug", Value::Never, ""),
@@ -51,7 +53,7 @@ const SHORT: [(&str, &str); 4] =
 const QUOTING: &str = "put the whole command in double quotes: `--grade \"python3 tli.py {}\"`";
 
 /// The options of which a call may have only one.
-const MODES: [&str; 5] = ["--check", "--trace", "--debug", "--web", "--grade"];
+const MODES: [&str; 6] = ["--check", "--outcomes", "--trace", "--debug", "--web", "--grade"];
 
 /// What the command is asked to do.
 #[derive(Default, PartialEq)]
@@ -61,6 +63,7 @@ pub enum Mode {
     Help,
     Version,
     Check,
+    Outcomes,
     Trace(Format),
     Debug,
     Web,
@@ -74,7 +77,7 @@ pub struct Options {
     pub file: Option<PathBuf>,
     pub language: Option<&'static Language>,
     pub extended: bool,
-    pub max_steps: Option<u64>,
+    pub wishes: Wishes,
     pub port: Option<u16>,
     pub grading: grade::Settings,
 }
@@ -101,7 +104,8 @@ pub fn parse(
             return Ok(options);
         }
     }
-    if given.contains(&"--grade") && (options.file.is_some() || options.max_steps.is_some()) {
+    if given.contains(&"--grade") && (options.file.is_some() || options.wishes.max_steps.is_some())
+    {
         return Err(Diagnostic::unplaced(
             "`--grade` takes no FILE and no `--max-steps`: it has its own programs",
         )
@@ -177,10 +181,12 @@ impl Options {
             "--lang" => self.language = Some(language(value)?),
             "--extended" => self.extended = true,
             "--check" => self.mode = Mode::Check,
-            "--max-steps" => self.max_steps = Some(whole_number()?),
+            "--max-steps" => self.wishes.max_steps = Some(whole_number()?),
             "--trace" => {
                 self.mode = Mode::Trace(format(value).ok_or_else(|| bad("`text` or `json`"))?)
             }
+            "--typecheck" => self.wishes.typecheck = true,
+            "--outcomes" => self.mode = Mode::Outcomes,
             "--debug" => self.mode = Mode::Debug,
             "--web" => self.mode = Mode::Web,
             "--port" => {

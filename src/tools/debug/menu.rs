@@ -1,42 +1,42 @@
 //! The numbered menu: pick a built-in example, or type a program in.
 
 use super::terminal::Terminal;
+use super::{Program, Settings};
 use crate::base::limits::SOURCE_BYTES;
-use crate::base::machine::Loaded;
 use crate::base::text::source::Source;
 use crate::tools::examples::Example;
-use crate::tools::languages::{LANGUAGES, Language};
+use crate::tools::languages::{LANGUAGES, Language, Wishes};
 use std::io;
 use std::rc::Rc;
 
-/// A program that loads, with its language and its text.
-type Choice = (&'static Language, Rc<Source>, Loaded);
-
-/// Asks until the user has a program that loads, or leaves.
-pub fn choose_program(terminal: &mut Terminal) -> io::Result<Option<Choice>> {
-    let examples = LANGUAGES
-        .iter()
-        .flat_map(|row| row.examples.iter().map(move |example| (row, Some(example))));
+/// Asks until the user has a program that loads, or chooses 0, which means `leaving`.
+pub fn choose_program(
+    settings: Settings,
+    leaving: &str,
+    terminal: &mut Terminal,
+) -> io::Result<Option<Program>> {
+    let offered = || {
+        LANGUAGES.iter().filter(|row| settings.language.is_none_or(|named| named.id() == row.id()))
+    };
+    let examples = |part: usize| {
+        offered()
+            .flat_map(move |row| row.examples[part].iter().map(move |example| (row, Some(example))))
+    };
     let items: Vec<(_, Option<&Example>)> =
-        examples.chain(LANGUAGES.iter().map(|row| (row, None))).collect();
+        examples(0).chain(offered().map(|row| (row, None))).chain(examples(1)).collect();
     terminal.say("Which program would you like to step through?")?;
     for (index, (language, example)) in items.iter().enumerate() {
         let what = example.map_or("type a program in", |example| example.name);
         terminal.say(&format!("{:>4}  {:<16}{what}", index + 1, language.title))?;
     }
-    terminal.say("   0  quit")?;
+    terminal.say(&format!("   0  {leaving}"))?;
     let Some(number) = ask_number(terminal, "Your choice", items.len())? else { return Ok(None) };
-    match items[number - 1] {
-        (language, Some(example)) => load_until_right(
-            language,
-            example.name,
-            example.text.lines().map(String::from).collect(),
-            terminal,
-        ),
-        (language, None) => {
-            load_until_right(language, "your program", type_in(terminal)?, terminal)
-        }
-    }
+    let (language, example) = items[number - 1];
+    let (name, lines) = match example {
+        Some(example) => (example.name, example.text.lines().map(String::from).collect()),
+        None => ("your program", type_in(terminal)?),
+    };
+    load_until_right((language, settings.wishes), name, lines, terminal)
 }
 
 /// Asks for a number from 1 to `highest`; `None` for 0, `q` or the end of the input.
@@ -69,15 +69,17 @@ fn type_in(terminal: &mut Terminal) -> io::Result<Vec<String>> {
 
 /// Loads a program. While it has errors, the user may retype lines rather than start again.
 fn load_until_right(
-    language: &'static Language,
+    (language, wishes): (&Language, Wishes),
     name: &str,
     mut lines: Vec<String>,
     terminal: &mut Terminal,
-) -> io::Result<Option<Choice>> {
+) -> io::Result<Option<Program>> {
     loop {
         let source = Rc::new(Source::new(name, &lines.join("\n")));
-        match (language.load)(&source) {
-            Ok(loaded) => return Ok(Some((language, source, loaded))),
+        match language.start(&source, wishes) {
+            Ok((run, warnings)) => {
+                return terminal.report(&warnings, &source).map(|()| Some((run, source)));
+            }
             Err(errors) => terminal.report(&errors.0, &source)?,
         }
         let prompt = format!("Line to retype ({} adds one, 0 quits)", lines.len() + 1);

@@ -1,56 +1,56 @@
 //! Carries out the debugger's commands on one program.
 
-use super::commands::{self, Command};
+use super::commands::Command;
 use super::screen;
 use super::terminal::Terminal;
 use crate::base::diagnostics::diagnostic::quoted;
 use crate::base::diagnostics::spelling::suggestion_or;
-use crate::base::limits::{
-    COMMAND_TIME, CONTINUE_STEPS, DISPLAYED_STEPS, INSPECTED_TEXT, KEPT_OUTPUT,
-};
+use crate::base::limits::{COMMAND_TIME, DISPLAYED_STEPS, INSPECTED_TEXT, KEPT_OUTPUT};
 use crate::base::text::characters::{is_name, is_name_character};
 use crate::base::text::source::Source;
-use crate::tools::history::{History, Moment, Stop, Triggers};
+use crate::tools::history::{Condition, History, Moment, Triggers};
 use crate::tools::run::Run;
 use crate::tools::trace::heading;
-use crate::tools::variables::{Variable, value_of, variables};
+use crate::tools::variables::{Variable, variables};
 use std::collections::BTreeSet;
 use std::io;
 use std::time::Instant;
 
-/// A program being debugged.
+/// A program being debugged. `journey.rs` has the commands that move through its run.
 pub struct Session<'a> {
-    source: &'a Source,
-    history: History,
-    now: Moment,
-    triggers: Triggers,
-    statement_lines: BTreeSet<usize>,
-    displays_every_step: bool,
+    pub source: &'a Source,
+    pub history: History,
+    pub now: Moment,
+    pub triggers: Triggers,
+    pub statement_lines: BTreeSet<usize>,
+    pub displays_every_step: bool,
     /// The variables as they were at the last stop.
     shown: Vec<Variable>,
     /// Bytes of output already shown, which a replay does not show again.
     output_shown: u64,
 }
 
-/// The time by which a command that starts now must pause.
-fn deadline() -> Instant {
-    Instant::now() + COMMAND_TIME
+/// The history of a run whose files are on disk.
+fn history_of(run: Run) -> History {
+    let mut history = History::new(run);
+    history.tape.reads_disk = true;
+    history
 }
 
 impl<'a> Session<'a> {
     /// Starts before the first step.
     pub fn new(run: Run, source: &'a Source) -> Session<'a> {
-        let statement_lines = run.statement_lines(source);
-        let history = History::new(run);
+        let (statement_lines, history) = (run.statement_lines(source), history_of(run));
+        let (triggers, displays_every_step, shown, output_shown) = Default::default();
         Session {
             source,
             now: history.start(),
             history,
-            triggers: Triggers::default(),
+            triggers,
             statement_lines,
-            displays_every_step: false,
-            shown: vec![],
-            output_shown: 0,
+            displays_every_step,
+            shown,
+            output_shown,
         }
     }
 
@@ -58,7 +58,9 @@ impl<'a> Session<'a> {
     pub fn perform(&mut self, command: &Command, terminal: &mut Terminal) -> io::Result<()> {
         let step = self.now.run.steps;
         match command {
-            Command::Step(_) | Command::Continue if !self.now.is_running() => {
+            Command::Step(_) | Command::Continue(_) | Command::Until(_)
+                if !self.now.is_running() =>
+            {
                 terminal.say("The run has ended. `back`, `goto` and `restart` still work.")
             }
             Command::Back(_) | Command::ReverseContinue if step == 0 => {
@@ -67,113 +69,35 @@ impl<'a> Session<'a> {
             Command::Step(count) => self.step_to(step.saturating_add(*count), terminal),
             Command::Back(count) => self.go_to(step.saturating_sub(*count), terminal),
             Command::Goto(target) => self.go_to(*target, terminal),
-            Command::Continue => self.run_on(terminal),
-            Command::ReverseContinue => {
-                let stop = self.history.search_backwards(
-                    &mut self.now,
-                    &self.triggers,
-                    self.source,
-                    deadline(),
-                );
-                self.announce(&stop, terminal)
+            Command::Continue(hits) => self.run_on(*hits, terminal),
+            Command::ReverseContinue => self.run_back(terminal),
+            Command::Until(line) => self.run_until(*line, terminal),
+            Command::Run => self.run_afresh(terminal),
+            Command::Break(line, condition) => {
+                terminal.say(&self.add_breakpoint(*line, condition.clone()))
             }
-            Command::Break(line) => terminal.say(&self.add_breakpoint(*line)),
             Command::Watch(name) => terminal.say(&self.add_watch(name)),
             Command::ListTriggers => terminal.say(&screen::triggers(&self.triggers)),
             Command::Delete(which) => terminal.say(&self.delete(which.as_deref())),
+            Command::Clear => terminal.say(
+                &self.delete(Some(&self.now.run.line(self.source).unwrap_or_default().to_string())),
+            ),
             Command::Print(name) => terminal.say(&self.variable(name)),
             Command::State => terminal.say(&screen::state(&self.now.run, self.source)),
+            Command::Where => self.show_stop(terminal),
             Command::List(line) => terminal.say(&self.listing(*line)),
             Command::History(count) => terminal.say(&self.recent_steps(*count)),
             Command::Display(on) => {
                 self.displays_every_step = *on;
                 terminal.say(if *on { "Display is on." } else { "Display is off." })
             }
-            Command::Restart => self.restart(terminal),
-            Command::Help => terminal.say(&commands::help()),
-            Command::Quit => Ok(()),
-        }
-    }
-
-    /// `back` and `goto`: jumps to a step.
-    fn go_to(&mut self, target: u64, terminal: &mut Terminal) -> io::Result<()> {
-        let stop =
-            self.with_input(terminal, |this| this.history.seek(&mut this.now, target, deadline()))?;
-        self.announce(&stop, terminal)
-    }
-
-    /// `step`: runs to a later step, passing any breakpoints.
-    fn step_to(&mut self, target: u64, terminal: &mut Terminal) -> io::Result<()> {
-        let stop = self.walk(target, &Triggers::default(), terminal)?;
-        self.announce(&stop, terminal)
-    }
-
-    /// `continue`: runs to a trigger or the end, but pauses in what may be an endless loop.
-    fn run_on(&mut self, terminal: &mut Terminal) -> io::Result<()> {
-        let most = if self.displays_every_step { DISPLAYED_STEPS } else { CONTINUE_STEPS };
-        let stop = self.walk(self.now.run.steps + most, &self.triggers.clone(), terminal)?;
-        if stop == Stop::Arrived && self.now.is_running() {
-            self.show_output(terminal)?;
-            terminal.say(&format!(
-                "Paused after {most} steps: is this an endless loop? `continue` goes on."
-            ))?;
-        }
-        self.announce(&stop, terminal)
-    }
-
-    /// Runs towards a later step, showing each state on the way if `display` is on.
-    fn walk(
-        &mut self,
-        target: u64,
-        triggers: &Triggers,
-        terminal: &mut Terminal,
-    ) -> io::Result<Stop> {
-        loop {
-            let next =
-                if self.displays_every_step { target.min(self.now.run.steps + 1) } else { target };
-            let stop = self.with_input(terminal, |this| {
-                this.history.search_forwards(&mut this.now, next, triggers, this.source, deadline())
-            })?;
-            if stop != Stop::Arrived || next == target || !self.now.is_running() {
-                return Ok(stop);
+            Command::Restart => {
+                self.restart();
+                self.show_stop(terminal)
             }
-            self.show_output(terminal)?;
-            terminal.say(&screen::state(&self.now.run, self.source))?;
+            Command::Help(text) => terminal.say(text),
+            Command::Menu | Command::Quit => Ok(()),
         }
-    }
-
-    /// Makes a move, asking for input whenever the program needs more.
-    fn with_input(
-        &mut self,
-        terminal: &mut Terminal,
-        advance: impl Fn(&mut Self) -> Stop,
-    ) -> io::Result<Stop> {
-        loop {
-            let stop = advance(self);
-            if stop != Stop::NeedsInput {
-                return Ok(stop);
-            }
-            self.show_output(terminal)?;
-            let line = self.now.run.line(self.source).unwrap_or_default();
-            match terminal.ask(&format!("Input for line {line}: "))? {
-                Some(text) => self.history.give_input(&text),
-                None => self.history.end_input(),
-            }
-        }
-    }
-
-    /// Says why a move stopped, if that is not plain, and shows where.
-    fn announce(&mut self, stop: &Stop, terminal: &mut Terminal) -> io::Result<()> {
-        self.show_output(terminal)?;
-        match stop {
-            Stop::Breakpoint => terminal.say("Stopped at a breakpoint.")?,
-            Stop::Watch(name) => terminal.say(&format!("Stopped where {name} changes."))?,
-            Stop::OutOfTime => {
-                terminal.say(&format!("Paused after {} seconds.", COMMAND_TIME.as_secs()))?
-            }
-            Stop::Arrived | Stop::NeedsInput => {}
-        }
-        self.show_stop(terminal)
     }
 
     /// Shows the current line, what changed since the last stop, and any error or warning.
@@ -183,7 +107,9 @@ impl<'a> Session<'a> {
             true => screen::state(run, self.source),
             false => heading(run, self.source),
         }];
-        lines.extend(screen::current_line(run, self.source).filter(|_| self.now.is_running()));
+        lines.extend(
+            screen::current_lines(run, self.source).into_iter().filter(|_| self.now.is_running()),
+        );
         let before = std::mem::replace(&mut self.shown, variables(&*run.machine, INSPECTED_TEXT));
         lines.extend(screen::differences(&before, &self.shown));
         terminal.say(&lines.join("\n"))?;
@@ -191,7 +117,7 @@ impl<'a> Session<'a> {
     }
 
     /// Shows the output that has never been shown.
-    fn show_output(&mut self, terminal: &mut Terminal) -> io::Result<()> {
+    pub fn show_output(&mut self, terminal: &mut Terminal) -> io::Result<()> {
         let (text, cut) = self.now.output.since(self.output_shown);
         self.output_shown = self.output_shown.max(self.now.output.length);
         if cut > 0 {
@@ -203,34 +129,44 @@ impl<'a> Session<'a> {
     }
 
     /// `restart`: forgets the run and its input, and keeps the breakpoints and watches.
-    fn restart(&mut self, terminal: &mut Terminal) -> io::Result<()> {
-        self.history = History::new(self.history.start().run);
+    pub fn restart(&mut self) {
+        self.history = history_of(self.history.start().run);
         (self.now, self.shown, self.output_shown) = (self.history.start(), vec![], 0);
-        self.show_stop(terminal)
     }
 
     /// `break`: sets a breakpoint on the first line from `line` on where a statement begins.
-    fn add_breakpoint(&mut self, line: usize) -> String {
+    fn add_breakpoint(&mut self, line: usize, condition: Option<Condition>) -> String {
         let Some(&found) = self.statement_lines.range(line..).next() else {
             return format!("No statement begins on line {line} or after it.");
         };
-        self.triggers.lines.insert(found);
+        if let Some(complaint) =
+            condition.as_ref().and_then(|condition| self.unknown(&condition.name))
+        {
+            return complaint;
+        }
         let moved = if found == line {
             String::new()
         } else {
             format!(": no statement begins on line {line}")
         };
-        format!("Breakpoint at line {found}{moved}.")
+        let described = screen::breakpoint(found, condition.as_ref());
+        self.triggers.lines.insert(found, condition);
+        format!("{described}{moved}.")
     }
 
-    /// `watch`: watches a name, which may not be defined yet but must be in the program.
+    /// `watch`: watches a name.
     fn add_watch(&mut self, name: &str) -> String {
+        self.unknown(name).unwrap_or_else(|| {
+            self.triggers.names.insert(name.to_string());
+            format!("Watching {name}.")
+        })
+    }
+
+    /// The complaint about a name that is not in the program. It need not be defined yet.
+    fn unknown(&self, name: &str) -> Option<String> {
         let mut words = self.source.text.split(|character| !is_name_character(character));
-        if !is_name(name) || !words.any(|word| word == name) {
-            return format!("This program has no variable {}.", quoted(name));
-        }
-        self.triggers.names.insert(name.to_string());
-        format!("Watching {name}.")
+        (!is_name(name) || !words.any(|word| word == name))
+            .then(|| format!("This program has no variable {}.", quoted(name)))
     }
 
     /// `delete`: removes one breakpoint or watch, or all of them, and lists what is left.
@@ -239,7 +175,8 @@ impl<'a> Session<'a> {
         match which {
             None => self.triggers = Triggers::default(),
             Some(which)
-                if names.remove(which) || which.parse().is_ok_and(|line| lines.remove(&line)) => {}
+                if names.remove(which)
+                    || which.parse().is_ok_and(|line| lines.remove(&line).is_some()) => {}
             Some(which) => return format!("There is no breakpoint or watch {}.", quoted(which)),
         }
         screen::triggers(&self.triggers)
@@ -247,8 +184,9 @@ impl<'a> Session<'a> {
 
     /// `print`: a variable and its value.
     fn variable(&self, name: &str) -> String {
-        if let Some(value) = value_of(&*self.now.run.machine, name) {
-            return format!("{name} = {value}");
+        let values = self.now.run.machine.values_of(name, INSPECTED_TEXT);
+        if !values.is_empty() {
+            return format!("{name} = {}", values.join(" | "));
         }
         let defined = self.shown.iter().map(|variable| variable.name.as_str());
         let help = suggestion_or(name, defined, "`state` shows those that are.");
@@ -259,14 +197,25 @@ impl<'a> Session<'a> {
     fn listing(&self, line: Option<usize>) -> String {
         let current = self.now.run.line(self.source);
         let around = line.or(current).unwrap_or(usize::MAX);
-        screen::listing(self.source, around, current, &self.triggers).join("\n")
+        let first = self.now.run.machine.first_number();
+        let instruction = |line| {
+            first
+                .filter(|_| self.statement_lines.contains(&line))
+                .map(|first| first + self.statement_lines.range(..line).count())
+        };
+        screen::listing(self.source, around, current, &self.triggers, instruction).join("\n")
     }
 
     /// `history`: a table of the steps that led here.
     fn recent_steps(&mut self, count: u64) -> String {
         let last = self.now.run.steps;
         let steps = (last + 1).saturating_sub(count.min(DISPLAYED_STEPS))..=last;
-        let rows = self.history.rows(&mut self.history.start(), steps, self.source, deadline());
+        let rows = self.history.rows(
+            &mut self.history.start(),
+            steps,
+            self.source,
+            Instant::now() + COMMAND_TIME,
+        );
         screen::table(&rows).join("\n")
     }
 }

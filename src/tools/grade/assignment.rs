@@ -7,7 +7,7 @@ use crate::base::limits::CASE_STEPS;
 use crate::base::text::source::Source;
 use crate::tools::Stage;
 use crate::tools::languages::Language;
-use crate::tools::run::{Run, Status};
+use crate::tools::run::{Limit, Run, Status};
 use crate::tools::variables::{Variable, variables};
 use crate::{stage1, stage2};
 use std::rc::Rc;
@@ -85,7 +85,8 @@ impl Assignment {
         source: &Rc<Source>,
         console: &mut Recording,
     ) -> Result<Option<Trouble>, Halt> {
-        let mut run = Run::new((self.language.load)(source)?.machine, Some(CASE_STEPS));
+        let mut run =
+            Run::new((self.language.load)(source)?.machine, Some(Limit::Work(CASE_STEPS)));
         run.complete(console)?;
         let limit = || Diagnostic::unplaced(format!("it does not end within {CASE_STEPS} steps"));
         Ok(run
@@ -97,8 +98,9 @@ impl Assignment {
     pub fn our_steps(self, program: &str, input: &str) -> Option<Vec<Executed>> {
         let (source, mut console) = (Rc::new(Source::new("", program)), Recording::new(input));
         let loaded = (self.language.load)(&source).ok()?;
-        let is_clean = loaded.warnings.is_empty() && loaded.doubts.is_empty();
-        let (mut run, mut steps) = (Run::new(loaded.machine, Some(RANDOM_STEPS)), vec![]);
+        let is_clean = loaded.warnings.is_empty() && loaded.machine.doubts(&source).is_empty();
+        let (mut run, mut steps) =
+            (Run::new(loaded.machine, Some(Limit::Steps(RANDOM_STEPS))), vec![]);
         loop {
             let code = run.machine.code(&source, usize::MAX);
             steps.push(Executed { code, variables: variables(&*run.machine, usize::MAX) });

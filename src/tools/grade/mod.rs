@@ -22,10 +22,10 @@ mod suite;
 mod trial;
 mod workers;
 
-use super::files::entries;
 use super::{Stage, languages};
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::io::console::Console;
+use crate::base::io::files::entries;
 use assignment::Assignment;
 use case::Suite;
 use folder::Reading;

@@ -1,6 +1,6 @@
 //! A private temporary folder for one run's files.
 
-use crate::base::io::console::in_context;
+use crate::base::io::files::in_context;
 use std::fs::{self, DirBuilder};
 use std::hash::{BuildHasher, RandomState};
 use std::io;

@@ -6,7 +6,7 @@ use super::judge::{Failure, Problem, judge};
 use super::process::Running;
 use super::scratch::{Scratch, relative_path};
 use crate::base::diagnostics::diagnostic::quoted;
-use crate::base::io::console::in_context;
+use crate::base::io::files::in_context;
 use crate::base::limits::START_TIME;
 use std::fs::File;
 use std::io;

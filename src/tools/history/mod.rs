@@ -6,16 +6,17 @@
 mod moment;
 mod rows;
 mod search;
+mod tape;
+mod triggers;
 
 use super::run::{Run, Status};
 use crate::base::limits::{CHECKPOINT_BYTES, CHECKPOINTS};
-use crate::base::text::characters::split_words;
-use moment::Tape;
 use std::time::Instant;
 
 pub use moment::Moment;
 pub use rows::Row;
-pub use search::Triggers;
+pub use tape::Tape;
+pub use triggers::{Condition, Triggers};
 
 /// Steps between checkpoints, until the first thinning.
 const FIRST_SPACING: u64 = 256;
@@ -39,7 +40,7 @@ pub struct History {
     /// Checkpoint `i` is at step `i * spacing`.
     checkpoints: Vec<Moment>,
     spacing: u64,
-    tape: Tape,
+    pub tape: Tape,
     /// The latest step ever reached, and whether the run ends there.
     pub furthest: u64,
     pub is_complete: bool,
@@ -62,18 +63,6 @@ impl History {
     /// The moment before the first step.
     pub fn start(&self) -> Moment {
         self.checkpoints[0].clone()
-    }
-
-    /// Adds words to the program's input, unless that has ended.
-    pub fn give_input(&mut self, text: &str) {
-        if !self.tape.has_ended {
-            self.tape.words.extend(split_words(text));
-        }
-    }
-
-    /// Says that there will be no more input.
-    pub fn end_input(&mut self) {
-        self.tape.has_ended = true;
     }
 
     /// Moves to step `target`, or as near as the run, the input and the time allow.
@@ -103,7 +92,7 @@ impl History {
     /// Takes up to `most` steps, never passing a checkpoint's place. False if input ran out.
     fn advance(&mut self, moment: &mut Moment, most: u64) -> bool {
         let to_next_place = self.spacing - moment.run.steps % self.spacing;
-        let had_input = moment.advance(most.min(to_next_place), &self.tape);
+        let had_input = moment.advance(most.min(to_next_place), &mut self.tape);
         self.furthest = self.furthest.max(moment.run.steps);
         self.is_complete |= !moment.is_running();
         while moment.run.steps == self.checkpoints.len() as u64 * self.spacing {

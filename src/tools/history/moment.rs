@@ -1,16 +1,11 @@
 //! One point in a run: the machine, the latest output, and how much input has been read.
 
+use super::Tape;
 use crate::base::io::console::{Console, append_line};
 use crate::base::limits::KEPT_OUTPUT;
 use crate::tools::run::{Run, Status};
-use std::io::{self, ErrorKind};
-
-/// All the input that a run has been given.
-#[derive(Default)]
-pub struct Tape {
-    pub words: Vec<String>,
-    pub has_ended: bool,
-}
+use std::io;
+use std::rc::Rc;
 
 /// Everything about a run at one step.
 #[derive(Clone)]
@@ -31,7 +26,7 @@ pub struct Transcript {
 
 /// The console of a recorded run: it reads from the tape and prints to the transcript.
 struct Replay<'a> {
-    tape: &'a Tape,
+    tape: &'a mut Tape,
     words_read: &'a mut usize,
     output: &'a mut Transcript,
 }
@@ -53,7 +48,7 @@ impl Moment {
     }
 
     /// Takes up to `most` steps. False if it stopped because the tape ran out.
-    pub(super) fn advance(&mut self, most: u64, tape: &Tape) -> bool {
+    pub(super) fn advance(&mut self, most: u64, tape: &mut Tape) -> bool {
         let mut console =
             Replay { tape, words_read: &mut self.words_read, output: &mut self.output };
         self.run.advance(most, &mut console).is_ok()
@@ -103,13 +98,15 @@ impl Console for Replay<'_> {
         Ok(())
     }
 
-    /// Takes a word from the tape, or fails for now if more may yet be given.
-    fn read_word(&mut self) -> io::Result<Option<String>> {
-        let word = self.tape.words.get(*self.words_read).cloned();
-        if word.is_none() && !self.tape.has_ended {
-            return Err(ErrorKind::WouldBlock.into());
-        }
+    /// Takes a word from the tape.
+    fn read_word(&mut self, fits: &dyn Fn(&str) -> bool) -> io::Result<Option<String>> {
+        let word = self.tape.word(*self.words_read, fits)?;
         *self.words_read += usize::from(word.is_some());
         Ok(word)
+    }
+
+    /// Takes a file from the tape.
+    fn read_file(&mut self, name: &str) -> io::Result<Rc<str>> {
+        self.tape.file(name)
     }
 }

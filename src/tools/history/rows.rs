@@ -1,23 +1,31 @@
-//! A stretch of a run as a table: for each step, what it bound and printed, and what comes next.
+//! A stretch of a run as a table: each step's statement, with what it bound and printed.
 
 use super::{History, Moment, Stop};
+use crate::base::limits::COMPARED_VARIABLES;
+use crate::base::machine::Machine;
+use crate::base::text::characters::is_name_character;
 use crate::base::text::clipped::clip;
 use crate::base::text::source::Source;
-use crate::tools::variables::{Variable, changes, variables};
+use std::collections::HashSet;
 use std::ops::RangeInclusive;
 use std::time::Instant;
 
 /// Bytes of text in one cell of the table.
 const CELL_TEXT: usize = 60;
+/// Bytes of a statement in which to look for the names that it may change.
+const SEARCHED_TEXT: usize = 1_000;
 
-/// One step. Step 0 is the start.
+/// One step. Step 0 is the start, and has no statement.
 pub struct Row {
     pub step: u64,
-    /// The line that runs next, and its code; or else how the run ended.
-    pub line: Option<usize>,
-    pub next: String,
+    /// The line and the code that the step ran.
+    pub ran: (Option<usize>, String),
     pub bindings: String,
     pub output: String,
+    /// The error, if the step failed.
+    pub failure: Option<String>,
+    /// The line and the code that run next; or else how the run ended.
+    pub next: (Option<usize>, String),
 }
 
 impl History {
@@ -34,41 +42,75 @@ impl History {
         if first > last || self.seek(reader, first.saturating_sub(1), deadline) != Stop::Arrived {
             return rows;
         }
-        let mut before = variables(&*reader.run.machine, CELL_TEXT);
         for step in first..=last {
-            let printed = reader.output.length;
-            self.seek(reader, step, deadline);
-            let after = variables(&*reader.run.machine, CELL_TEXT);
-            rows.push(row(reader, source, &bindings(&before, &after), printed));
-            before = after;
+            rows.push(self.row(reader, step, source, deadline));
             if Instant::now() > deadline {
                 break;
             }
         }
         rows
     }
-}
 
-/// Lists the variables that a step defined or changed.
-fn bindings(before: &[Variable], after: &[Variable]) -> String {
-    let changed = changes(before, after).map(|(new, _)| format!("{} = {}", new.name, new.value));
-    changed.collect::<Vec<_>>().join(", ")
-}
-
-/// The row of the step that led to a moment, before which `printed` bytes had been printed.
-fn row(moment: &Moment, source: &Source, bindings: &str, printed: u64) -> Row {
-    let run = &moment.run;
-    let next = match run.error() {
-        Some(error) => format!("error: {}", error.message),
-        None if moment.is_running() => run.machine.code(source, CELL_TEXT),
-        None => "finished".to_string(),
-    };
-    let output = clip(moment.output.since(printed).0.trim_end_matches('\n'), CELL_TEXT);
-    Row {
-        step: run.steps,
-        line: run.line(source),
-        next,
-        bindings: clip(bindings, 2 * CELL_TEXT),
-        output,
+    /// Takes the step that leads to `step`, and says what it did.
+    fn row(&mut self, reader: &mut Moment, step: u64, source: &Source, deadline: Instant) -> Row {
+        let machine = &*reader.run.machine;
+        let ran = if step == 0 {
+            (None, "start".to_string())
+        } else {
+            (reader.run.line(source), running(machine, source))
+        };
+        let (names, printed) = (names_at_stake(machine, source), reader.output.length);
+        let before: Vec<_> = names.iter().map(|name| machine.values_of(name, CELL_TEXT)).collect();
+        self.seek(reader, step, deadline);
+        let changed = names.iter().zip(before).filter_map(|(name, old)| {
+            let new = reader.run.machine.values_of(name, CELL_TEXT);
+            (new != old && !new.is_empty()).then(|| format!("{name} = {}", new.join(" | ")))
+        });
+        let bindings = clip(changed.collect::<Vec<_>>().join(", "), 2 * CELL_TEXT);
+        let output = clip(reader.output.since(printed).0.trim_end_matches('\n'), CELL_TEXT);
+        let failure = reader.run.error().map(|error| error.message.clone());
+        Row {
+            step,
+            ran,
+            bindings,
+            output,
+            failure,
+            next: (reader.run.line(source), upcoming(reader, source)),
+        }
     }
+}
+
+/// The text of what each thread runs next.
+fn running(machine: &dyn Machine, source: &Source) -> String {
+    let mut pieces = vec![];
+    machine.each_next(&mut |next| pieces.push(clip(source.slice(next.span), CELL_TEXT)));
+    match pieces.len() {
+        1 => machine.step_text(source, CELL_TEXT),
+        _ => clip(pieces.join(" | "), 2 * CELL_TEXT),
+    }
+}
+
+/// What runs next, or how the run ended.
+fn upcoming(moment: &Moment, source: &Source) -> String {
+    match moment.run.error() {
+        Some(error) => format!("error: {}", error.message),
+        None if moment.is_running() => moment.run.machine.code(source, CELL_TEXT),
+        None => "finished".to_string(),
+    }
+}
+
+/// The names that the next step may change: those that it mentions and, since sharing or a scope's
+/// end can change others, the first variables too. Comparing all would be slow in a huge program.
+fn names_at_stake(machine: &dyn Machine, source: &Source) -> Vec<String> {
+    let mut names: Vec<_> = (0..COMPARED_VARIABLES)
+        .map_while(|index| machine.variable_name(index))
+        .map(String::from)
+        .collect();
+    machine.each_next(&mut |next| {
+        let text = clip(source.slice(next.span), SEARCHED_TEXT);
+        names.extend(text.split(|character| !is_name_character(character)).map(String::from));
+    });
+    let mut seen = HashSet::new();
+    names.retain(|name| !name.is_empty() && seen.insert(name.clone()));
+    names
 }

@@ -1,46 +1,11 @@
 //! Runs forwards or backwards to the nearest breakpoint or change of a watched variable.
 
-use super::{History, Moment, Stop};
+use super::{History, Moment, Stop, Triggers};
 use crate::base::text::source::Source;
-use crate::tools::variables::value_of;
-use std::collections::BTreeSet;
 use std::time::Instant;
 
 /// Single steps taken between two looks at the clock.
 const STEPS_PER_LOOK: u64 = 16;
-
-/// What a run stops for.
-#[derive(Clone, Default)]
-pub struct Triggers {
-    pub lines: BTreeSet<usize>,
-    pub names: BTreeSet<String>,
-}
-
-impl Triggers {
-    /// Says whether there is nothing to stop for.
-    pub fn is_empty(&self) -> bool {
-        self.lines.is_empty() && self.names.is_empty()
-    }
-
-    /// Says whether a statement on a breakpoint's line is about to begin.
-    fn breaks_at(&self, moment: &Moment, source: &Source) -> bool {
-        let begun = moment.run.machine.next().and_then(|next| next.begins);
-        moment.is_running()
-            && begun.is_some_and(|span| self.lines.contains(&source.line_number(span)))
-    }
-
-    /// The values of the watched variables.
-    fn watched(&self, moment: &Moment) -> Vec<Option<String>> {
-        self.names.iter().map(|name| value_of(&*moment.run.machine, name)).collect()
-    }
-
-    /// Names the first watched variable whose value is no longer as in `values`, and updates them.
-    fn change(&self, moment: &Moment, values: &mut Vec<Option<String>>) -> Option<Stop> {
-        let old = std::mem::replace(values, self.watched(moment));
-        let mut compared = self.names.iter().zip(old.iter().zip(values.iter()));
-        compared.find(|(_, (old, new))| old != new).map(|(name, _)| Stop::Watch(name.clone()))
-    }
-}
 
 impl History {
     /// Runs on towards step `target`, stopping before a breakpoint or after a watched change.

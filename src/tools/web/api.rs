@@ -1,18 +1,18 @@
-//! The routes that the page calls. They are private to it, and may change with it.
+//! The routes that the page calls. `docs/page.md` lists them.
 
 use super::Opening;
-use super::http::{BAD_REQUEST, Form, Response};
+use super::form::Form;
+use super::http::{BAD_REQUEST, Response};
+use super::opening::{decode, start};
 use super::state::{Program, diagnostics, row};
 use crate::base::diagnostics::halt::Errors;
 use crate::base::limits::{LOADED_PROGRAMS, SOURCE_BYTES, WORK_TIME};
 use crate::base::text::source::Source;
-use crate::tools::examples::Example;
 use crate::tools::history::{History, Stop, Triggers};
 use crate::tools::json::{Json, object};
 use crate::tools::languages::{LANGUAGES, Language};
 use crate::tools::run::Run;
 use std::rc::Rc;
-use std::str::FromStr;
 use std::time::Instant;
 
 /// Steps run ahead on loading, so that the slider spans the whole of most runs at once.
@@ -21,24 +21,29 @@ const LOOK_AHEAD: u64 = 1_000_000;
 const PAGE_STEPS: u64 = 50;
 
 /// The programs that tabs have loaded, each with its number, the one used last at the end.
-pub struct Api<'a> {
-    opening: Opening<'a>,
+#[derive(Default)]
+pub struct Api {
+    opening: Opening,
     programs: Vec<(u64, Program)>,
     loads: u64,
 }
 
 type Answer = Result<Json, Response>;
+/// What there is to say of a program, and its run if it loads.
+type Checked = (Json, Option<(Run, Rc<Source>)>);
 
-impl Api<'_> {
+impl Api {
     /// Starts with nothing loaded.
     pub fn new(opening: Opening) -> Api {
-        Api { opening, programs: vec![], loads: 0 }
+        Api { opening, ..Api::default() }
     }
 
     /// Answers one call, running a program for `WORK_TIME` at most.
     pub fn answer(&mut self, route: &str, form: &Form) -> Response {
         let answer = match route {
-            "POST /api/start" => Ok(self.start()),
+            "POST /api/start" => Ok(start(&mut self.opening).with("pageSteps", PAGE_STEPS)),
+            "POST /api/decode" => Ok(decode(form)),
+            "POST /api/check" => self.check(form).map(|(report, _)| report),
             "POST /api/load" => self.load(form),
             "POST /api/go" => self.program(form).and_then(|program| go(program, form)),
             "POST /api/run" => self.program(form).map(|program| run(program, form)),
@@ -52,53 +57,50 @@ impl Api<'_> {
         )
     }
 
-    /// The languages with their examples, and what the command line asked to open.
-    fn start(&self) -> Json {
-        let example =
-            |each: &Example| object! {"name": each.name, "text": each.text, "input": each.input};
-        let language = |row: &Language| {
-            let examples = Json::array(row.examples.iter().map(example));
-            object! {"id": row.id(), "title": row.title, "examples": examples}
-        };
-        let file =
-            |source: &Source| object! {"name": source.name.as_str(), "text": source.text.as_str()};
-        object! {
-            "languages": Json::array(LANGUAGES.iter().map(language)),
-            "language": self.opening.language.id(),
-            "file": self.opening.file.map(file),
-            "pageSteps": PAGE_STEPS,
-        }
-    }
-
-    /// Loads a program, and gives it a number if it has no errors.
-    fn load(&mut self, form: &Form) -> Answer {
-        let language = LANGUAGES.iter().find(|row| row.id() == text(form, "language"));
+    /// Finds a program's errors and warnings, and runs nothing.
+    fn check(&self, form: &Form) -> Result<Checked, Response> {
+        let language = LANGUAGES.iter().find(|row| row.id() == form.text("language"));
         let language =
             language.ok_or_else(|| Response::refusal(BAD_REQUEST, "unknown language"))?;
-        let source = Rc::new(Source::new("program", text(form, "text")));
+        let source = Rc::new(Source::new("program", form.text("text")));
         let fits = source.text.len() <= SOURCE_BYTES.most;
-        let loaded = match if fits {
-            (language.load)(&source)
-        } else {
-            Err(Errors::from(SOURCE_BYTES.error()))
-        } {
-            Ok(loaded) => loaded,
-            Err(errors) => {
-                let other = fits.then(|| language.other_that_loads(&source)).flatten();
-                let problems = diagnostics(&errors.0, &source);
-                return Ok(object! {"problems": problems, "validAs": other.map(Language::id)});
-            }
-        };
-        let problems = diagnostics(&[loaded.warnings, loaded.doubts].concat(), &source);
-        let run = Run::new(loaded.machine, language.step_limit(self.opening.max_steps));
-        let lines = Json::array(run.statement_lines(&source));
+        Ok(
+            match if fits {
+                language.start(&source, self.opening.wishes)
+            } else {
+                Err(Errors::from(SOURCE_BYTES.error()))
+            } {
+                Ok((run, warnings)) => {
+                    let problems =
+                        diagnostics(&[warnings, language.doubts(&run, &source)].concat(), &source);
+                    (object! {"problems": problems}, Some((run, source)))
+                }
+                Err(errors) => {
+                    let other = fits.then(|| language.other_that_loads(&source)).flatten();
+                    (
+                        object! {"problems": diagnostics(&errors.0, &source), "validAs": other.map(Language::id)},
+                        None,
+                    )
+                }
+            },
+        )
+    }
+
+    /// The same, but a program without errors is given its input and files, and a number.
+    fn load(&mut self, form: &Form) -> Answer {
+        let (report, started) = self.check(form)?;
+        let Some((run, source)) = started else { return Ok(report) };
+        let (lines, first_number) =
+            (Json::array(run.statement_lines(&source)), run.machine.first_number());
         let mut program = Program::new(History::new(run), source);
-        program.history.give_input(text(form, "input"));
+        program.history.tape.give_input(form.text("input"), false);
+        for (name, text) in form.with_prefix("file:") {
+            program.history.tape.give_file(name, text);
+        }
         look_ahead(&mut program);
-        let state = program.state(&Stop::Arrived);
-        let loaded =
-            object! {"program": self.keep(program), "statementLines": lines, "state": state};
-        Ok(object! {"problems": problems, "loaded": loaded})
+        let state = program.state(&Stop::Arrived, deadline());
+        let loaded = object! {"program": self.keep(program), "statementLines": lines, "firstNumber": first_number, "state": state};
+        Ok(report.with("loaded", loaded))
     }
 
     /// Keeps a program, in place of the one unused for longest if need be, and numbers it.
@@ -111,7 +113,7 @@ impl Api<'_> {
 
     /// The program that a call is about.
     fn program(&mut self, form: &Form) -> Result<&mut Program, Response> {
-        let wanted: u64 = number(form, "program")?;
+        let wanted = number(form, "program")?;
         let gone = || Response::refusal("410 Gone", "this program is no longer loaded");
         let index =
             self.programs.iter().position(|(number, _)| *number == wanted).ok_or_else(gone)?;
@@ -123,23 +125,37 @@ impl Api<'_> {
 /// Moves towards a step.
 fn go(program: &mut Program, form: &Form) -> Answer {
     let stop = program.history.seek(&mut program.now, number(form, "step")?, deadline());
-    Ok(program.state(&stop))
+    Ok(program.state(&stop, deadline()))
 }
 
-/// Runs on for one turn, or to a breakpoint.
+/// Runs for one turn, or to a breakpoint or a watched change: on, no further than `until` if
+/// that is given, or else `backwards`. With `here`, a breakpoint at the present step counts.
 fn run(program: &mut Program, form: &Form) -> Json {
-    let lines = text(form, "breakpoints").split(',').filter_map(|line| line.parse().ok()).collect();
-    let triggers = Triggers { lines, ..Triggers::default() };
+    let lines =
+        form.items("breakpoints").filter_map(|line| Some((line.parse().ok()?, None))).collect();
+    let triggers = Triggers { lines, names: form.items("watches").map(String::from).collect() };
     let Program { history, now, source, .. } = program;
-    let stop = history.search_forwards(now, u64::MAX, &triggers, source, deadline());
-    program.state(&stop)
+    let stop = if form.get("backwards").is_some() {
+        history.search_backwards(now, &triggers, source, deadline())
+    } else if form.get("here").is_some() && triggers.breaks_at(now, source) {
+        Stop::Breakpoint
+    } else {
+        history.search_forwards(
+            now,
+            form.text("until").parse().unwrap_or(u64::MAX),
+            &triggers,
+            source,
+            deadline(),
+        )
+    };
+    program.state(&stop, deadline())
 }
 
-/// Adds to the program's input, or ends it.
+/// Adds to the program's input, or ends it. An `answer` that does not fit is asked for again.
 fn input(program: &mut Program, form: &Form) -> Json {
     match form.get("text") {
-        Some(text) => program.history.give_input(text),
-        None => program.history.end_input(),
+        Some(text) => program.history.tape.give_input(text, form.get("answer").is_some()),
+        None => program.history.tape.end_input(),
     }
     look_ahead(program);
     Json::from(true)
@@ -147,7 +163,7 @@ fn input(program: &mut Program, form: &Form) -> Json {
 
 /// One page of the History table; a short one if time ran out.
 fn history(program: &mut Program, form: &Form) -> Answer {
-    let first: u64 = number(form, "first")?;
+    let first = number(form, "first")?;
     let steps = first..=first.saturating_add(PAGE_STEPS - 1 - first % PAGE_STEPS);
     let rows = program.history.rows(&mut program.reader, steps, &program.source, deadline());
     Ok(Json::array(rows.into_iter().map(row)))
@@ -163,14 +179,9 @@ fn deadline() -> Instant {
     Instant::now() + WORK_TIME
 }
 
-/// A field of the form; a missing one is empty.
-fn text<'a>(form: &'a Form, name: &str) -> &'a str {
-    form.get(name).map_or("", String::as_str)
-}
-
 /// A field of the form that must be a number.
-fn number<T: FromStr>(form: &Form, name: &str) -> Result<T, Response> {
-    text(form, name)
+fn number(form: &Form, name: &str) -> Result<u64, Response> {
+    form.text(name)
         .parse()
         .map_err(|_| Response::refusal(BAD_REQUEST, &format!("`{name}` must be a number")))
 }

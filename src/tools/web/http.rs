@@ -1,7 +1,7 @@
 //! As much of HTTP/1.1 as the page needs: one request for each connection, within limits.
 
+use super::form::Form;
 use crate::base::limits::{BODY_BYTES, HEADER_BYTES, REQUEST_TIME};
-use std::collections::HashMap;
 use std::io::{self, BufRead, ErrorKind, Read, Write};
 use std::net::TcpStream;
 use std::time::Instant;
@@ -26,14 +26,11 @@ pub struct Head {
     headers: Vec<(String, String)>,
 }
 
-/// The fields of a request's body.
-pub type Form = HashMap<String, String>;
-
 /// An answer.
 pub struct Response {
-    status: &'static str,
+    pub status: &'static str,
     content_type: &'static str,
-    body: String,
+    pub body: String,
 }
 
 /// A connection on which all reads and writes together must end by a deadline.
@@ -53,10 +50,30 @@ impl Head {
         };
         let path = target.split('?').next().unwrap_or_default().to_string();
         let mut head = Head { method: method.to_string(), path, headers: vec![] };
-        while let Some((name, value)) = read_line(&mut limited)?.split_once(':') {
+        while let Some(line) = Some(read_line(&mut limited)?).filter(|line| !line.is_empty()) {
+            let header = line
+                .split_once(':')
+                .filter(|(name, _)| !name.is_empty() && !name.contains([' ', '\t']));
+            let (name, value) = header.ok_or_else(|| {
+                Response::refusal(BAD_REQUEST, "a header lacks its name or its colon")
+            })?;
             head.headers.push((name.to_ascii_lowercase(), value.trim().to_string()));
         }
-        Ok(head)
+        head.check().map(|()| head)
+    }
+
+    /// Refuses a request that two readers could understand in two ways.
+    fn check(&self) -> Result<(), Response> {
+        let length = self.values("content-length").next();
+        if self.values("transfer-encoding").next().is_some() {
+            Err(Response::refusal("411 Length Required", "a body must have a length, not chunks"))
+        } else if self.values("host").count() > 1 {
+            Err(Response::refusal(BAD_REQUEST, "there is more than one Host"))
+        } else if self.values("content-length").any(|other| Some(other) != length) {
+            Err(Response::refusal(BAD_REQUEST, "the lengths do not agree"))
+        } else {
+            Ok(())
+        }
     }
 
     /// The values of every header with this lower-case name.
@@ -77,17 +94,15 @@ impl Head {
         if reader.take(length).read_to_end(&mut body).map_err(unreadable)? as u64 != length {
             return Err(unreadable(ErrorKind::UnexpectedEof.into()));
         }
-        let body = String::from_utf8_lossy(&body);
-        let fields = body.split('&').filter_map(|field| field.split_once('='));
-        Ok(fields.map(|(name, value)| (name.to_string(), percent_decoded(value))).collect())
+        Ok(Form::parse(&String::from_utf8_lossy(&body)))
     }
 }
 
 /// Reads one line of a head, without its line end.
 fn read_line(limited: &mut io::Take<impl BufRead>) -> Result<String, Response> {
-    let mut line = String::new();
-    limited.read_line(&mut line).map_err(unreadable)?;
-    match line.strip_suffix('\n') {
+    let mut line = vec![];
+    limited.read_until(b'\n', &mut line).map_err(unreadable)?;
+    match String::from_utf8_lossy(&line).strip_suffix('\n') {
         Some(whole) => Ok(whole.trim_end_matches('\r').to_string()),
         None if limited.limit() == 0 => {
             let reason = format!("too many bytes of headers: the limit is {HEADER_BYTES}");
@@ -104,19 +119,6 @@ fn unreadable(error: io::Error) -> Response {
     Response::refusal(status, "the request could not be read")
 }
 
-/// Undoes a form's encoding: `+` is a space, and `%41` is the byte 0x41.
-fn percent_decoded(text: &str) -> String {
-    let text = text.replace('+', " ");
-    let mut pieces = text.split('%');
-    let mut bytes = pieces.next().unwrap_or_default().as_bytes().to_vec();
-    for piece in pieces {
-        let byte = piece.get(..2).and_then(|digits| u8::from_str_radix(digits, 16).ok());
-        bytes.push(byte.unwrap_or(b'%'));
-        bytes.extend_from_slice(&piece.as_bytes()[if byte.is_some() { 2 } else { 0 }..]);
-    }
-    String::from_utf8_lossy(&bytes).into_owned()
-}
-
 impl Response {
     /// A successful answer.
     pub fn ok(content_type: &'static str, body: String) -> Response {
@@ -128,13 +130,14 @@ impl Response {
         Response { status, content_type: "text/plain", body: reason.to_string() }
     }
 
-    /// Sends the answer.
-    pub fn write(&self, out: &mut impl Write) -> io::Result<()> {
+    /// Sends the answer; to a `HEAD` request, without its body.
+    pub fn write(&self, out: &mut impl Write, with_body: bool) -> io::Result<()> {
         let Response { status, content_type, body } = self;
         let message = format!(
             "HTTP/1.1 {status}\r\nContent-Type: {content_type}; charset=utf-8\r\n\
-             Content-Length: {}\r\n{SAFETY_HEADERS}\r\n{body}",
-            body.len()
+             Content-Length: {}\r\n{SAFETY_HEADERS}\r\n{}",
+            body.len(),
+            if with_body { body } else { "" }
         );
         out.write_all(message.as_bytes())
     }

@@ -4,14 +4,17 @@
 //! routes then queue for the one thread that owns the programs, and each gets a short turn.
 
 mod api;
+mod form;
 mod guard;
 mod http;
+mod opening;
 mod server;
 mod state;
+#[cfg(target_family = "wasm")]
+pub mod worker;
 
-use super::languages::Language;
-use crate::base::io::console::{Console, Streams, in_context, tell};
-use crate::base::text::source::Source;
+use crate::base::io::console::{Console, Streams, tell};
+use crate::base::io::files::in_context;
 use api::Api;
 use guard::Guard;
 use std::io::{self, ErrorKind};
@@ -19,21 +22,16 @@ use std::net::{Ipv4Addr, TcpListener};
 use std::sync::mpsc;
 use std::thread;
 
+pub use opening::Opening;
+
 /// The ports tried in turn when none is asked for.
 const DEFAULT_PORTS: std::ops::Range<u16> = 8606..8706;
-
-/// What the page opens with.
-pub struct Opening<'a> {
-    pub language: &'static Language,
-    pub file: Option<&'a Source>,
-    pub max_steps: Option<u64>,
-}
 
 /// Prints the page's address, then serves until the process is stopped.
 pub fn serve(port: Option<u16>, opening: Opening, streams: &mut Streams) -> io::Result<()> {
     let listener = listen(port)?;
-    let guard = Guard::new(listener.local_addr()?.port());
-    streams.print(&guard.address())?;
+    let guard = Guard::new();
+    streams.print(&guard.address(listener.local_addr()?.port()))?;
     streams.flush()?;
     tell("Open that address in a browser. Ctrl-C stops the server.\n");
     let (calls, queue) = mpsc::channel();
@@ -46,14 +44,17 @@ pub fn serve(port: Option<u16>, opening: Opening, streams: &mut Streams) -> io::
     Ok(())
 }
 
-/// Listens on the port asked for, or else on the first default port that is free.
+/// Listens on the port asked for, or else on the first default port that is free and allowed:
+/// Windows reserves some.
 fn listen(port: Option<u16>) -> io::Result<TcpListener> {
     let bind = |port| {
         let bound = TcpListener::bind((Ipv4Addr::LOCALHOST, port));
         bound.map_err(|error| in_context(&format!("cannot listen on port {port}"), error))
     };
     let is_usable = |bound: &io::Result<_>| {
-        !bound.as_ref().is_err_and(|error| error.kind() == ErrorKind::AddrInUse)
+        !bound.as_ref().is_err_and(|error| {
+            matches!(error.kind(), ErrorKind::AddrInUse | ErrorKind::PermissionDenied)
+        })
     };
     match port {
         Some(port) => bind(port),

@@ -1,7 +1,8 @@
 //! Accepts connections, serves the embedded page, and passes its calls on.
 
-use super::guard::Guard;
-use super::http::{Form, Head, Response, Timed};
+use super::form::Form;
+use super::guard::{Guard, is_local};
+use super::http::{Head, Response, Timed};
 use crate::base::limits::CONNECTIONS;
 use std::collections::VecDeque;
 use std::io::{self, BufReader};
@@ -12,28 +13,23 @@ use std::thread;
 
 const FORBIDDEN: &str = "403 Forbidden";
 
-/// Embeds one of the page's files, with its path and its type.
-macro_rules! page_file {
-    ($name:literal, $content_type:literal) => {
-        (concat!("/", $name), $content_type, include_str!(concat!("page/", $name)))
+/// Embeds the page's scripts, each with its path and its type, after its other files.
+macro_rules! with_scripts {
+    ($($other:expr),*; $($name:ident)*) => {
+        &[$($other,)* $((concat!("/", stringify!($name), ".js"), "text/javascript", include_str!(concat!("page/", stringify!($name), ".js"))),)*]
     };
 }
 
-/// All that is served without the token. Nothing is read from disk.
-const PAGE_FILES: [(&str, &str, &str); 12] = [
+/// All that is served without the token. None of it is read from disk.
+const PAGE_FILES: &[(&str, &str, &str)] = with_scripts!(
     ("/", "text/html", include_str!("page/index.html")),
-    page_file!("style.css", "text/css"),
-    page_file!("icon.svg", "image/svg+xml"),
-    page_file!("main.js", "text/javascript"),
-    page_file!("api.js", "text/javascript"),
-    page_file!("dom.js", "text/javascript"),
-    page_file!("draft.js", "text/javascript"),
-    page_file!("editor.js", "text/javascript"),
-    page_file!("listing.js", "text/javascript"),
-    page_file!("pictures.js", "text/javascript"),
-    page_file!("player.js", "text/javascript"),
-    page_file!("views.js", "text/javascript"),
-];
+    ("/style.css", "text/css", include_str!("page/style.css")),
+    ("/editor.css", "text/css", include_str!("page/editor.css")),
+    ("/state.css", "text/css", include_str!("page/state.css")),
+    ("/icon.svg", "image/svg+xml", include_str!("page/icon.svg"));
+    api boxes colours controls dialogs dom draft editor files history keys listing main pictures
+    player problems session sharing theme transport typing views work
+);
 
 /// A call from the page, on its way to the thread that owns the programs.
 pub struct Call {
@@ -62,28 +58,33 @@ pub fn accept(listener: &TcpListener, guard: Guard, calls: &Sender<Call>) {
 /// Answers a connection's one request.
 fn converse(stream: &TcpStream, guard: &Guard, calls: &Sender<Call>) -> io::Result<()> {
     let mut reader = BufReader::new(Timed::new(stream));
-    let (Ok(response) | Err(response)) = respond(&mut reader, guard, calls);
-    response.write(&mut Timed::new(stream))?;
+    let head = Head::read(&mut reader);
+    let with_body = !head.as_ref().is_ok_and(|head| head.method == "HEAD");
+    let (Ok(response) | Err(response)) =
+        head.and_then(|head| respond(&head, &mut reader, guard, calls));
+    response.write(&mut Timed::new(stream), with_body)?;
     // Closing with unread bytes would reset the connection, and could lose the answer.
     stream.shutdown(Shutdown::Write)?;
     io::copy(&mut reader, &mut io::sink()).map(drop)
 }
 
-/// Reads a request, and finds its answer or the reason to refuse it.
+/// Reads the rest of a request, and finds its answer or the reason to refuse it.
 fn respond(
+    head: &Head,
     reader: &mut BufReader<Timed>,
     guard: &Guard,
     calls: &Sender<Call>,
 ) -> Result<Response, Response> {
-    let head = Head::read(reader)?;
-    if !guard.is_local(&head) {
+    if !is_local(head) {
         return Err(Response::refusal(FORBIDDEN, "this server answers only its own page"));
     }
-    let file = PAGE_FILES.iter().find(|(path, ..)| head.method == "GET" && *path == head.path);
+    let file = PAGE_FILES
+        .iter()
+        .find(|(path, ..)| ["GET", "HEAD"].contains(&&*head.method) && *path == head.path);
     if let Some((_, content_type, text)) = file {
         return Ok(Response::ok(content_type, text.to_string()));
     }
-    if !guard.has_token(&head) {
+    if !guard.has_token(head) {
         return Err(Response::refusal(FORBIDDEN, "open the whole address that simpl6 printed"));
     }
     let (reply, answer) = mpsc::channel();

@@ -3,12 +3,13 @@
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::render::excerpt;
 use crate::base::limits::INSPECTED_TEXT;
-use crate::base::machine::panel::{BoxContent, BoxRow, Panel, Picture, TreeNode};
+use crate::base::machine::panel::{BoxContent, BoxRow, Panel, Picture, ThreadView, TreeNode};
 use crate::base::text::source::{Source, Span};
 use crate::tools::history::{History, Moment, Row, Stop};
 use crate::tools::json::{Json, object};
 use crate::tools::variables::{Variable, variables};
 use std::rc::Rc;
+use std::time::Instant;
 
 /// One tab's program.
 pub struct Program {
@@ -29,7 +30,8 @@ impl Program {
     }
 
     /// All that the page shows of the present moment.
-    pub fn state(&mut self, stop: &Stop) -> Json {
+    pub fn state(&mut self, stop: &Stop, deadline: Instant) -> Json {
+        let previous = (*stop != Stop::OutOfTime).then(|| self.previous(deadline)).flatten();
         let Moment { run, output, .. } = &self.now;
         let before = std::mem::replace(&mut self.shown, variables(&*run.machine, INSPECTED_TEXT));
         let variable = |(index, each): (usize, &Variable)| {
@@ -44,12 +46,28 @@ impl Program {
             "status": run.status.name(),
             "stop": stop_name(stop),
             "next": run.machine.next().map(|next| place(next.span, &self.source)),
+            "previous": previous,
+            "watched": if let Stop::Watch(name) = stop { Some(name.as_str()) } else { None },
+            "answers": self.history.tape.answers(),
+            "refused": self.history.tape.refused.as_deref(),
             "variables": Json::array(self.shown.iter().enumerate().map(variable)),
             "output": output,
             "outputCut": cut,
             "problems": diagnostics(&run.remarks, &self.source),
-            "panels": Json::array(run.machine.panels().into_iter().map(panel)),
+            "panels": Json::array(run.machine.panels().into_iter().map(|each| panel(each, &self.source))),
         }
+    }
+
+    /// The place that the last step ran, if that is quick to find.
+    fn previous(&mut self, deadline: Instant) -> Option<Json> {
+        let stop =
+            self.history.seek(&mut self.reader, self.now.run.steps.checked_sub(1)?, deadline);
+        self.reader
+            .run
+            .machine
+            .next()
+            .filter(|_| stop == Stop::Arrived)
+            .map(|next| place(next.span, &self.source))
     }
 }
 
@@ -81,6 +99,7 @@ pub fn diagnostics(diagnostics: &[Diagnostic], source: &Source) -> Json {
             "message": each.message.as_str(),
             "place": each.span.map(|span| place(span, source)),
             "excerpt": excerpt.map(|(text, carets)| format!("{text}\n{carets} {}", each.label)),
+            "correction": each.correction.as_deref(),
             "helps": Json::array(each.helps.iter().map(String::as_str)),
         }
     }))
@@ -88,12 +107,15 @@ pub fn diagnostics(diagnostics: &[Diagnostic], source: &Source) -> Json {
 
 /// One row of the History table.
 pub fn row(row: Row) -> Json {
-    let Row { step, line, next, bindings, output } = row;
-    object! {"step": step, "line": line, "next": next, "bindings": bindings, "output": output}
+    let Row { step, ran: (ran_line, ran), bindings, output, failure, next: (line, next) } = row;
+    object! {
+        "step": step, "line": line, "next": next, "bindings": bindings, "output": output,
+        "ranLine": ran_line, "ran": ran, "failure": failure,
+    }
 }
 
 /// A language's own picture of its state.
-fn panel(panel: Panel) -> Json {
+fn panel(panel: Panel, source: &Source) -> Json {
     let node =
         |node: TreeNode| object! {"depth": node.depth, "label": node.label, "marked": node.marked};
     let picture = match panel.picture {
@@ -108,8 +130,21 @@ fn panel(panel: Panel) -> Json {
         Picture::Boxes(rows) => {
             object! {"kind": "boxes", "rows": Json::array(rows.into_iter().map(box_row))}
         }
+        Picture::Table(rows) => {
+            object! {"kind": "table", "rows": Json::array(rows.into_iter().map(|(key, value)| Json::array([key, value])))}
+        }
+        Picture::Threads(threads, count) => {
+            let threads = Json::array(threads.into_iter().map(|each| thread(each, source)));
+            object! {"kind": "threads", "threads": threads, "count": count}
+        }
     };
     picture.with("title", panel.title)
+}
+
+/// One thread, with pictures of its own.
+fn thread(thread: ThreadView, source: &Source) -> Json {
+    let panels = Json::array(thread.panels.into_iter().map(|each| panel(each, source)));
+    object! {"id": thread.id, "place": thread.place.map(|span| place(span, source)), "note": thread.note, "panels": panels}
 }
 
 /// A row of boxes: text is a string, and an arrow is the number of the row it points at.
@@ -118,5 +153,6 @@ fn box_row(row: BoxRow) -> Json {
         BoxContent::Text(text) => Json::from(text),
         BoxContent::Arrow(row) => Json::from(row),
     };
-    object! {"names": Json::array(row.names), "boxes": Json::array(row.boxes.into_iter().map(content))}
+    let boxes = Json::array(row.boxes.into_iter().map(content));
+    object! {"names": Json::array(row.names), "boxes": boxes, "collected": row.is_collected}
 }

@@ -1,0 +1,174 @@
+//! One step of one thread: pop the top of its ExeStack, and apply the rule for it.
+//! A rule that fails changes nothing.
+
+mod basic;
+mod control;
+mod files;
+mod heap;
+mod procedures;
+mod synchronise;
+
+use super::evaluate::{Evaluated, Scope, not_declared};
+use super::files::FileTable;
+use super::heap::Heap;
+use super::synchronisers::Synchroniser;
+use super::thread::{Task, Thread, ThreadId};
+use super::tree::{Kind, Program, StmtId, SymTable, Verb};
+use super::types::Value;
+use crate::base::diagnostics::halt::Halt;
+use crate::base::expressions::tree::Expr;
+use crate::base::io::console::Console;
+use crate::base::machine::bindings::Id;
+use crate::base::text::source::Span;
+use std::cell::Cell;
+
+/// What all threads share.
+#[derive(Clone, Default)]
+pub struct Shared {
+    pub heap: Heap,
+    pub files: FileTable,
+    pub synchronisers: Vec<Synchroniser>,
+    /// The start of Out, each value followed by a comma. No more is kept than is ever shown.
+    pub out: String,
+    pub last_thread: ThreadId,
+    pub live_threads: usize,
+    /// The slots of all the SymTables in use.
+    pub entries: usize,
+    /// The first result that would not fit Java's `int`, and its place.
+    pub wrapped: Cell<Option<(i64, Span)>>,
+}
+
+/// All that a rule works on.
+pub struct Step<'a> {
+    pub program: &'a Program,
+    pub thread: &'a mut Thread,
+    pub shared: &'a mut Shared,
+    pub console: &'a mut dyn Console,
+    /// The thread that this step started.
+    pub forked: Option<Box<Thread>>,
+    /// False if the thread only waited.
+    pub has_effect: bool,
+}
+
+impl Shared {
+    /// Lets go of a SymTable, whose thread or call has ended.
+    pub fn forget(&mut self, table: &SymTable) {
+        table.iter().for_each(|(_, &value)| self.heap.release(value));
+        self.entries -= table.slots().len();
+    }
+}
+
+impl Step<'_> {
+    /// Takes the step. A statement that fails goes back on the ExeStack.
+    pub fn take(&mut self) -> Result<(), Halt> {
+        let Some(task) = self.thread.exe_stack.pop() else { return Ok(()) };
+        self.thread.waits_for = None;
+        self.apply(task).inspect_err(|_| self.push(task))
+    }
+
+    /// Applies the rule for an item of the ExeStack.
+    fn apply(&mut self, task: Task) -> Result<(), Halt> {
+        match task {
+            Task::Run(id) => self.run(id)?,
+            Task::Split(sequence) => self.split(sequence),
+            Task::Sleep(id, turns) => self.sleep(id, turns),
+            Task::Wait(id, number) => self.wait(id, number),
+            Task::PrintThenWait(id, number) => {
+                self.thread.exe_stack.extend([Task::Wait(id, number - 1), Task::Print(id, number)])
+            }
+            Task::Print(_, number) => self.print(Value::Int(number))?,
+            Task::Return(_) => self.return_to_caller(),
+        }
+        Ok(())
+    }
+
+    /// Applies the rule for a statement.
+    fn run(&mut self, id: StmtId) -> Result<(), Halt> {
+        match self.program[id].kind {
+            Kind::Compound(sequence) => self.split(sequence),
+            Kind::Declare(declared, variable) => self.declare(declared, variable)?,
+            Kind::Assign(variable, value) => self.assign(variable, value)?,
+            Kind::Print(value) => self.print(self.scope().evaluate(value)?)?,
+            Kind::If(condition, then, otherwise) => self.branch(condition, then, otherwise)?,
+            Kind::Nop => {}
+            Kind::While(condition, body) => self.repeat_while(id, condition, body)?,
+            Kind::Fork(body) => self.fork(id, body)?,
+            Kind::Do(verb, ref operands) => self.perform(id, verb, operands)?,
+            Kind::Call(ref call) => self.call(id, call.0, &call.1)?,
+            Kind::Sugar(ref sugar, meaning) => self.expand(sugar, meaning),
+        }
+        Ok(())
+    }
+
+    /// Applies the rule for a statement that is written as a call. The parser has counted its operands.
+    fn perform(&mut self, id: StmtId, verb: Verb, operands: &[Expr]) -> Result<(), Halt> {
+        let (first, last) = (operands[0], operands[operands.len() - 1]);
+        match verb {
+            Verb::OpenFile => self.open_file(first)?,
+            Verb::ReadFile => self.read_file(first, last)?,
+            Verb::CloseFile => self.close_file(first)?,
+            Verb::New => self.new_cell(first, last)?,
+            Verb::WriteHeap => self.write_heap(first, last)?,
+            Verb::NewLock | Verb::NewLatch | Verb::NewBarrier | Verb::CreateSemaphore => {
+                self.create(verb, first, &operands[1..])?
+            }
+            Verb::Lock
+            | Verb::Unlock
+            | Verb::Await
+            | Verb::CountDown
+            | Verb::Acquire
+            | Verb::Release => self.synchronise(id, verb, first)?,
+            Verb::Sleep => {
+                self.sleep(id, self.scope().integer(first, "the sleep argument is not an integer")?)
+            }
+            Verb::Wait => {
+                self.wait(id, self.scope().integer(first, "the wait argument is not an integer")?)
+            }
+        }
+        Ok(())
+    }
+
+    /// What the thread's expressions can see.
+    fn scope(&self) -> Scope<'_> {
+        Scope {
+            program: self.program,
+            table: &self.thread.sym_table,
+            heap: &self.shared.heap,
+            wrapped: &self.shared.wrapped,
+        }
+    }
+
+    /// Puts an item on top of the ExeStack.
+    fn push(&mut self, task: Task) {
+        self.thread.exe_stack.push(task);
+    }
+
+    /// The value of a variable that is about to get another.
+    fn declared(&self, variable: Id) -> Evaluated<Value> {
+        let table = &self.thread.sym_table;
+        table
+            .get(variable.slot)
+            .copied()
+            .ok_or_else(|| not_declared(self.program, table, variable).into())
+    }
+
+    /// Gives a variable a value, and tells the heap.
+    fn set(&mut self, slot: usize, value: Value) {
+        self.shared.heap.retain(value);
+        if let Some(old) = self.thread.sym_table.set(slot, value) {
+            self.shared.heap.release(old);
+        }
+    }
+
+    /// The same for an operand that the parser has checked to be a variable.
+    fn set_operand(&mut self, operand: Expr, value: Value) {
+        if let Some(variable) = self.program.variable(operand) {
+            self.set(variable.slot, value);
+        }
+    }
+
+    /// Where an expression is.
+    fn span_of(&self, expr: Expr) -> Span {
+        self.program.expressions[expr].span
+    }
+}

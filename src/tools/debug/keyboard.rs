@@ -1,0 +1,105 @@
+//! The keys that a person presses, read on a thread of their own so that they can pause a run.
+//!
+//! `stty` makes the terminal pass on each key as it comes. A small shell waits to undo that when
+//! its input closes, which happens however this process ends, even if it is killed.
+
+use std::collections::VecDeque;
+use std::io::{self, Read};
+use std::process::{Child, Command, Stdio};
+use std::sync::mpsc::{self, Receiver};
+use std::thread;
+
+pub const CONTROL_C: u8 = 3;
+const RESTORER: &str = r#"trap "" HUP INT QUIT TERM TTOU; read -r never; stty "$0" <&1"#;
+
+/// Standard input, when it is a terminal.
+pub struct Keyboard {
+    arrivals: Receiver<Vec<u8>>,
+    waiting: VecDeque<u8>,
+    /// The shell that restores the terminal; `None` if that still gathers whole lines itself.
+    restorer: Option<Child>,
+}
+
+impl Keyboard {
+    /// Starts listening, key by key if that is wanted and `stty` is there.
+    pub fn new(key_by_key: bool) -> io::Result<Keyboard> {
+        let restorer = key_by_key.then(pass_on_each_key).flatten();
+        let (sender, arrivals) = mpsc::sync_channel(16);
+        thread::Builder::new().spawn(move || {
+            let mut buffer = [0; 4096];
+            while let Ok(count @ 1..) = io::stdin().read(&mut buffer) {
+                if sender.send(buffer[..count].to_vec()).is_err() {
+                    break;
+                }
+            }
+        })?;
+        Ok(Keyboard { arrivals, waiting: VecDeque::new(), restorer })
+    }
+
+    /// Says whether keys come one by one, unechoed.
+    pub fn is_key_by_key(&self) -> bool {
+        self.restorer.is_some()
+    }
+
+    /// Waits for the next byte; `None` at the end of the input.
+    pub fn byte(&mut self) -> Option<u8> {
+        if self.waiting.is_empty() {
+            self.waiting.extend(self.arrivals.recv().ok()?);
+        }
+        self.waiting.pop_front()
+    }
+
+    /// Says whether more has been typed or pasted already.
+    pub fn has_more(&self) -> bool {
+        !self.waiting.is_empty()
+    }
+
+    /// Says whether Ctrl-C was pressed, or else Enter alone. It takes all that was typed till then.
+    pub fn wants_a_pause(&mut self) -> bool {
+        let arrived: Vec<_> = self.arrivals.try_iter().collect();
+        let is_enter =
+            !self.is_key_by_key() && arrived.iter().any(|line| line.trim_ascii().is_empty());
+        self.waiting.extend(arrived.concat());
+        let is_pause = is_enter || self.waiting.contains(&CONTROL_C);
+        if is_pause {
+            self.waiting.clear();
+        }
+        is_pause
+    }
+}
+
+impl Drop for Keyboard {
+    /// Restores the terminal, and waits until that is done.
+    fn drop(&mut self) {
+        // Waiting closes the shell's input first. If it fails, nothing more can be done.
+        let _ = self.restorer.as_mut().map(Child::wait);
+    }
+}
+
+/// Switches the terminal, once the shell that will switch it back has started.
+fn pass_on_each_key() -> Option<Child> {
+    let before = stty(&["-g"]).filter(|_| cfg!(unix))?;
+    let mut shell = Command::new("sh");
+    let mut restorer = shell
+        .args(["-c", RESTORER, before.trim()])
+        .stdin(Stdio::piped())
+        .stderr(Stdio::null())
+        .spawn()
+        .ok()?;
+    if stty(&["-icanon", "-echo", "-isig", "min", "1", "time", "0"]).is_none() {
+        restorer.wait().ok()?;
+        return None;
+    }
+    Some(restorer)
+}
+
+/// The number of columns that the terminal has.
+pub fn columns() -> Option<usize> {
+    stty(&["size"])?.split_whitespace().nth(1)?.parse().ok().filter(|&columns| columns > 0)
+}
+
+/// Runs `stty` on the terminal, and gives what it printed.
+fn stty(arguments: &[&str]) -> Option<String> {
+    let output = Command::new("stty").args(arguments).stdin(Stdio::inherit()).output().ok()?;
+    String::from_utf8(output.stdout).ok().filter(|_| output.status.success())
+}
