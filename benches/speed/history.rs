@@ -10,9 +10,13 @@ const JUMPS: u64 = 40;
 
 /// The time of one step back and of the slowest of many jumps, and the memory that all took.
 pub fn jumps() {
-    for (options, program) in
-        [("-x", "primes.simpl"), ("", "branches.tl"), ("", "branches.spl"), ("", "churn.lists")]
-    {
+    for (options, program) in [
+        ("-x", "primes.simpl"),
+        ("", "branches.tl"),
+        ("", "branches.spl"),
+        ("", "churn.lists"),
+        ("", "cells.toy"),
+    ] {
         let mut command = ours(&format!("--debug {options}"), program);
         let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let mut answers = BufReader::new(child.stdout.take().unwrap());

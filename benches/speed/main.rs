@@ -3,6 +3,7 @@
 // A benchmark that cannot measure should stop, and say where.
 #![allow(clippy::unwrap_used, clippy::expect_used)]
 
+mod growth;
 mod history;
 mod measure;
 mod peers;
@@ -16,6 +17,9 @@ const PARTS: &[(&str, fn())] = &[
     ("siblings", peers::siblings),
     ("memory", size::memory),
     ("loading", size::loading),
+    ("growth", growth::time),
+    ("large", growth::memory),
+    ("outcomes", growth::outcomes),
     ("history", history::jumps),
 ];
 

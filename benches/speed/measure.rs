@@ -1,8 +1,9 @@
 //! Starts processes, and measures their time and memory.
 
 use std::fs;
-use std::process::Command;
-use std::time::Instant;
+use std::process::{Command, Stdio};
+use std::thread::sleep;
+use std::time::{Duration, Instant};
 
 /// `simpl6` with some options on one of the benchmark's programs, or on a file given in full.
 pub fn ours(options: &str, program: &str) -> Command {
@@ -29,6 +30,25 @@ pub fn race(commands: &mut [Command], rounds: usize) -> Vec<(f64, String)> {
         }
     }
     results.into_iter().map(|(times, printed)| (median(times), printed)).collect()
+}
+
+/// Writes a made-up file, and gives its whole path.
+pub fn written(name: &str, text: &str) -> String {
+    let path = format!("{}/{name}", env!("CARGO_TARGET_TMPDIR"));
+    fs::write(&path, text).unwrap();
+    path
+}
+
+/// Runs a command once, and gives its seconds and peak memory. It may end in a program's error.
+pub fn watched(command: &mut Command) -> (f64, Option<f64>) {
+    let (start, mut peak) = (Instant::now(), None);
+    let mut child = command.stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
+    while child.try_wait().unwrap().is_none() {
+        peak = peak_memory(child.id()).or(peak);
+        sleep(Duration::from_millis(1));
+    }
+    assert!(matches!(child.wait().unwrap().code(), Some(0 | 1)), "{command:?} crashed");
+    (start.elapsed().as_secs_f64(), peak)
 }
 
 /// The middle one of some times.

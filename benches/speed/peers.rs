@@ -45,6 +45,7 @@ pub fn siblings() {
     for (program, peer) in [
         ("sum.tl", LUA),
         ("branches.tl", LUA),
+        ("sum.toy", PYTHON),
         ("sum.spl", PYTHON),
         ("branches.spl", PYTHON),
         ("sum.lists", PYTHON),

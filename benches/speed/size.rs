@@ -1,10 +1,6 @@
 //! How memory grows with a run's length, and time with a program's.
 
-use crate::measure::{mebibytes, ours, peak_memory, race};
-use std::fs;
-use std::process::Stdio;
-use std::thread::sleep;
-use std::time::Duration;
+use crate::measure::{mebibytes, ours, race, watched, written};
 
 const ROUNDS: usize = 51;
 
@@ -16,15 +12,10 @@ pub fn memory() {
         ("", "sum.tl"),
         ("", "branches.spl"),
         ("", "churn.lists"),
+        ("", "cells.toy"),
+        ("", "prints.toy"),
     ] {
-        let (mut child, mut peak) =
-            (ours(options, program).stdout(Stdio::null()).spawn().unwrap(), None);
-        while child.try_wait().unwrap().is_none() {
-            peak = peak_memory(child.id()).or(peak);
-            sleep(Duration::from_millis(1));
-        }
-        assert!(child.wait().unwrap().success());
-        println!("{program:<16}{}", mebibytes(peak));
+        println!("{program:<16}{}", mebibytes(watched(&mut ours(options, program)).1));
     }
 }
 
@@ -39,11 +30,10 @@ pub fn loading() {
         ("", "lists", "a INTEGER", "a # ASSIGN"),
     ] {
         let mut commands = [1, 5_000, 50_000].map(|lines| {
-            let path = format!("{}/{lines}.{extension}", env!("CARGO_TARGET_TMPDIR"));
             let rest =
                 (1..lines).map(|line| format!("\n{}", statement.replace('#', &line.to_string())));
-            fs::write(&path, first.to_string() + &rest.collect::<String>()).unwrap();
-            ours(options, &path)
+            let text = first.to_string() + &rest.collect::<String>();
+            ours(options, &written(&format!("{lines}.{extension}"), &text))
         });
         let times: Vec<_> =
             race(&mut commands, ROUNDS).iter().map(|(time, _)| time * 1000.0).collect();

@@ -136,6 +136,10 @@ pub fn not_one_operand(symbol: Token, rest: &[Token]) -> Diagnostic {
     let [_, extra @ ..] = rest else {
         return symbol.lacks("a variable or a constant").help("an operator needs two sides");
     };
+    if let Some(word) = extra.first().filter(|first| first.text.starts_with(char::is_alphanumeric))
+    {
+        return word.is_not("the end of the line");
+    }
     Diagnostic::error("an expression has at most one operator", span_of(extra))
         .label("one too many")
         .help("use two lines: for `a + b + c`, first `t = a + b`, then `t + c`")

@@ -99,7 +99,10 @@ impl<'a> Cursor<'a> {
         let (line, column) =
             (self.source.line_number(opener.span), self.source.column(opener.span));
         let help = format!("the `{}` on line {line}, column {column}, is still open", opener.text);
-        Err(self.expected(&quoted(closer), &help))
+        // If its line does close the bracket, the fault is what stands before that.
+        let rest = &self.source.text[opener.span.start()..self.source.line(line).end()];
+        let is_closed = rest.matches(closer).count() >= rest.matches(opener.text).count();
+        Err(self.expected(&quoted(closer), if is_closed { "" } else { &help }))
     }
 
     /// Says whether a line ends between the token taken last and the next one.

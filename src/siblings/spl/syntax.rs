@@ -12,6 +12,7 @@ use crate::base::machine::bindings::Names;
 use crate::base::syntax::cursor::Cursor;
 use crate::base::syntax::scanner::scan;
 use crate::base::syntax::token::Token;
+use crate::base::text::characters::is_name;
 use crate::base::text::source::{Source, Span};
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -247,6 +248,7 @@ fn end_statement(cursor: &mut Cursor, first: Token) -> Result<(), Diagnostic> {
             "`//` starts a comment; to divide, write `/`"
         }
         ")" => "this `)` has no `(`",
+        "(" if is_name(cursor.last().text) => "SPL has no functions to call",
         "" | "}" | "var" | "print" | "if" | "else" | "while" => "every statement ends with `;`",
         _ if cursor.at_line_start() => "every statement ends with `;`",
         _ => "",

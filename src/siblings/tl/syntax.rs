@@ -181,7 +181,11 @@ impl Program {
                     "an expression ends after its second operand",
                     span_of(extra),
                 )
-                .help("TL allows one operator; use a `let` for each further one"));
+                .help(if operator(extra[0]).is_ok() {
+                    "TL allows one operator; use a `let` for each further one"
+                } else {
+                    ""
+                }));
             }
         };
         Ok(Expr { left, operator, right, places: [first.span, last.span] })

@@ -24,45 +24,52 @@ pub struct Scope<'a> {
 }
 
 impl Scope<'_> {
-    /// The value of an expression. The left operand is evaluated and checked before the right.
+    /// The value of an expression. Most are a value or a variable, which need no call.
+    #[inline(always)]
     pub fn evaluate(&self, expr: Expr) -> Evaluated<Value> {
         let node = &self.program.expressions[expr];
-        let result = match node.shape {
-            Shape::Value(value) => return Ok(value),
+        match node.shape {
+            Shape::Value(value) => Ok(value),
             Shape::Variable(slot) => {
-                let unknown =
-                    || not_defined(self.program, self.table, Id { slot, span: node.span }).into();
-                return self.table.get(slot).copied().ok_or_else(unknown);
+                self.table.get(slot).copied().ok_or_else(|| {
+                    not_defined(self.program, self.table, Id { slot, span: node.span })
+                })
             }
-            Shape::Unary(Prefix::ReadHeap, operand) => return self.read_heap(operand),
-            Shape::Unary(Prefix::Not, operand) => {
-                return Ok(Value::Bool(!self.boolean(operand, "Operand1 is not a boolean")?));
+            Shape::Unary(prefix, operand) => self.unary(prefix, operand, node.span),
+            Shape::Binary(operator, left, right) => self.binary(operator, left, right, node.span),
+        }
+    }
+
+    /// An operator before its operand.
+    fn unary(&self, prefix: Prefix, operand: Expr, span: Span) -> Evaluated<Value> {
+        match prefix {
+            Prefix::ReadHeap => self.read_heap(operand),
+            Prefix::Not => Ok(Value::Bool(!self.boolean(operand, "Operand1 is not a boolean")?)),
+            Prefix::Negate => {
+                let number = self.integer(operand, "Operand1 is not an integer")?;
+                let negated = calculate(Operator::Subtract, 0, number, span)?;
+                Ok(Value::Int(self.noting_wrap(negated, span)))
             }
-            Shape::Unary(Prefix::Negate, operand) => calculate(
-                Operator::Subtract,
-                0,
-                self.integer(operand, "Operand1 is not an integer")?,
-                node.span,
-            )?,
-            Shape::Binary(operator @ (Operator::And | Operator::Or), left, right) => {
-                let left = self.boolean(left, "Operand1 is not a boolean")?;
-                let right = self.boolean(right, "Operand2 is not a boolean")?;
-                return Ok(Value::Bool(if operator == Operator::And {
-                    left && right
-                } else {
-                    left || right
-                }));
-            }
-            Shape::Binary(operator, left, right) => {
-                let left = self.integer(left, "Operand1 is not an integer")?;
-                let right = self.integer(right, "Operand2 is not an integer")?;
-                match operator.compare(left, right) {
-                    Some(truth) => return Ok(Value::Bool(truth)),
-                    None => arithmetic(operator, left, right, node.span)?,
-                }
-            }
-        };
-        Ok(Value::Int(self.noting_wrap(result, node.span)))
+        }
+    }
+
+    /// An operator between two operands. The left is evaluated and checked before the right.
+    fn binary(&self, operator: Operator, left: Expr, right: Expr, span: Span) -> Evaluated<Value> {
+        if let Operator::And | Operator::Or = operator {
+            let left = self.boolean(left, "Operand1 is not a boolean")?;
+            let right = self.boolean(right, "Operand2 is not a boolean")?;
+            return Ok(Value::Bool(if operator == Operator::And {
+                left && right
+            } else {
+                left || right
+            }));
+        }
+        let left = self.integer(left, "Operand1 is not an integer")?;
+        let right = self.integer(right, "Operand2 is not an integer")?;
+        Ok(match operator.compare(left, right) {
+            Some(truth) => Value::Bool(truth),
+            None => Value::Int(self.noting_wrap(arithmetic(operator, left, right, span)?, span)),
+        })
     }
 
     /// Passes on a result, noting the first that Java's `int` could not hold.
@@ -74,6 +81,7 @@ impl Scope<'_> {
     }
 
     /// The value of an expression that must be an integer, or else an error with this message.
+    #[inline(always)]
     pub fn integer(&self, expr: Expr, message: &str) -> Evaluated<i64> {
         match self.evaluate(expr)? {
             Value::Int(number) => Ok(number),
@@ -123,6 +131,7 @@ impl Scope<'_> {
 }
 
 /// Applies an arithmetic operator.
+#[inline(always)]
 fn arithmetic(operator: Operator, left: i64, right: i64, span: Span) -> Evaluated<i64> {
     Ok(match (operator, right) {
         (Operator::Divide, 0) => {
@@ -148,6 +157,9 @@ pub fn how_to_convert(found: Type, wanted: Type) -> String {
         _ if wanted.inner() == Some(found) => {
             format!("this needs a `{wanted}`, such as a variable that `new` has set")
         }
+        (Type::STRING, Type::INT) => {
+            "this needs an `int`: strings have no operators, and cannot be joined".to_string()
+        }
         (Type::INT, Type::BOOL) => {
             "this needs a `bool`, such as the comparison `v != 0`".to_string()
         }
@@ -164,9 +176,9 @@ pub fn null_reference(span: Span) -> Box<Diagnostic> {
 
 /// Words the error for reading a variable that was never declared.
 #[cold]
-pub fn not_defined(program: &Program, table: &SymTable, id: Id) -> Diagnostic {
+pub fn not_defined(program: &Program, table: &SymTable, id: Id) -> Box<Diagnostic> {
     let name = shortened(program.source.slice(id.span));
-    unknown(format!("variable {name} is not defined"), program, table, id)
+    Box::new(unknown(format!("variable {name} is not defined"), program, table, id))
 }
 
 /// Words the error for assigning to one.

@@ -65,6 +65,7 @@ impl Heap {
     }
 
     /// Counts one copy fewer, and collects the cells that nothing points to any more.
+    #[inline]
     pub fn release(&mut self, mut value: Value) {
         while let Some(address) = value.address() {
             let Some(cell) = self.cells.get_mut(&address) else { return };

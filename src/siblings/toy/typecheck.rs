@@ -197,10 +197,8 @@ impl Checker<'_> {
         match node.shape {
             Shape::Value(value) => Ok(value.type_of()),
             Shape::Variable(slot) => {
-                let unknown = || {
-                    not_defined(self.program, &self.environment, Id { slot, span: node.span })
-                        .into()
-                };
+                let unknown =
+                    || not_defined(self.program, &self.environment, Id { slot, span: node.span });
                 self.environment.get(slot).map(|value| value.type_of()).ok_or_else(unknown)
             }
             Shape::Unary(Prefix::ReadHeap, operand) => {

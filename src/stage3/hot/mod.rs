@@ -10,7 +10,7 @@ mod lower;
 #[cfg(test)]
 mod tests;
 
-use super::{Kind, Program, State, execute_program};
+use super::{Kind, Program, State, Statement, execute_program};
 use crate::base::diagnostics::halt::Halt;
 use crate::base::io::console::Console;
 use crate::stage2::execute_assignment;
@@ -18,6 +18,8 @@ use std::cell::Cell;
 
 /// Tests of a loop's condition before it counts as hot.
 const HOT_TURNS: u64 = 30;
+/// The text of the longest loop that is compiled. A longer one would take too much memory.
+const LOOP_BYTES: usize = 3 << 19;
 
 /// Runs a program to its end.
 pub(super) fn run(
@@ -43,7 +45,8 @@ fn run_compiling(
         if let Kind::While(_) = statement.kind {
             let (turns, compiled_at) = &mut loops[state.next];
             *turns += 1;
-            if is_hot(*turns, steps - *compiled_at, (statement.partner - state.next) as u64) {
+            let lines = (statement.partner - state.next) as u64;
+            if is_hot(*turns, steps - *compiled_at, lines) && is_short_enough(program, statement) {
                 *compiled_at = steps;
                 run_loop(program, state, console)?;
             }
@@ -52,6 +55,12 @@ fn run_compiling(
         steps += 1;
     }
     Ok(())
+}
+
+/// Says whether a loop's text is within `LOOP_BYTES`.
+fn is_short_enough(program: &Program, head: &Statement) -> bool {
+    let end = program.statement(head.partner).map_or(head.span, |end| end.span);
+    program.source.slice(head.span.to(end)).len() <= LOOP_BYTES
 }
 
 /// Compiles the loop that runs next, and runs it until it ends or hands a line back.

@@ -190,7 +190,9 @@ impl Tutor<'_> {
         }
         let end = tokens.last().map_or(0, |last| last.span.end());
         let last = match self.speaker.name {
-            "spl" => format!("{};{}", &lowered[..end], &lowered[end..]),
+            "spl" if !line.trim_end().ends_with(';') => {
+                format!("{};{}", &lowered[..end], &lowered[end..])
+            }
             "simpl" | "tl" => spaced(&lowered, &tokens),
             _ => lowered.clone(),
         };

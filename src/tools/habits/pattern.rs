@@ -8,6 +8,7 @@
 //! | `a~b` * | Any one of those, which may be kinds too |
 //! | `a?`, `!a` | `a` or nothing; and nothing, where `a` does not match |
 //! | `NAME`, `NUMBER`, `VALUE`, `STRING`, `QUOTED` * | One token of that kind; a value is a name or a number |
+//! | `NUMBER_NAME`, `ESCAPED` * | A token such as `2x`; a string that ends in `\"` |
 //! | `EXPR`, `SUM`, `TEST` * | Tokens whose brackets pair up; with no comparison; with exactly one |
 //! | `REST` * | All that is left of the line |
 //! | `LINE`, `START`, `END`, `LINE_END` | Nothing, at the start or end of the line or of a statement |
@@ -120,9 +121,14 @@ impl Matcher<'_> {
         let (before, next) = (self.text(at.wrapping_sub(1)), self.text(at));
         Some(match word {
             "LINE" => at == 0,
+            "START" if before == "(" => {
+                let opener = self.text(at.wrapping_sub(2));
+                !is_kind(opener, "NAME")
+                    || ["fork", "for", "then", "else"].iter().any(|each| is_kind(opener, each))
+            }
             "START" => {
                 at == 0
-                    || ["(", ")", ";", ":", "{", "}", "then", "else", "do"]
+                    || [")", ";", ":", "{", "}", "then", "else", "do"]
                         .iter()
                         .any(|each| is_kind(before, each))
             }
@@ -190,6 +196,12 @@ fn is_kind(text: &str, kind: &str) -> bool {
     match kind {
         "NAME" => text.starts_with(|first: char| first.is_alphabetic() || first == '_'),
         "NUMBER" => text.starts_with(|first: char| first.is_ascii_digit()),
+        "NUMBER_NAME" => {
+            is_kind(text, "NUMBER")
+                && text.trim_start_matches(char::is_numeric).chars().all(char::is_alphabetic)
+                && text.ends_with(char::is_alphabetic)
+        }
+        "ESCAPED" => is_kind(text, "STRING") && text.ends_with("\\\""),
         "VALUE" => is_kind(text, "NAME") || is_kind(text, "NUMBER"),
         "STRING" => text.len() > 1 && text.starts_with('"'),
         "QUOTED" => text.len() > 1 && text.starts_with('\''),

@@ -60,6 +60,7 @@ impl Shared {
 
 impl Step<'_> {
     /// Takes the step. A statement that fails goes back on the ExeStack.
+    #[inline(always)]
     pub fn take(&mut self) -> Result<(), Halt> {
         let Some(task) = self.thread.exe_stack.pop() else { return Ok(()) };
         self.thread.waits_for = None;
@@ -67,6 +68,7 @@ impl Step<'_> {
     }
 
     /// Applies the rule for an item of the ExeStack.
+    #[inline(always)]
     fn apply(&mut self, task: Task) -> Result<(), Halt> {
         match task {
             Task::Run(id) => self.run(id)?,
@@ -83,6 +85,7 @@ impl Step<'_> {
     }
 
     /// Applies the rule for a statement.
+    #[inline(always)]
     fn run(&mut self, id: StmtId) -> Result<(), Halt> {
         match self.program[id].kind {
             Kind::Compound(sequence) => self.split(sequence),
@@ -101,6 +104,7 @@ impl Step<'_> {
     }
 
     /// Applies the rule for a statement that is written as a call. The parser has counted its operands.
+    #[inline(never)] // which keeps the usual statements quick
     fn perform(&mut self, id: StmtId, verb: Verb, operands: &[Expr]) -> Result<(), Halt> {
         let (first, last) = (operands[0], operands[operands.len() - 1]);
         match verb {

@@ -23,6 +23,7 @@ pub fn explain(source: &Source, error: Diagnostic) -> Diagnostic {
 pub fn no_separator(cursor: &Cursor) -> Diagnostic {
     let help = match cursor.peek().text {
         "=" => "to compare two values, write `==`",
+        "(" if is_name(cursor.last().text) => "the only functions are `rH` and `MUL`",
         next if is_name(next) || is_opener(cursor.peek()) => {
             "separate statements with `;` or a new line"
         }
