@@ -27,8 +27,8 @@ const PAGE_FILES: &[(&str, &str, &str)] = with_scripts!(
     ("/editor.css", "text/css", include_str!("page/editor.css")),
     ("/state.css", "text/css", include_str!("page/state.css")),
     ("/icon.svg", "image/svg+xml", include_str!("page/icon.svg"));
-    api boxes colours controls dialogs dom draft editor files history keys listing main pictures
-    player problems session sharing theme transport typing views work
+    api boxes breakpoints colours controls dialogs dom draft editor files history keys listing main
+    marks opening pictures player problems session sharing storage theme transport typing views work
 );
 
 /// A call from the page, on its way to the thread that owns the programs.

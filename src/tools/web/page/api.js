@@ -1,42 +1,52 @@
-// Calls to the server, which does all the executing, and the shapes of its answers.
+// Calls to the Rust side, which does all the executing, and the shapes of its answers.
+
+import { send } from "./transport.js";
 
 /**
  * @typedef {{line: number, start: number, end: number}} Place
  * @typedef {{warning: boolean, message: string, place: Place | null, excerpt: string | null,
- *   helps: string[]}} Problem
+ *   correction: string | null, helps: string[], isStale?: boolean}} Problem
  * @typedef {{depth: number, label: string, marked: boolean}} TreeNode
- * @typedef {{names: string[], boxes: (string | number)[]}} BoxRow
+ * @typedef {{names: string[], boxes: (string | number)[], collected: boolean}} BoxRow
+ * @typedef {{id: number, place: Place | null, note: string, panels: Panel[]}} Thread
  * @typedef {{title: string} & ({kind: "code", parts: [string, string, string]}
  *   | {kind: "stack", items: string[]} | {kind: "tree", nodes: TreeNode[]}
- *   | {kind: "boxes", rows: BoxRow[]})} Panel
+ *   | {kind: "boxes", rows: BoxRow[]} | {kind: "table", rows: [string, string][]}
+ *   | {kind: "threads", threads: Thread[], count: number})} Panel
  * @typedef {{name: string, value: string, changed: boolean}} Variable
  * @typedef {{step: number, furthest: number, complete: boolean,
  *   status: "running" | "finished" | "error",
- *   stop: "arrived" | "breakpoint" | "input" | "unfinished",
- *   next: Place | null, variables: Variable[], output: string, outputCut: number,
+ *   stop: "arrived" | "breakpoint" | "input" | "unfinished", watched: string | null,
+ *   next: Place | null, previous: Place | null, answers: string, refused: string | null,
+ *   variables: Variable[], output: string, outputCut: number,
  *   problems: Problem[], panels: Panel[]}} State
- * @typedef {{step: number, line: number | null, next: string, bindings: string,
- *   output: string}} Row
- * @typedef {{name: string, text: string, input: string}} Example
- * @typedef {{id: string, title: string, examples: Example[]}} Language
- * @typedef {{language: string, text: string, input: string}} Program
- * @typedef {{program: number, statementLines: number[], state: State}} Loaded
+ * @typedef {{step: number, ranLine: number | null, ran: string, bindings: string,
+ *   output: string, failure: string | null}} Row
+ * @typedef {{name: string, text: string}} NamedText
+ * @typedef {NamedText & {input: string, files: NamedText[]}} Example
+ * @typedef {{id: string, title: string, extension: string, examples: Example[],
+ *   reference: [string, string][], keywords: string[], ignoresCase: boolean, comment: string,
+ *   titles: [string, string], readsInput: boolean, opensFiles: boolean}} Language
+ * @typedef {{language: string, text: string, input: string, files: NamedText[]}} Program
+ * @typedef {{program: number, statementLines: number[], firstNumber: number | null,
+ *   state: State}} Loaded
+ * @typedef {{problems: Problem[], validAs?: string | null, loaded?: Loaded}} Report
  */
 
 /**
  * @typedef {object} Answers
  * @property {{languages: Language[], language: string, pageSteps: number,
- *   file: {name: string, text: string} | null}} start
- * @property {{problems: Problem[], loaded?: Loaded, validAs?: string | null}} load
+ *   file: NamedText | null}} start
+ * @property {{text: string, language: string | null} | {problem: string}} decode
+ * @property {Report} check
+ * @property {Report} load
  * @property {State} go
  * @property {State} run
  * @property {true} input
  * @property {Row[]} history
  */
 
-const token = new URLSearchParams(location.search).get("token") ?? "";
-
-/** The server has let go of a program to make room for those of other tabs. */
+/** The Rust side has let go of a program, which must be loaded again. */
 export class Gone extends Error {}
 
 /**
@@ -47,14 +57,19 @@ export class Gone extends Error {}
  * @returns {Promise<Answers[Route]>}
  */
 export async function call(route, fields = {}) {
-  const body = new URLSearchParams(
-    Object.entries(fields).map(([name, value]) => [name, `${value}`]),
-  );
-  const request = { method: "POST", headers: { "X-Simpl-Token": token }, body };
-  const response = await fetch(`/api/${route}`, request).catch(() => {
-    throw new Error("The server has stopped. Your draft is kept: run simpl6 --web again.");
-  });
-  if (response.status === 410) throw new Gone(await response.text());
-  if (!response.ok) throw new Error(`The server refused: ${await response.text()}.`);
-  return response.json();
+  const pairs = Object.entries(fields).map(([name, value]) => [name, `${value}`]);
+  const { status, text } = await send(route, new URLSearchParams(pairs));
+  if (status === 410) throw new Gone(text);
+  if (status !== 200) throw new Error(`That was refused: ${text}.`);
+  return JSON.parse(text);
+}
+
+/**
+ * A program as the fields of a form.
+ * @param {Program} program
+ * @returns {Record<string, string>}
+ */
+export function fieldsOf({ language, text, input, files }) {
+  const named = files.map((file) => [`file:${file.name}`, file.text]);
+  return { language, text, input, ...Object.fromEntries(named) };
 }

@@ -1,0 +1,84 @@
+// Draws the controls of a run: its buttons, its timeline, its status and its prompt for input.
+
+import { enable, find, grouped, part, say, show } from "./dom.js";
+
+/** @import {State} from "./api.js" */
+
+/** Changed variables that are read out after a step. */
+const ANNOUNCED = 3;
+
+const slider = find("slider", HTMLInputElement);
+const stepNumber = find("step-number", HTMLInputElement);
+
+/** The milliseconds between two steps of Play. */
+export const playPause = () => 1000 / Number(find("speed", HTMLSelectElement).value);
+
+/**
+ * Sets the controls for a state; `null` is editing.
+ * @param {State | null} state
+ * @param {boolean} isRunning
+ */
+export function drawControls(state, isRunning) {
+  show("done", state === null);
+  show("edit", state !== null);
+  say("program-hint", state ? "click a line's number for a breakpoint" : "type or paste it here");
+  const canGoOn = !isRunning && (state === null || state.status === "running");
+  for (const id of ["step", "run", "play"]) enable(id, canGoOn);
+  for (const id of ["back", "rewind", "reset"]) enable(id, Boolean(state?.step));
+  enable("stop", isRunning);
+  drawTimeline(state, isRunning);
+  drawPrompt(state);
+  if (!isRunning) say("announcement", state ? announcement(state) : "");
+}
+
+/**
+ * Sets the slider, the step's number and the status.
+ * @param {State | null} state
+ * @param {boolean} isRunning
+ */
+function drawTimeline(state, isRunning) {
+  slider.disabled = stepNumber.disabled = state === null;
+  slider.max = `${state?.furthest ?? 0}`;
+  stepNumber.value = `${state?.step ?? 0}`;
+  if (!slider.matches(":active") || isRunning) slider.value = stepNumber.value;
+  say("total", state ? `of ${grouped(state.furthest)}${state.complete ? "" : " so far"}` : "");
+  part("status").dataset["status"] = state?.status ?? "";
+  say("status", statusText(state, isRunning));
+}
+
+/**
+ * Asks for input if the run needs some, and says what was wrong with the last answer.
+ * @param {State | null} state
+ */
+function drawPrompt(state) {
+  show("ask", state?.stop === "input");
+  say(
+    "refusal",
+    state?.refused ? `“${state.refused}” is not a number that it can read. Try again.` : "",
+  );
+  if (state?.stop === "input") part("answer").focus();
+}
+
+/**
+ * A word or two for how things stand.
+ * @param {State | null} state
+ * @param {boolean} isRunning
+ */
+function statusText(state, isRunning) {
+  if (!state) return "Editing";
+  if (isRunning) return "Running";
+  if (state.status !== "running") return state.status === "error" ? "Error" : "Finished";
+  if (state.stop === "input") return "Needs input";
+  if (state.watched) return `${state.watched} changed`;
+  return state.stop === "breakpoint" ? "Breakpoint" : "Paused";
+}
+
+/**
+ * A step in words, for a screen reader.
+ * @param {State} state
+ */
+function announcement({ step, variables, next }) {
+  const changed = variables.filter((each) => each.changed).slice(0, ANNOUNCED);
+  const sentences = [`Step ${step}`, ...changed.map(({ name, value }) => `${name} is ${value}`)];
+  return [...sentences, next ? `Line ${next.line} is next` : "The run has ended"].join(". ");
+}

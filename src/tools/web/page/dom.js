@@ -20,12 +20,6 @@ export function find(id, kind) {
 export const part = (id) => find(id, HTMLElement);
 
 /**
- * Finds a button.
- * @param {string} id
- */
-export const button = (id) => find(id, HTMLButtonElement);
-
-/**
  * Makes an element.
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag
@@ -35,19 +29,68 @@ export const button = (id) => find(id, HTMLButtonElement);
 export function make(tag, attributes = {}, children = []) {
   const element = document.createElement(tag);
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
-  fill(element, children);
+  for (const child of children) element.append(child);
   return element;
 }
 
 /**
- * Replaces an element's children, however many there are.
+ * Replaces an element's children. A new one takes over the focus and the scroll position of the
+ * old one with the same `data-key`.
  * @param {Element} parent
  * @param {(Node | string)[]} children
  */
 export function fill(parent, children) {
-  const fragment = document.createDocumentFragment();
-  for (const child of children) fragment.append(child);
-  parent.replaceChildren(fragment);
+  const focused = parent.contains(document.activeElement) ? document.activeElement : null;
+  const scrolled = [...parent.querySelectorAll(".scroll")].map((old) => ({
+    old,
+    top: old.scrollTop,
+    left: old.scrollLeft,
+  }));
+  parent.replaceChildren(...children);
+  const heirOf = (/** @type {Element} */ old) =>
+    parent.querySelector(`[data-key="${CSS.escape(old.getAttribute("data-key") ?? "")}"]`);
+  for (const { old, top, left } of scrolled) heirOf(old)?.scrollTo(left, top);
+  if (focused && !focused.isConnected) takeFocus(heirOf(focused));
+}
+
+/**
+ * Shows or hides a part of the page.
+ * @param {string} id
+ * @param {boolean} isShown
+ */
+export function show(id, isShown) {
+  if (!isShown && part(id).contains(document.activeElement)) takeFocus(null);
+  if (part(id).hidden === isShown) part(id).hidden = !isShown;
+}
+
+/**
+ * Gives the focus to an element, or else to Step, so that it is never dropped.
+ * @param {Element | null} element
+ */
+function takeFocus(element) {
+  (element instanceof HTMLElement ? element : part("step")).focus({ preventScroll: true });
+}
+
+/**
+ * Switches a button on or off. Unlike `disabled`, this lets it keep the focus.
+ * @param {string} id
+ * @param {boolean} isOn
+ */
+export const enable = (id, isOn) => part(id).setAttribute("aria-disabled", `${!isOn}`);
+
+/**
+ * Says whether a button is on.
+ * @param {string} id
+ */
+export const isEnabled = (id) => part(id).getAttribute("aria-disabled") !== "true";
+
+/**
+ * Sets a part's text, if it differs: a screen reader may read it out.
+ * @param {string} id
+ * @param {string} text
+ */
+export function say(id, text) {
+  if (part(id).textContent !== text) part(id).textContent = text;
 }
 
 /**
@@ -81,18 +124,11 @@ export function reveal(element) {
 export const grouped = (count) => count.toLocaleString("en");
 
 /**
- * Shows a message above the controls. With `restore`, it offers to bring back replaced text.
+ * Shows a message above the controls, with anything that can be done about it.
  * @param {string} text
- * @param {(isWanted: boolean) => void} [restore]
+ * @param {Node[]} offers
  */
-export function notify(text, restore) {
-  part("notice-text").textContent = text;
-  part("restore").hidden = !restore;
-  for (const id of ["restore", "dismiss"]) {
-    part(id).onclick = () => {
-      part("notice").hidden = true;
-      restore?.(id === "restore");
-    };
-  }
-  part("notice").hidden = false;
+export function notify(text, ...offers) {
+  fill(part("notice-text"), [`${text} `, ...offers]);
+  show("notice", true);
 }

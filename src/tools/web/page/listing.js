@@ -1,84 +1,167 @@
-// The loaded program's lines, with breakpoints in the margin and the next instruction marked.
+// What is seen of the program. The text area itself is transparent: behind it, only the rows in
+// view are drawn, with their colours and marks, so a long program costs no more than a short one.
 
-import { fill, make, part, reveal } from "./dom.js";
+import { breakpointButton } from "./breakpoints.js";
+import { coloured } from "./colours.js";
+import { fill, find, make, part } from "./dom.js";
+import { language, work } from "./work.js";
 
 /** @import {Place} from "./api.js" */
 
-const listing = part("listing");
+/**
+ * A marked place, with its classes. Where two overlap, the earlier in the list is seen.
+ * @typedef {{place: Place, kind: string, label?: string}} Mark
+ */
 
-/** @type {Set<number>} */
-export const breakpoints = new Set();
-/** @type {string[]} */
-let lines = [];
-/** @type {HTMLButtonElement[]} */
-let buttons = [];
+/** Pixels: a row's height, as in `editor.css`, and the room kept beside a mark. */
+const [ROW, SIDE] = [24, 24];
+/** Rows drawn beyond each edge of the view. */
+const SPARE = 3;
+
+const area = find("text", HTMLTextAreaElement);
+
+/** @type {Mark[]} */
+let marks = [];
+/** @type {Map<number, number>} Each line's instruction number, in a language that jumps by them. */
+let instructions = new Map();
+/** The text as last drawn, and its lines. */
+let drawn = { text: "", lines: [""] };
+
+/** Draws afresh whenever the view moves or changes size. */
+export function startListing() {
+  area.addEventListener("scroll", drawListing);
+  new ResizeObserver(drawListing).observe(area);
+  part("gutter").addEventListener("wheel", (event) => (area.scrollTop += event.deltaY), {
+    passive: true,
+  });
+}
 
 /**
- * Lists a program. Breakpoints stay on those lines where a statement still begins.
- * @param {string} text
- * @param {number[]} statementLines
+ * Replaces the marks.
+ * @param {Mark[]} given
  */
-export function showListing(text, statementLines) {
-  const canBreak = new Set(statementLines);
-  for (const line of breakpoints) if (!canBreak.has(line)) breakpoints.delete(line);
-  lines = text.replace(/\n$/, "").split("\n");
-  buttons = [];
-  fill(
-    listing,
-    lines.map((line, index) => {
-      const number = index + 1;
-      const margin = canBreak.has(number)
-        ? breakpointButton(number)
-        : make("span", { class: "margin" }, [`${number}`]);
-      return make("li", {}, [margin, make("span", {}, [line])]);
-    }),
+export function setMarks(given) {
+  marks = given;
+  drawListing();
+}
+
+/**
+ * Numbers the lines that have instructions, from `first`; `null` takes the numbers away.
+ * @param {number[]} lines
+ * @param {number | null} first
+ */
+export function numberInstructions(lines, first) {
+  instructions = new Map(first === null ? [] : lines.map((line, index) => [line, first + index]));
+}
+
+/**
+ * Scrolls down and across until a place is in view.
+ * @param {Place} place
+ */
+export function revealPlace({ line, start, end }) {
+  revealLine(line);
+  const text = drawn.lines[line - 1] ?? "";
+  const [left, right] = [widthOf(text.slice(0, start)), widthOf(text.slice(0, end))];
+  const room = area.clientWidth - SIDE;
+  if (left < area.scrollLeft || Math.min(right, left + room / 2) > area.scrollLeft + room) {
+    area.scrollLeft = right < room ? 0 : left - SIDE;
+  } else if (right > area.scrollLeft + room) {
+    area.scrollLeft = Math.min(left - SIDE, right - room);
+  }
+  drawListing();
+}
+
+/** Draws the rows in view, and their margins. */
+export function drawListing() {
+  if (drawn.text !== work.text) drawn = { text: work.text, lines: work.text.split("\n") };
+  const digits = Math.max(2, `${drawn.lines.length}`.length);
+  part("editor").style.setProperty(
+    "--digits",
+    `${instructions.size > 0 ? 2 * digits + 2 : digits}`,
   );
+  const top = Math.floor(area.scrollTop / ROW) + 1;
+  const first = Math.max(1, top - SPARE);
+  const last = Math.min(drawn.lines.length, top + Math.ceil(area.clientHeight / ROW) + SPARE);
+  const numbers = Array.from({ length: last - first + 1 }, (_, index) => first + index);
+  fill(part("listing"), numbers.map(row));
+  fill(
+    part("gutter"),
+    numbers.map((line) => margin(line, line === top)),
+  );
+  part("editor").style.setProperty("--down", `${(first - 1) * ROW - area.scrollTop}px`);
+  part("editor").style.setProperty("--across", `${-area.scrollLeft}px`);
 }
 
 /**
- * Marks what runs next, or what failed.
- * @param {Place | null} place
- * @param {boolean} failed
- */
-export function markNext(place, failed) {
-  const old = listing.querySelector("[aria-current]");
-  old?.removeAttribute("aria-current");
-  old?.lastElementChild?.replaceChildren(old.lastElementChild.textContent ?? "");
-  listing.classList.toggle("failed", failed);
-  if (!place) return;
-  const [row, line] = [listing.children[place.line - 1], lines[place.line - 1] ?? ""];
-  const marked = make("mark", {}, [line.slice(place.start, place.end)]);
-  row?.setAttribute("aria-current", "step");
-  row?.lastElementChild?.replaceChildren(line.slice(0, place.start), marked, line.slice(place.end));
-  reveal(row);
-}
-
-/**
- * A line's number, as a switch for its breakpoint. Tab reaches the first; arrows move on.
+ * Scrolls until a line is in view.
  * @param {number} line
  */
-function breakpointButton(line) {
-  const position = buttons.length;
-  const button = make(
-    "button",
-    {
-      type: "button",
-      class: "margin",
-      tabindex: position === 0 ? "0" : "-1",
-      "aria-label": `Breakpoint at line ${line}`,
-      "aria-pressed": `${breakpoints.has(line)}`,
-    },
-    [`${line}`],
-  );
-  button.addEventListener("click", () => {
-    if (!breakpoints.delete(line)) breakpoints.add(line);
-    button.setAttribute("aria-pressed", `${breakpoints.has(line)}`);
+function revealLine(line) {
+  const top = (line - 1) * ROW;
+  if (top < area.scrollTop || top + 2 * ROW > area.scrollTop + area.clientHeight) {
+    area.scrollTop = top - area.clientHeight / 3;
+  }
+  drawListing();
+}
+
+/**
+ * How wide a text is when drawn, tabs and wide characters included.
+ * @param {string} text
+ */
+function widthOf(text) {
+  const probe = part("listing").appendChild(make("span", {}, [text]));
+  const width = probe.offsetWidth;
+  probe.remove();
+  return width;
+}
+
+/**
+ * A line's margin: its breakpoint, and any instruction number.
+ * @param {number} line
+ * @param {boolean} isTabStop
+ */
+function margin(line, isTabStop) {
+  const button = breakpointButton(line, isTabStop, revealLine);
+  const number = instructions.has(line) ? `#${instructions.get(line)}` : "";
+  return make("div", {}, [
+    button,
+    ...(instructions.size > 0 ? [make("span", { class: "instruction" }, [number])] : []),
+  ]);
+}
+
+/**
+ * One line, cut where its marks start and end.
+ * @param {number} line
+ */
+function row(line) {
+  const own = marks.filter((mark) => mark.place.line === line);
+  // A mark at the end of a line, where something is missing, needs a character to stand on.
+  const text = `${drawn.lines[line - 1]}${own.length > 0 ? " " : ""}`;
+  const pieces = stretches(text.length, own).flatMap(({ start, end, mark }) => {
+    const content = coloured(text.slice(start, end), language());
+    if (!mark) return content;
+    const tag = mark.kind.includes("next") ? "mark" : "span";
+    return [make(tag, { class: mark.kind, "data-label": mark.label ?? "" }, content)];
   });
-  button.addEventListener("keydown", (event) => {
-    if (event.key !== "ArrowUp" && event.key !== "ArrowDown") return;
-    event.preventDefault();
-    buttons[position + (event.key === "ArrowUp" ? -1 : 1)]?.focus();
-  });
-  buttons.push(button);
-  return button;
+  return make("div", { class: own[0] ? `row ${own[0].kind}` : "row" }, [make("div", {}, pieces)]);
+}
+
+/**
+ * Cuts a line into stretches, each with the mark that is seen on it, if any.
+ * @param {number} length
+ * @param {Mark[]} own
+ */
+function stretches(length, own) {
+  const endOf = (/** @type {Mark} */ { place }) => Math.max(place.end, place.start + 1);
+  const edges = new Set([length, ...own.flatMap((mark) => [mark.place.start, endOf(mark)])]);
+  /** @type {{start: number, end: number, mark: Mark | undefined}[]} */
+  const found = [];
+  for (const end of [...edges].sort((one, other) => one - other)) {
+    const last = found.at(-1);
+    const start = last?.end ?? 0;
+    const mark = own.find((each) => each.place.start <= start && start < endOf(each));
+    if (last && last.mark === mark) last.end = end;
+    else found.push({ start, end, mark });
+  }
+  return found;
 }

@@ -1,111 +1,48 @@
-// Wires the page together: what each control and key does, and what is drawn afterwards.
+// Wires the page together: starts each part, and says what each control does.
 
 import { call } from "./api.js";
-import { button, find, link, make, notify, part } from "./dom.js";
-import {
-  addInput,
-  markLines,
-  openEditor,
-  program,
-  select,
-  setLanguage,
-  titleOf,
-} from "./editor.js";
-import { breakpoints, showListing } from "./listing.js";
-import { Player } from "./player.js";
-import { drawControls, drawHistory, drawProblems, drawState } from "./views.js";
+import { closeDialog, showRecent, showReference } from "./dialogs.js";
+import { find, isEnabled, notify, part, show } from "./dom.js";
+import { startEditor } from "./editor.js";
+import { addFile, startFiles } from "./files.js";
+import { page, showHistory, showView } from "./history.js";
+import { listenForKeys } from "./keys.js";
+import { backToFile, openFirst } from "./opening.js";
+import { backToEditing, current, loaded, startSession } from "./session.js";
+import { chooseFile, copyLink, listenForTexts, saveFile } from "./sharing.js";
+import { startTheme, switchTheme } from "./theme.js";
+import { isAtRisk } from "./work.js";
 
-/** @import {Problem} from "./api.js" */
-
-/** The button that each key presses, when no field has a use for the key. */
-const KEYS = new Map([
-  ["ArrowRight", "step"],
-  ["ArrowLeft", "back"],
-  ["Home", "reset"],
-  ["r", "run"],
-  ["e", "edit"],
-]);
-
-/** @type {Player | null} The loaded program; `null` while editing. */
-let player = null;
-/** @type {Problem[]} What loading the program had to say. */
-let loadProblems = [];
-/** The History table's length, its first step, and a count that tells late answers from new. */
-const page = { steps: 1, first: 0, requests: 0 };
-
-/** Loads the text in the editor, or shows why it does not load. */
-async function doneEditing() {
-  const written = program();
-  const { problems, loaded, validAs } = await call("load", written);
-  loadProblems = problems;
-  if (loaded) {
-    showListing(written.text, loaded.statementLines);
-    player = new Player(written, loaded, breakpoints, draw);
-  }
-  draw();
-  markLines(problems);
-  if (loaded) button("step").focus();
-  if (validAs) offerLanguage(validAs);
-}
-
-/**
- * Offers the language in which the faulty program is valid.
- * @param {string} id
- */
-function offerLanguage(id) {
-  const offer = link(`Switch to ${titleOf(id)}`, () => {
-    setLanguage(id);
-    void doneEditing();
-  });
-  part("problems").prepend(
-    make("div", { class: "problem warning" }, [`This program is valid ${titleOf(id)}. `, offer]),
-  );
-}
-
-/** Goes back to the editor. */
-function edit() {
-  player?.stop();
-  player = null;
-  draw();
-}
-
-/** Draws everything for the present state. */
-function draw() {
-  const state = player?.state ?? null;
-  drawControls(state, player?.isRunning ?? false);
-  drawState(state);
-  drawProblems([...(state?.problems ?? []), ...loadProblems], (place) => {
-    if (player) edit();
-    select(place);
-  });
-  if (state?.stop === "input") part("answer").focus();
-  if (!player?.isRunning) void turnTo(state?.step ?? 0);
-}
-
-/**
- * Shows the page of the History table that has a step on it, if the table is in view.
- * @param {number} step
- */
-async function turnTo(step) {
-  if (part("history-view").hidden) return;
-  const request = ++page.requests;
-  page.first = step - (step % page.steps);
-  const rows = await player?.rows(page.first, page.first + page.steps - 1);
-  if (request === page.requests)
-    drawHistory(rows ?? [], player?.state ?? null, (goal) => player?.head(goal));
-}
-
-/**
- * Shows the State view or the History table.
- * @param {string} chosen
- */
-function showView(chosen) {
-  for (const view of ["state", "history"]) {
-    part(`${view}-view`).hidden = view !== chosen;
-    part(`${view}-tab`).setAttribute("aria-selected", `${view === chosen}`);
-  }
-  void turnTo(player?.state.step ?? 0);
-}
+/** What each button does. */
+const ACTIONS = {
+  done: async () => (await loaded()) && part("ask").hidden && part("step").focus(),
+  edit: () => {
+    part("text").focus();
+    backToEditing();
+  },
+  step: async () => (await loaded())?.move(1),
+  run: async () => (await loaded())?.head("run"),
+  play: async () => (await loaded())?.head("play"),
+  back: () => current()?.move(-1),
+  rewind: () => current()?.head("rewind"),
+  reset: () => current()?.head(0),
+  stop: () => current()?.stop(),
+  "end-input": () => current()?.giveInput(null),
+  "state-tab": () => showView("state", current()),
+  "history-tab": () => showView("history", current()),
+  earlier: () => showHistory(current(), page.first - page.steps),
+  later: () => showHistory(current(), page.first + page.steps),
+  open: chooseFile,
+  save: saveFile,
+  share: copyLink,
+  recent: showRecent,
+  reference: showReference,
+  close: closeDialog,
+  theme: switchTheme,
+  "to-file": backToFile,
+  "add-file": addFile,
+  dismiss: () => show("notice", false),
+};
 
 /**
  * Gives the program what was typed at its prompt.
@@ -114,10 +51,8 @@ function showView(chosen) {
 function answer(event) {
   event.preventDefault();
   const field = find("answer", HTMLInputElement);
-  addInput(field.value);
-  void player?.giveInput(field.value);
+  void current()?.giveInput(field.value);
   field.value = "";
-  field.blur();
 }
 
 /**
@@ -126,77 +61,45 @@ function answer(event) {
  */
 function goToValueOf(id) {
   const step = Math.floor(find(id, HTMLInputElement).valueAsNumber);
-  if (Number.isSafeInteger(step)) void player?.head(Math.max(0, step));
+  if (Number.isSafeInteger(step)) void current()?.head(Math.max(0, step));
 }
 
 /**
- * Uses the light or the dark colours.
- * @param {boolean} isDark
+ * Shows why something could not be done.
+ * @param {unknown} failure
  */
-function setTheme(isDark) {
-  document.documentElement.dataset["theme"] = isDark ? "dark" : "light";
-  part("theme").setAttribute("aria-pressed", `${isDark}`);
+function report(failure) {
+  notify(failure instanceof Error ? failure.message : `${failure}`);
+  return null;
 }
 
-/**
- * The button that a key stands for, if any.
- * @param {KeyboardEvent} event
- */
-function buttonFor(event) {
-  if (event.ctrlKey || event.metaKey) return event.key === "Enter" ? "done" : undefined;
-  if (event.key === "Escape") return "stop";
-  const isInField =
-    event.target instanceof Element && event.target.matches("input, select, textarea");
-  return isInField || event.altKey ? undefined : KEYS.get(event.key);
-}
-
-/** What each button does. */
-const ACTIONS = {
-  done: doneEditing,
-  edit: () => {
-    edit();
-    part("text").focus();
-  },
-  step: () => player?.move(1),
-  back: () => player?.move(-1),
-  run: () => player?.head("run"),
-  stop: () => player?.stop(),
-  reset: () => player?.head(0),
-  "end-input": () => player?.giveInput(null),
-  "state-tab": () => showView("state"),
-  "history-tab": () => showView("history"),
-  earlier: () => turnTo(page.first - page.steps),
-  later: () => turnTo(page.first + page.steps),
-  theme: () => setTheme(document.documentElement.dataset["theme"] !== "dark"),
-};
-
-/** Connects the controls and keys, and opens the editor. */
-async function start() {
-  const prefersDark = matchMedia("(prefers-color-scheme: dark)");
-  setTheme(prefersDark.matches);
-  prefersDark.addEventListener("change", () => setTheme(prefersDark.matches));
-  const opening = await call("start");
-  page.steps = opening.pageSteps;
-  openEditor(opening, () => {
-    loadProblems = [];
-    breakpoints.clear();
-    edit();
-  });
-  for (const [id, action] of Object.entries(ACTIONS)) part(id).addEventListener("click", action);
+/** Connects the controls and the keys. */
+function listen() {
+  for (const [id, action] of Object.entries(ACTIONS)) {
+    part(id).addEventListener("click", () => isEnabled(id) && action());
+  }
   part("slider").addEventListener("input", () => goToValueOf("slider"));
   part("step-number").addEventListener("change", () => goToValueOf("step-number"));
   part("ask").addEventListener("submit", answer);
-  document.addEventListener("keydown", (event) => {
-    const id = buttonFor(event);
-    if (!id || button(id).hidden || button(id).disabled) return;
-    event.preventDefault();
-    button(id).click();
-  });
-  draw();
+  window.addEventListener("beforeunload", (event) => isAtRisk() && event.preventDefault());
+  listenForKeys();
+  listenForTexts();
+}
+
+/** Starts each part, and opens the first text. */
+async function start() {
+  startTheme();
+  const opening = await call("start").catch(report);
+  page.steps = opening?.pageSteps ?? page.steps;
+  startEditor();
+  startFiles();
+  startSession();
+  openFirst(opening);
+  listen();
 }
 
 window.addEventListener("unhandledrejection", (event) => {
   event.preventDefault();
-  notify(event.reason instanceof Error ? event.reason.message : `${event.reason}`);
+  report(event.reason);
 });
 void start();

@@ -1,10 +1,15 @@
 // Moves one loaded program through its run, a short request at a time, so nothing ever freezes.
 
-import { Gone, call } from "./api.js";
+import { Gone, call, fieldsOf } from "./api.js";
 
 /** @import {Answers, Loaded, Program, Row} from "./api.js" */
 
-/** @typedef {number | "run"} Goal A step to reach, or running on to a breakpoint or the end. */
+/**
+ * A step to reach; or going to a breakpoint or the end: at once, backwards, or step by step.
+ * @typedef {number | "run" | "rewind" | "play"} Goal
+ * @typedef {{stops: () => Record<string, string>, pause: () => number, draw: () => void}} Owner
+ *   Gives the breakpoints and watches, and Play's milliseconds for a step; and shows the state.
+ */
 
 export class Player {
   /** @type {Goal | null} */
@@ -12,24 +17,32 @@ export class Player {
   /** @type {Goal | null} What the run was heading for when it needed input. */
   #interrupted = null;
   #isBusy = false;
+  #endPause = () => {};
 
   /**
    * @param {Program} program
    * @param {Loaded} loaded
-   * @param {Set<number>} breakpoints
-   * @param {() => void} onChange
+   * @param {Owner} owner
    */
-  constructor(program, loaded, breakpoints, onChange) {
+  constructor(program, loaded, owner) {
     this.program = program;
     this.number = loaded.program;
     this.state = loaded.state;
-    this.breakpoints = breakpoints;
-    this.onChange = onChange;
+    this.owner = owner;
   }
 
   /** Whether it is on a journey long enough to be stopped. */
   get isRunning() {
-    return this.#goal === "run" || (this.#goal !== null && this.state.stop === "unfinished");
+    return (
+      typeof this.#goal === "string" || (this.#goal !== null && this.state.stop === "unfinished")
+    );
+  }
+
+  /** The input that it began with, and the answers that it has taken since. */
+  get input() {
+    return this.state.answers
+      ? `${this.program.input.trimEnd()} ${this.state.answers}`.trim()
+      : this.program.input;
   }
 
   /**
@@ -45,7 +58,8 @@ export class Player {
   /** Stops where it is. */
   stop() {
     this.#goal = null;
-    this.onChange();
+    this.#endPause();
+    this.owner.draw();
   }
 
   /**
@@ -54,6 +68,7 @@ export class Player {
    */
   async head(goal) {
     this.#goal = goal;
+    this.#endPause();
     if (this.#isBusy) return;
     this.#isBusy = true;
     try {
@@ -65,12 +80,11 @@ export class Player {
   }
 
   /**
-   * Gives the program more input, or with `null` the end of it, and carries on.
+   * Gives the program an answer, or with `null` the end of its input, and carries on.
    * @param {string | null} text
    */
   async giveInput(text) {
-    await this.#call("input", text === null ? {} : { text });
-    this.program.input += ` ${text ?? ""}`;
+    await this.#call("input", text === null ? {} : { text, answer: 1 });
     await this.head(this.#interrupted ?? this.state.step);
   }
 
@@ -93,16 +107,41 @@ export class Player {
    * @param {Goal} goal
    */
   async #advance(goal) {
-    this.state = await (goal === "run"
-      ? this.#call("run", { breakpoints: [...this.breakpoints].join() })
-      : this.#call("go", { step: goal }));
+    this.state = await (typeof goal === "number"
+      ? this.#call("go", { step: goal })
+      : this.#call("run", this.#runFields(goal)));
     this.#interrupted = goal;
-    if (this.#goal === goal && this.state.stop !== "unfinished") this.#goal = null;
-    if (this.#goal !== null) this.onChange();
+    const playsOn =
+      goal === "play" && this.state.stop === "arrived" && this.state.status === "running";
+    if (this.#goal === goal && this.state.stop !== "unfinished" && !playsOn) this.#goal = null;
+    if (this.#goal !== null) this.owner.draw();
+    if (this.#goal === "play" && playsOn) await this.#pause();
   }
 
   /**
-   * Calls a route about this program, loading it again if the server has let go of it.
+   * What to ask of the route `run`. A breakpoint on the first statement stops a run once.
+   * @param {"run" | "rewind" | "play"} goal
+   */
+  #runFields(goal) {
+    const { step, stop } = this.state;
+    return {
+      ...this.owner.stops(),
+      ...(goal === "rewind" && { backwards: 1 }),
+      ...(goal === "play" && { until: step + 1 }),
+      ...(step === 0 && stop === "arrived" && { here: 1 }),
+    };
+  }
+
+  /** Waits between two steps of Play, or until the goal changes. */
+  #pause() {
+    return new Promise((resolve) => {
+      this.#endPause = () => resolve(null);
+      setTimeout(resolve, this.owner.pause());
+    });
+  }
+
+  /**
+   * Calls a route about this program, loading it again if the Rust side has let go of it.
    * @template {"go" | "run" | "input" | "history"} Route
    * @param {Route} route
    * @param {Record<string, string | number>} fields
@@ -120,10 +159,11 @@ export class Player {
 
   /** Loads the program again, and returns to the present step. */
   async #reload() {
-    this.number = (await call("load", this.program)).loaded?.program ?? this.number;
     const { step } = this.state;
+    const program = { ...this.program, input: this.input };
+    this.number = (await call("load", fieldsOf(program))).loaded?.program ?? this.number;
     do {
-      this.state = await call("go", { program: this.number, step });
+      [this.state, this.program] = [await call("go", { program: this.number, step }), program];
     } while (this.state.stop === "unfinished");
   }
 }

@@ -1,0 +1,116 @@
+// From text to run: checks the text while it is typed, loads it when asked, and draws the result.
+
+import { call, fieldsOf } from "./api.js";
+import { setStatementLines } from "./breakpoints.js";
+import { drawControls, playPause } from "./controls.js";
+import { showHistory } from "./history.js";
+import { numberInstructions, revealPlace, setMarks } from "./listing.js";
+import { marksOf } from "./marks.js";
+import { Player } from "./player.js";
+import { drawProblems } from "./problems.js";
+import { drawState, watches } from "./views.js";
+import { edit, onChange, work } from "./work.js";
+
+/** @import {Report} from "./api.js" */
+
+/** Milliseconds without typing after which the text is checked. */
+const CHECK_DELAY = 400;
+
+/** @type {Player | null} The loaded program; `null` while editing. */
+let player = null;
+/** @type {Promise<Player | null> | null} The load of the present text, once it is asked for. */
+let loading = null;
+/** @type {Report} What checking or loading last had to say. */
+let report = { problems: [] };
+/** Counts changes, so that a late answer about an older text is ignored. */
+let version = 0;
+let checkTimer = 0;
+
+/** The loaded program, if there is one. */
+export const current = () => player;
+
+/** Ends the run whenever the text changes, and checks the new text. */
+export function startSession() {
+  onChange((change) => {
+    if (change === "noted") return;
+    if (change === "opened") watches.clear();
+    version += 1;
+    // The old errors stay to be read while their line is mended, but their places no longer hold.
+    const problems =
+      change === "opened" ? [] : [...(player?.state.problems ?? []), ...report.problems];
+    report = {
+      problems: problems.map((problem) => ({ ...problem, correction: null, isStale: true })),
+    };
+    unload();
+    clearTimeout(checkTimer);
+    checkTimer = setTimeout(check, CHECK_DELAY);
+  });
+}
+
+/** The loaded program, after loading it if need be; `null` if the text has errors. */
+export function loaded() {
+  loading ??= load().finally(() => {
+    if (!player) loading = null;
+  });
+  return loading;
+}
+
+/** Ends the run, but keeps its error in sight. */
+export function backToEditing() {
+  report = { problems: [...(player?.state.problems ?? []), ...report.problems] };
+  unload();
+}
+
+/** Lets go of the loaded program. */
+function unload() {
+  const old = player;
+  [player, loading] = [null, null];
+  setStatementLines([]);
+  numberInstructions([], null);
+  if (old) old.stop();
+  else draw();
+}
+
+/** Asks for the text's errors and warnings. A server that is down is not worth an interruption. */
+async function check() {
+  const asked = version;
+  const answer = await call("check", { language: work.language, text: work.text }).catch(
+    () => null,
+  );
+  if (asked !== version || loading) return;
+  report = answer ?? { problems: [] };
+  draw();
+}
+
+/** Loads the text, or shows why it does not load. */
+async function load() {
+  clearTimeout(checkTimer);
+  const [asked, program] = [version, { ...work }];
+  const answer = await call("load", fieldsOf(program));
+  if (asked !== version) return null;
+  report = answer;
+  if (answer.loaded) {
+    const stops = () => ({ breakpoints: work.breakpoints.join(), watches: [...watches].join() });
+    player = new Player(program, answer.loaded, { stops, pause: playPause, draw });
+    setStatementLines(answer.loaded.statementLines);
+    numberInstructions(answer.loaded.statementLines, answer.loaded.firstNumber);
+  }
+  draw();
+  const place = answer.loaded ? null : answer.problems.find((each) => !each.warning)?.place;
+  if (place) revealPlace(place);
+  return player;
+}
+
+/** Draws everything for the present state. */
+function draw() {
+  const state = player?.state ?? null;
+  const problems = [...(state?.problems ?? []), ...report.problems];
+  if (player && player.input !== work.input) edit({ input: player.input }, "noted");
+  drawControls(state, player?.isRunning ?? false);
+  drawState(state);
+  drawProblems(problems, report.validAs ?? null, loaded);
+  const marks = marksOf(state, problems);
+  setMarks(marks);
+  if (state && marks[0]) revealPlace(marks[0].place);
+  void showHistory(player);
+}

@@ -1,161 +1,83 @@
-// Draws a run: the controls, the State view, the History table, and errors.
+// Draws the State view: the variables, the output, and the language's own pictures.
 
-import { button, fill, find, grouped, link, make, part, reveal } from "./dom.js";
-import { markNext } from "./listing.js";
+import { fill, grouped, make, part, reveal, say } from "./dom.js";
 import { drawPanel } from "./pictures.js";
+import { language } from "./work.js";
 
-/** @import {Place, Problem, Row, State, Variable} from "./api.js" */
+/** @import {State, Variable} from "./api.js" */
 
-const slider = find("slider", HTMLInputElement);
-const stepNumber = find("step-number", HTMLInputElement);
+/** Variables listed, besides as many again that have changed or are watched. */
+const LISTED = 300;
 
-/**
- * Sets the buttons, the slider and the status for a state; `null` is editing.
- * @param {State | null} state
- * @param {boolean} isRunning
- */
-export function drawControls(state, isRunning) {
-  for (const id of ["done", "editor"]) part(id).hidden = state !== null;
-  for (const id of ["edit", "listing"]) part(id).hidden = state === null;
-  part("program-hint").textContent = state
-    ? "click a line's number for a breakpoint"
-    : "type or paste it here";
-  find("input", HTMLTextAreaElement).readOnly = state !== null;
-  button("step").disabled = button("run").disabled = state?.status !== "running" || isRunning;
-  button("back").disabled = button("reset").disabled = !state?.step;
-  button("stop").disabled = !isRunning;
-  part("ask").hidden = state?.stop !== "input";
-  drawTimeline(state, isRunning);
-}
-
-/**
- * Sets the slider, the step's number and the status.
- * @param {State | null} state
- * @param {boolean} isRunning
- */
-function drawTimeline(state, isRunning) {
-  slider.disabled = stepNumber.disabled = state === null;
-  slider.max = `${state?.furthest ?? 0}`;
-  stepNumber.value = `${state?.step ?? 0}`;
-  if (!slider.matches(":active") || isRunning) slider.value = stepNumber.value;
-  part("total").textContent = state
-    ? `of ${grouped(state.furthest)}${state.complete ? "" : " so far"}`
-    : "";
-  part("status").dataset["status"] = state?.status ?? "";
-  const status = statusText(state, isRunning);
-  if (part("status").textContent !== status) part("status").textContent = status;
-}
-
-/**
- * One word for how things stand.
- * @param {State | null} state
- * @param {boolean} isRunning
- */
-function statusText(state, isRunning) {
-  if (!state) return "Editing";
-  if (isRunning) return "Running";
-  if (state.status !== "running") return state.status === "error" ? "Error" : "Finished";
-  if (state.stop === "input") return "Needs input";
-  return state.stop === "breakpoint" ? "Breakpoint" : "Paused";
-}
+/** @type {Set<string>} The names whose change stops a run. */
+export const watches = new Set();
 
 /**
  * Draws the State view; `null` empties it.
  * @param {State | null} state
  */
 export function drawState(state) {
-  markNext(state?.next ?? null, state?.status === "error");
-  fill(part("variables"), (state?.variables ?? []).map(variableRow));
-  part("no-variables").hidden = Boolean(state?.variables.length);
-  part("no-variables").textContent = state ? "None yet." : "Press Done editing, then Step.";
-  const output = part("output");
-  if (output.textContent !== (state?.output ?? "")) {
-    output.textContent = state?.output ?? "";
-    output.scrollTop = output.scrollHeight;
-  }
-  part("output-cut").textContent = state?.outputCut
-    ? `the first ${grouped(state.outputCut)} bytes are cut`
-    : "";
+  const [variablesTitle, outputTitle] = language()?.titles ?? ["Variables", "Output"];
+  say("variables-title", variablesTitle);
+  say("output-title", outputTitle);
+  drawVariables(state);
+  drawOutput(state?.output ?? "", state?.outputCut ?? 0);
   fill(part("panels"), (state?.panels ?? []).map(drawPanel));
-  for (const marked of part("state-view").querySelectorAll("#panels mark, .changed"))
-    reveal(marked);
+  for (const marked of part("panels").querySelectorAll("mark")) reveal(marked);
 }
 
 /**
- * One variable, marked if it has changed.
+ * Lists the variables, and brings the first that has changed into view.
+ * @param {State | null} state
+ */
+function drawVariables(state) {
+  const all = state?.variables ?? [];
+  const matters = (/** @type {Variable} */ each) => each.changed || watches.has(each.name);
+  const listed = all.filter((each, index) => index < LISTED || matters(each)).slice(0, 2 * LISTED);
+  fill(part("variables"), listed.map(variableRow));
+  const rest = all.length > listed.length ? `And ${grouped(all.length - listed.length)} more.` : "";
+  say("no-variables", all.length > 0 ? rest : state ? "None yet." : "Press Step or Run.");
+  reveal(part("variables").querySelector(".changed"));
+}
+
+/**
+ * One variable, marked if it has changed. Its name switches a watch on it.
  * @param {Variable} variable
  */
 function variableRow({ name, value, changed }) {
-  return make("tr", changed ? { class: "changed" } : {}, [
-    make("th", { scope: "row" }, [name]),
+  const button = make(
+    "button",
+    {
+      type: "button",
+      class: "watch",
+      title: "Stop when it changes",
+      "data-key": name,
+      "aria-pressed": `${watches.has(name)}`,
+    },
+    [name],
+  );
+  const row = make("tr", changed ? { class: "changed" } : {}, [
+    make("th", { scope: "row" }, [button]),
     make("td", {}, [changed ? make("mark", {}, [value]) : value]),
   ]);
+  button.addEventListener("click", () => {
+    if (!watches.delete(name)) watches.add(name);
+    button.setAttribute("aria-pressed", `${watches.has(name)}`);
+  });
+  return row;
 }
 
 /**
- * Lists errors and warnings under the program.
- * @param {Problem[]} problems
- * @param {(place: Place) => void} onPlace
+ * Shows the output. It follows new lines, unless the user has scrolled up to read.
+ * @param {string} text
+ * @param {number} cut
  */
-export function drawProblems(problems, onPlace) {
-  fill(
-    part("problems"),
-    problems.map(({ warning, message, place, excerpt, helps }) => {
-      const where = place ? [" on ", link(`line ${place.line}`, () => onPlace(place))] : [];
-      return make("div", { class: `problem ${warning ? "warning" : "error"}` }, [
-        make("p", {}, [
-          make("strong", {}, [warning ? "Warning" : "Error"]),
-          ...where,
-          ": ",
-          ...withCode(message),
-        ]),
-        make("pre", { class: "code" }, [excerpt ?? ""]),
-        ...helps.map((help) => make("p", {}, ["Help: ", ...withCode(help)])),
-      ]);
-    }),
-  );
-}
-
-/**
- * Sets what a message has in backticks as code.
- * @param {string} message
- */
-function withCode(message) {
-  return message
-    .split(/`([^`]+)`/)
-    .map((piece, index) => (index % 2 ? make("code", {}, [piece]) : piece));
-}
-
-/**
- * Draws one page of the History table.
- * @param {Row[]} rows
- * @param {State | null} state
- * @param {(step: number) => void} onStep
- */
-export function drawHistory(rows, state, onStep) {
-  const hadFocus = part("rows").contains(document.activeElement);
-  fill(
-    part("rows"),
-    rows.map(({ step, line, next, bindings, output }) => {
-      const cells = [`${line ?? ""}`, next, bindings, output].map((text) => make("td", {}, [text]));
-      const head = make("th", { scope: "row" }, [
-        make("button", { type: "button", class: "link" }, [grouped(step)]),
-      ]);
-      const row = make("tr", step === state?.step ? { "aria-current": "step" } : {}, [
-        head,
-        ...cells,
-      ]);
-      row.addEventListener("click", () => onStep(step));
-      return row;
-    }),
-  );
-  const [first, last] = [rows[0]?.step ?? 0, rows.at(-1)?.step ?? 0];
-  part("page-range").textContent = state
-    ? `Steps ${grouped(first)} to ${grouped(last)}`
-    : "Press Done editing first.";
-  button("earlier").disabled = first === 0;
-  button("later").disabled = last >= (state?.furthest ?? 0);
-  const current = part("rows").querySelector("[aria-current]");
-  reveal(current ?? part("rows").firstElementChild);
-  if (hadFocus) current?.querySelector("button")?.focus();
+function drawOutput(text, cut) {
+  const output = part("output");
+  if (output.textContent !== text) {
+    const isAtEnd = output.scrollTop + output.clientHeight >= output.scrollHeight - 2;
+    output.textContent = text;
+    if (isAtEnd) output.scrollTop = output.scrollHeight;
+  }
+  say("output-cut", cut ? `the first ${grouped(cut)} bytes are cut` : "");
 }

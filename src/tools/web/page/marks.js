@@ -1,0 +1,42 @@
+// Which places of the program are marked: what runs next, what has just run, and what is wrong.
+
+/** @import {Problem, State, Thread} from "./api.js" */
+/** @import {Mark} from "./listing.js" */
+
+/**
+ * The marks, the one to keep in view first.
+ * @param {State | null} state
+ * @param {Problem[]} problems
+ * @returns {Mark[]}
+ */
+export function marksOf(state, problems) {
+  const faults = problems.flatMap(({ place, warning, isStale }) =>
+    place && !isStale ? [{ place, kind: warning ? "warning" : "error" }] : [],
+  );
+  if (!state) return faults;
+  const threads = state.panels.flatMap((panel) => (panel.kind === "threads" ? panel.threads : []));
+  const failed = state.status === "error";
+  const next = state.next ? [{ place: state.next, kind: failed ? "next error" : "next" }] : [];
+  const previous = state.previous ? [{ place: state.previous, kind: "previous" }] : [];
+  return [...(threads.length > 1 && !failed ? threadMarks(threads) : next), ...previous, ...faults];
+}
+
+/**
+ * The class that gives a thread its colour.
+ * @param {number} id
+ */
+export const hueOf = (id) => `hue-${(id - 1) % 6}`;
+
+/**
+ * Each thread's place, labelled with the numbers of all that stand there.
+ * @param {Thread[]} threads
+ */
+function threadMarks(threads) {
+  return threads.flatMap(({ id, place }) => {
+    const here = threads.filter(
+      (other) => other.place?.line === place?.line && other.place?.start === place?.start,
+    );
+    const label = here.map((each) => each.id).join();
+    return place && here[0]?.id === id ? [{ place, kind: `next ${hueOf(id)}`, label }] : [];
+  });
+}
