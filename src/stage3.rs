@@ -216,7 +216,7 @@ fn scan_for_endwhile(program: &mut Program, errors: &mut Errors) -> Vec<Diagnost
     }
     let warnings = blocks::check_end(program, &open, errors);
     while let Some(opener) = open.pop() {
-        if let Ok(closer) = program.add(Some(Kind::EndWhile), Span::default()) {
+        if let Ok(closer) = program.add(Some(Kind::EndWhile), program.source.whole().after()) {
             program.pair(Some(opener), closer);
         }
     }

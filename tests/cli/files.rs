@@ -49,6 +49,17 @@ fn every_form_of_a_program_runs_as_the_clean_one() {
 }
 
 #[test]
+fn a_file_in_two_encodings_is_named() {
+    let wide = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>();
+    for halves in [
+        [b"a = 1\r\n".to_vec(), wide("print a\r\n")],
+        [wide("\u{feff}a = 1\r\n"), b"print a\r\n".to_vec()],
+    ] {
+        run("", halves.concat()).code(2).stderr(contains("in two encodings at once"));
+    }
+}
+
+#[test]
 fn the_listing_of_every_saved_form_is_the_clean_one() {
     let text = "quack = 3\nmoo = quack\n";
     for binary in [SIMPL6A, SIMPL6B] {

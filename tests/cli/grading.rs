@@ -225,6 +225,12 @@ fn what_a_shell_shows_is_understood() {
     grade("sh -c 'seq 100 >&2'", "3", &[]).stdout(contains("| 100\n").and(contains("| 1\n").not()));
 }
 
+#[cfg(windows)]
+#[test]
+fn the_stores_python_stub_is_recognised() {
+    grade_stand_in("tl", "is-the-stores-stub", &[]).code(1).stdout(contains("`py`"));
+}
+
 #[test]
 fn a_command_that_cannot_start_is_the_calls_fault() {
     grade("./no-such-program {}", "3", &[])

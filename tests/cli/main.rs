@@ -13,4 +13,6 @@ mod streams;
 mod structure;
 mod support;
 mod teaching;
+#[cfg(target_os = "linux")]
+mod terminal;
 mod toy_course;

@@ -44,20 +44,32 @@ pub fn serve(port: Option<u16>, opening: Opening, streams: &mut Streams) -> io::
     Ok(())
 }
 
-/// Listens on the port asked for, or else on the first default port that is free and allowed:
-/// Windows reserves some.
+/// Listens on the port asked for, or else on a default one.
 fn listen(port: Option<u16>) -> io::Result<TcpListener> {
     let bind = |port| {
         let bound = TcpListener::bind((Ipv4Addr::LOCALHOST, port));
         bound.map_err(|error| in_context(&format!("cannot listen on port {port}"), error))
     };
-    let is_usable = |bound: &io::Result<_>| {
-        !bound.as_ref().is_err_and(|error| {
-            matches!(error.kind(), ErrorKind::AddrInUse | ErrorKind::PermissionDenied)
-        })
+    port.map_or_else(|| bind_a_default(bind), bind)
+}
+
+/// Binds the first default port that is free and allowed, for Windows reserves some; or else any.
+fn bind_a_default<T>(bind: impl Fn(u16) -> io::Result<T>) -> io::Result<T> {
+    let is_taken = |error: &io::Error| {
+        matches!(error.kind(), ErrorKind::AddrInUse | ErrorKind::PermissionDenied)
     };
-    match port {
-        Some(port) => bind(port),
-        None => DEFAULT_PORTS.map(bind).find(is_usable).unwrap_or_else(|| bind(0)),
+    let usable = DEFAULT_PORTS.map(&bind).find(|bound| !bound.as_ref().is_err_and(is_taken));
+    usable.unwrap_or_else(|| bind(0))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_default_port_that_is_denied_is_passed_over() {
+        let bind =
+            |port| if port < 8650 { Err(ErrorKind::PermissionDenied.into()) } else { Ok(port) };
+        assert_eq!(bind_a_default(bind).ok(), Some(8650));
     }
 }

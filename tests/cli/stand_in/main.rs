@@ -52,6 +52,7 @@ fn misbehave(own_path: &str, bug: &str) {
         "floods" => while stdout().write_all(&[b'x'; 4096]).is_ok() {},
         "prints-invalid-utf8" => stdout().write_all(b"\xff\x1b[2J\t \n").unwrap(),
         "aborts" => std::process::abort(),
+        "is-the-stores-stub" => std::process::exit(9009),
         "leaves-a-child" => drop(Command::new(own_path).args(["3", "lingers"]).spawn()),
         "lingers" => {
             thread::sleep(Duration::from_millis(500));

@@ -1,0 +1,185 @@
+// Writing a program: typing, colours, errors, breakpoints, files and links.
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { Tab, suite } from "./harness.js";
+
+const pageTest = suite();
+
+/** The lines that have breakpoints. */
+const breakpoints = (tab) => tab.texts('#gutter [aria-pressed="true"]');
+
+/** Presses Copy link, and gives the link. */
+async function linkOf(tab) {
+  await tab.press("Copy link");
+  return tab.page.getByRole("textbox", { name: "Link" }).inputValue();
+}
+
+pageTest("Step and Run work straight from the editor", async (tab) => {
+  await tab.editor.fill("a = 1\na = 2");
+  await tab.press("Step");
+  await tab.reaches(1);
+  await tab.editor.fill("a = 3\nprint a");
+  await tab.becomes("Editing");
+  await tab.press("Run");
+  await tab.becomes("Finished");
+  assert.equal(await tab.output(), "a = 3\n");
+});
+
+pageTest(
+  "Tab indents, Enter keeps the indent, undo works, and Escape lets Tab leave",
+  async (tab) => {
+    await tab.editor.fill("while 1");
+    await tab.keys("Enter", "Tab", "a", "Enter", "b");
+    await tab.holds("while 1\n  a\n  b");
+    await tab.keys("Control+a", "Tab");
+    await tab.holds("  while 1\n    a\n    b");
+    await tab.keys("Control+z");
+    await tab.holds("while 1\n  a\n  b");
+    await tab.keys("Control+End", "Shift+Tab");
+    await tab.holds("while 1\n  a\nb");
+    await tab.keys("Escape", "Tab");
+    assert.equal(await tab.focused(), "Breakpoint at line 1");
+  },
+);
+
+pageTest("colours follow the language", async (tab) => {
+  await tab.write("toy", 'PRINT("if"); let=12 // nop');
+  const colours = () =>
+    Promise.all(["keyword", "string", "number", "comment"].map((kind) => tab.texts(`.${kind}`)));
+  assert.deepEqual(await colours(), [["PRINT"], ['"if"'], ["12"], ["// nop"]]);
+  await tab.page.getByLabel("Language").selectOption("tl");
+  assert.deepEqual(await colours(), [["let"], ['"if"'], ["12"], []]);
+});
+
+pageTest(
+  "errors and doubts are marked while typing, and a correction is one click",
+  async (tab) => {
+    await tab.write("SIMPL", "x = 1\n  x++");
+    await tab.page.locator("#listing .row.error").waitFor();
+    await tab.press("Use this line");
+    await tab.holds("x = 1\n  x = x + 1");
+    await tab.page.locator(".problem").waitFor({ state: "detached" });
+    await tab.editor.fill("print nothing");
+    await tab.page.locator("#listing .row.warning").waitFor();
+  },
+);
+
+pageTest("a run-time error's link goes to its line, and the message stays", async (tab) => {
+  await tab.write("SIMPL", `a = 0${"\n".repeat(300)}b = 1 / a`);
+  await tab.press("Run");
+  await tab.press("line 301");
+  assert.equal(await tab.focused(), "text");
+  assert.equal(await tab.editor.evaluate((area) => area.value.slice(area.selectionStart)), "1 / a");
+  await tab.press("Edit");
+  assert.match((await tab.texts(".problem"))[0], /division by zero/);
+});
+
+pageTest("breakpoints follow their lines through edits and a reload", async (tab) => {
+  await tab.editor.fill("a = 1\na = 1\na = 1\na = 1");
+  await tab.press("Breakpoint at line 2");
+  await tab.press("Breakpoint at line 4");
+  await tab.editor.press("Control+Home");
+  await tab.keys("ArrowDown", "Enter");
+  assert.deepEqual(await breakpoints(tab), ["3", "5"]);
+  await tab.keys("Shift+ArrowDown", "Delete");
+  assert.deepEqual(await breakpoints(tab), ["4"]);
+  await tab.visit();
+  assert.deepEqual(await breakpoints(tab), ["4"]);
+});
+
+pageTest("a breakpoint on line 1 stops once", async (tab) => {
+  await tab.press("Breakpoint at line 1");
+  await tab.press("Run");
+  await tab.becomes("Breakpoint");
+  assert.deepEqual(await tab.variables(), []);
+  await tab.press("Run");
+  await tab.becomes("Finished");
+});
+
+pageTest("a long program draws only the rows in view", async (tab) => {
+  const buffer = Buffer.from(`${"a = 1\n".repeat(49_999)}b = 1 / 0`);
+  await tab.page
+    .locator("#chooser")
+    .setInputFiles({ name: "long.simpl", mimeType: "text/plain", buffer });
+  await tab.sees("long.simpl");
+  await tab.press("Run");
+  await tab.becomes("Error");
+  assert.deepEqual(await tab.texts("#listing .row.error"), ["b = 1 / 0 "]);
+  assert.ok((await tab.page.locator("#listing .row").count()) < 100);
+});
+
+pageTest("a file opens in its own encoding and language, and saves again", async (tab) => {
+  const buffer = Buffer.from('\ufeffprint "é"\r\n', "utf16le");
+  const [chooser] = await Promise.all([tab.page.waitForEvent("filechooser"), tab.press("Open")]);
+  await chooser.setFiles({ name: "mine.tl", mimeType: "text/plain", buffer });
+  await tab.holds('print "é"\n');
+  assert.equal(await tab.page.getByLabel("Language").inputValue(), "tl");
+  const [download] = await Promise.all([tab.page.waitForEvent("download"), tab.press("Save")]);
+  assert.equal(download.suggestedFilename(), "mine.tl");
+  assert.equal(readFileSync(await download.path(), "utf8"), 'print "é"\n');
+});
+
+pageTest("a dropped file opens, unless it is no text", async (tab) => {
+  const drop = (name, bytes) =>
+    tab.editor.evaluate(
+      (area, [name, bytes]) => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([new Uint8Array(bytes)], name));
+        area.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+      },
+      [name, [...Buffer.from(bytes, "latin1")]],
+    );
+  await drop("old.spl", 'print "caf\xe9";');
+  await tab.holds('print "café";');
+  await drop("work.docx", "PK\x03\x04");
+  await tab.sees("save the program as plain text");
+  await tab.holds('print "café";');
+});
+
+pageTest(
+  "a link carries the program and its input, not the token, and runs nothing",
+  async (tab, context) => {
+    await tab.write("TL", 'input a\nprint "#&é" , a', "4");
+    const link = await linkOf(tab);
+    assert.doesNotMatch(link, /token/);
+    await tab.editor.fill("print 1");
+    const other = await Tab.open(context, link);
+    await other.holds('input a\nprint "#&é" , a');
+    await other.becomes("Editing");
+    await other.press("Run");
+    await other.becomes("Finished");
+    assert.equal(await other.output(), "#&é 4.0\n");
+    assert.ok((await other.recent()).includes("print 1"));
+  },
+);
+
+pageTest("a link does not displace work, and one cut short is refused", async (tab) => {
+  await tab.editor.fill("linked = 1");
+  const { hash } = new URL(await linkOf(tab));
+  await tab.editor.fill("mine = 1");
+  await tab.visit(tab.address + hash.slice(0, -6));
+  await tab.sees("cut short");
+  await tab.visit(tab.address + hash);
+  await tab.sees("This link holds a program");
+  await tab.holds("mine = 1");
+  await tab.press("Open the linked program");
+  await tab.holds("linked = 1");
+});
+
+pageTest("each language has a one-screen reference, and Input only if it reads", async (tab) => {
+  const reading = [];
+  for (const title of await tab.texts("#language option")) {
+    await tab.page.getByLabel("Language").selectOption({ label: title });
+    if (await tab.input.isVisible()) reading.push(title);
+    await tab.press("Reference");
+    await tab.sees(`Reference: ${title}`);
+    assert.ok(
+      await tab.page
+        .locator("#dialog-body")
+        .evaluate((box) => box.scrollHeight === box.clientHeight),
+    );
+    await tab.keys("Escape");
+  }
+  assert.deepEqual(reading, ["extended SIMPL", "TL"]);
+});
