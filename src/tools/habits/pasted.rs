@@ -31,6 +31,7 @@ pub fn fold(source: &Source, language: &str, errors: &mut Errors) {
             ))
         };
         fence(source, line)
+            .or_else(|| colour_code(source, line))
             .or_else(|| line_number(source, line).filter(|_| is_numbered).map(numbered))
             .or_else(|| later().filter(|_| is_later).map(later_language))
     };
@@ -55,6 +56,13 @@ fn fence(source: &Source, line: Span) -> Option<Diagnostic> {
         Diagnostic::error("this is a Markdown fence", first.span)
             .help("remove the fence, here and at the other end of the program"),
     )
+}
+
+/// Words the error for a line that has a terminal's code for a colour.
+fn colour_code(source: &Source, line: Span) -> Option<Diagnostic> {
+    let start = line.start() + source.slice(line).find("\x1b[")?;
+    let error = Diagnostic::error("this is a terminal's colour code", Span::new(start, start + 2));
+    Some(error.help("the text was saved from coloured output: copy it again as plain text"))
 }
 
 /// The `1`, `1.`, `1:` or `Line 0:` that starts a line.
