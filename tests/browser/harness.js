@@ -90,7 +90,7 @@ export class Tab {
   /** Goes to an address, and waits for the editor to be filled. */
   async visit(address = this.address) {
     await this.page.goto(address);
-    await this.page.getByText("type or paste it here").waitFor();
+    await this.page.getByText("type or paste it here").waitFor({ state: "attached" });
   }
 
   /** The editor's text area. */

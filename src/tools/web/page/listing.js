@@ -109,7 +109,7 @@ function revealLine(line) {
  * @param {string} text
  */
 function widthOf(text) {
-  const probe = part("listing").appendChild(make("span", {}, coloured(text, language())));
+  const probe = part("listing").appendChild(make("span", {}, [text]));
   const width = probe.offsetWidth;
   probe.remove();
   return width;
