@@ -14,7 +14,7 @@ const CASES: [Case; 5] = [
     ("adding a growing list to one that is held", "held.lists", "", 100_000, combining),
     ("watch, continue and history with many variables", "watch.tl", "--debug", 10_000, variables),
     ("ten million SPL steps, blocks deep", "deep.spl", "--max-steps 10000000", 24, blocks),
-    ("a million turns of `new`, with a large heap", "heap.toy", "", 10_000, large_heap),
+    ("ten million turns of `new`, with a large heap", "heap.toy", "", 10_000, large_heap),
 ];
 
 /// The time of each case at both sizes.
@@ -89,5 +89,5 @@ fn blocks(depth: usize) -> String {
 fn large_heap(cells: usize) -> String {
     let alive: String =
         (0..cells).map(|cell| format!("Ref int p{cell}; new(p{cell},1);\n")).collect();
-    alive + "int i; Ref int p; while (i < 1000000) (new(p,i); i=i+1)"
+    alive + "int i; Ref int p; while (i < 10000000) (new(p,i); i=i+1)"
 }

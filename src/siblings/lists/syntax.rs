@@ -139,20 +139,7 @@ impl Parser<'_> {
             ("ADD", &[a, b, _]) => Action::Add(self.id(a)?, self.id(b)?),
             ("IF", &[a, b, _]) => Action::If(self.id(a)?, self.target(b)?),
             ("HLT", [_]) => Action::Halt,
-            (name, [operands @ .., _])
-                if operands.len() >= form.split(' ').count()
-                    && operands[1..].iter().any(|each| form_of(each).is_some()) =>
-            {
-                let message = format!("this line has another instruction before `{name}`");
-                return Err(Diagnostic::error(message, span_of(tokens))
-                    .help("write one instruction on each line"));
-            }
-            (name, _) => {
-                let message = format!("wrong number of operands for `{name}`");
-                return Err(
-                    Diagnostic::error(message, span_of(tokens)).help(format!("write `{form}`"))
-                );
-            }
+            _ => return Err(wrong_operands(form, tokens)),
         })
     }
 
@@ -209,6 +196,19 @@ impl Parser<'_> {
         )
         .help("the 2021 edition declares with `NEWID` alone, and numbers them from 0")
     }
+}
+
+/// Words the error for an instruction with too many operands or too few.
+fn wrong_operands(form: &'static str, tokens: &[Token]) -> Diagnostic {
+    let (name, operands) = (mnemonic(form), &tokens[..tokens.len() - 1]);
+    let has_too_many = operands.len() >= form.split(' ').count();
+    if has_too_many && operands[1..].iter().any(|each| form_of(each).is_some()) {
+        let message = format!("this line has another instruction before `{name}`");
+        return Diagnostic::error(message, span_of(tokens))
+            .help("write one instruction on each line");
+    }
+    let message = format!("wrong number of operands for `{name}`");
+    Diagnostic::error(message, span_of(tokens)).help(format!("write `{form}`"))
 }
 
 /// Explains a line whose last word is no instruction.

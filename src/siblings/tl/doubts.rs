@@ -17,14 +17,8 @@ pub fn doubts(
     memory: &Memory,
 ) -> Vec<Diagnostic> {
     let survey = Survey::new(source, statements.iter().filter_map(target));
-    let variables = |expr: &Expr| {
-        let operands = [expr.left, expr.right].into_iter().zip(expr.places);
-        operands
-            .filter(|&(slot, _)| memory.is_undefined(slot))
-            .map(|(slot, span)| Id { slot, span })
-    };
-    let mut doubts = survey
-        .undefined_names(statements.iter().flat_map(expressions).flat_map(variables), "binds");
+    let read = statements.iter().flat_map(expressions).flat_map(|expr| variables(expr, memory));
+    let mut doubts = survey.undefined_names(read, "binds");
     let mut after_last_jump = 0;
     for (index, statement) in statements.iter().enumerate() {
         let Action::If { condition, label, target } = &statement.action else { continue };
@@ -35,18 +29,24 @@ pub fn doubts(
             // With another jump inside it, a loop may have another way out.
             Some(first) if (after_last_jump..=index).contains(&first) => {
                 let whole = statements[first].span.to(statement.span);
-                let is_fixed = !variables(condition).any(|id| survey.is_written(id.slot, whole));
+                let changes =
+                    variables(condition, memory).any(|id| survey.is_written(id.slot, whole));
                 let is_off = condition.operator.is_none() && memory.values[condition.left] == 0.0;
-                doubts.extend(
-                    (is_fixed && !is_off)
-                        .then(|| fixed_condition(condition.places[0].to(condition.places[1]))),
-                );
+                if !changes && !is_off {
+                    doubts.push(fixed_condition(condition.places[0].to(condition.places[1])));
+                }
             }
             _ => {}
         }
         after_last_jump = index + 1;
     }
     doubts
+}
+
+/// The variables that an expression reads: those operands that have no value before the run.
+fn variables(expr: &Expr, memory: &Memory) -> impl Iterator<Item = Id> {
+    let operands = [expr.left, expr.right].into_iter().zip(expr.places);
+    operands.filter(|&(slot, _)| memory.is_undefined(slot)).map(|(slot, span)| Id { slot, span })
 }
 
 /// The variable that a statement binds.

@@ -195,7 +195,8 @@ fn unknown(message: String, program: &Program, table: &SymTable, id: Id) -> Diag
         .statements
         .iter()
         .any(|each| each.is_written && matches!(each.kind, Kind::Declare(..)));
-    let papers = "this program has no declarations, as exam papers before autumn 2019 had none; add one for each variable";
+    let papers = "this program has no declarations, as exam papers before autumn 2019 had none; \
+                  add one for each variable";
     let error = Diagnostic::error(message, id.span).about_an_unknown_name();
     error
         .help(table.suggestion_or(id.slot, format!("declare it first, as in `int {name}`")))

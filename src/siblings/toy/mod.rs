@@ -7,6 +7,7 @@ mod files;
 mod heap;
 mod machine;
 mod outcomes;
+mod pictures;
 mod round;
 mod rules;
 mod show;

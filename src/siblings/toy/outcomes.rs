@@ -51,6 +51,9 @@ struct Quiet<'a> {
     files: HashMap<String, Rc<str>>,
 }
 
+/// Gathers a state's many small pieces, which are much quicker to hash together than one by one.
+struct Bytes(Vec<u8>);
+
 /// Every result that a run from this state can have.
 pub fn outcomes(
     program: &Program,
@@ -132,13 +135,14 @@ impl Search<'_> {
 
     /// Keeps a path to try each pending thread first, unless an equal one was kept before.
     fn branch(&mut self, path: Path) {
-        let (mut hasher, State { threads, shared, .. }) = (DefaultHasher::new(), &path.state);
+        let (mut bytes, State { threads, shared, .. }) =
+            (Bytes(Vec::with_capacity(path.state.size())), &path.state);
         (threads, &path.pending, path.has_effect, self.max_rounds.map(|_| path.rounds))
-            .hash(&mut hasher);
+            .hash(&mut bytes);
         (&shared.heap, &shared.files, &shared.synchronisers, &shared.out, shared.last_thread)
-            .hash(&mut hasher);
+            .hash(&mut bytes);
         self.steps += path.state.size() / BYTES_PER_STEP;
-        if self.seen.insert(hasher.finish()) {
+        if self.seen.insert(bytes.finish()) {
             let choices = path.pending.clone();
             self.branches.push((path, choices));
         }
@@ -180,6 +184,20 @@ fn is_private(program: &Program, thread: &Thread) -> bool {
         Kind::Do(Verb::Sleep | Verb::Wait, operands) => is_own(operands[0]),
         Kind::Call(call) => call.1.iter().copied().all(is_own),
         Kind::Print(_) | Kind::Fork(_) | Kind::Do(..) => false,
+    }
+}
+
+impl Hasher for Bytes {
+    /// Adds a piece.
+    fn write(&mut self, piece: &[u8]) {
+        self.0.extend_from_slice(piece);
+    }
+
+    /// The hash of all the pieces.
+    fn finish(&self) -> u64 {
+        let mut hasher = DefaultHasher::new();
+        hasher.write(&self.0);
+        hasher.finish()
     }
 }
 

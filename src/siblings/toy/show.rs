@@ -1,12 +1,11 @@
-//! Shows a run's state as the course does: as lines of text, as pictures, and in a trace.
+//! Shows a run's state as the course does: as lines of text, and in a trace.
 
 use super::round::State;
-use super::thread::{Task, Thread};
+use super::thread::Thread;
 use super::tree::{Kind, Program, Verb};
-use super::types::{Address, Value};
+use super::types::Value;
 use super::write::Writer;
-use crate::base::limits::{DRAWN_LISTS, DRAWN_THREADS, INSPECTED_TEXT, PANEL_ROWS};
-use crate::base::machine::panel::{BoxContent, BoxRow, Data, Panel, Picture, ThreadView};
+use crate::base::machine::panel::Data;
 use crate::base::text::clipped::{clip, clipped, write_joined};
 use std::fmt::Write;
 
@@ -21,9 +20,9 @@ const TABLES: [(Verb, &str, &str); 4] = [
 /// Which parts of the state a program uses. No others are shown.
 #[derive(Clone, Copy)]
 pub struct Uses {
-    threads: bool,
-    heap: bool,
-    files: bool,
+    pub threads: bool,
+    pub heap: bool,
+    pub files: bool,
     tables: [bool; TABLES.len()],
 }
 
@@ -36,7 +35,7 @@ pub struct View<'a> {
 }
 
 /// A table's keys and values, made only as far as they are wanted.
-type Entries<'a> = Box<dyn Iterator<Item = (String, String)> + 'a>;
+pub type Entries<'a> = Box<dyn Iterator<Item = (String, String)> + 'a>;
 
 impl Uses {
     /// Looks through a program.
@@ -126,124 +125,14 @@ impl<'a> View<'a> {
         threads.into_iter().chain(heap).collect()
     }
 
-    /// The threads, the heap and the other tables, as pictures.
-    pub fn panels(self) -> Vec<Panel> {
-        let thread = |thread: &'a Thread| {
-            let panels = vec![self.stack_panel(thread), table("SymTable", self.variables(thread))];
-            ThreadView {
-                id: thread.id,
-                place: thread.next(self.program).map(|next| next.span),
-                note: self.note(thread),
-                panels,
-            }
-        };
-        let mut panels = vec![match self.uses.threads {
-            true => Panel {
-                title: "Threads",
-                picture: Picture::Threads(
-                    self.state.threads.iter().take(DRAWN_THREADS).map(thread).collect(),
-                    self.state.threads.len(),
-                ),
-            },
-            false => self.stack_panel(self.state.foremost()),
-        }];
-        panels.extend(
-            self.uses
-                .heap
-                .then(|| Panel { title: "Heap", picture: Picture::Boxes(self.heap_rows()) }),
-        );
-        let files = self
-            .state
-            .shared
-            .files
-            .iter()
-            .map(|file| (file.name.clone(), format!("{} read", file.lines_read)));
-        panels.extend(self.uses.files.then(|| table("FileTable", Box::new(files))));
-        panels.extend(self.tables().map(|(title, entries)| table(title, entries)));
-        panels
-    }
-
-    /// A thread's ExeStack as a stack.
-    fn stack_panel(self, thread: &Thread) -> Panel {
-        let item = |&task: &Task| {
-            clipped(INSPECTED_TEXT, |out| Writer { program: self.program, out }.task(task))
-        };
-        Panel {
-            title: "ExeStack",
-            picture: Picture::Stack(
-                thread.exe_stack.iter().rev().take(PANEL_ROWS).map(item).collect(),
-            ),
-        }
-    }
-
-    /// A row for each cell, live or just collected, and then for each variable that points to one.
-    fn heap_rows(self) -> Vec<BoxRow> {
-        let heap = &self.state.shared.heap;
-        let mut cells: Vec<_> = heap
-            .cells()
-            .take(DRAWN_LISTS)
-            .chain(heap.collected.iter().copied().take(DRAWN_LISTS))
-            .collect();
-        cells.sort_by_key(|&(address, _)| address);
-        let row_of =
-            |value: Value| cells.iter().position(|&(address, _)| Some(address) == value.address());
-        let row = |name: String, value: Value, is_collected| {
-            let content = row_of(value)
-                .map_or_else(|| BoxContent::Text(clip(self.text(value), 40)), BoxContent::Arrow);
-            BoxRow { names: vec![name], boxes: vec![content], is_collected }
-        };
-        let cell = |&(address, value): &(Address, Value)| {
-            row(address.to_string(), value, heap.read(address).is_none())
-        };
-        let mut pointers: Vec<(&str, Value, Vec<String>)> = vec![];
-        for thread in self.state.threads.iter().take(DRAWN_THREADS) {
-            for (name, &value) in thread
-                .sym_table
-                .iter()
-                .filter(|(_, value)| row_of(**value).is_some())
-                .take(DRAWN_LISTS)
-            {
-                match pointers.iter_mut().find(|known| (known.0, known.1) == (name, value)) {
-                    Some(known) => known.2.push(thread.id.to_string()),
-                    None => pointers.push((name, value, vec![thread.id.to_string()])),
-                }
-            }
-        }
-        let pointer = |(name, value, threads): (&str, Value, Vec<String>)| {
-            row(
-                if self.uses.threads {
-                    format!("{name} in {}", threads.join(","))
-                } else {
-                    name.to_string()
-                },
-                value,
-                false,
-            )
-        };
-        let more = (heap.count() > DRAWN_LISTS).then(|| BoxRow {
-            names: vec!["…".to_string()],
-            boxes: vec![BoxContent::Text(format!("{} more", heap.count() - DRAWN_LISTS))],
-            is_collected: false,
-        });
-        cells
-            .iter()
-            .map(cell)
-            .chain(more)
-            .chain(pointers.into_iter().take(DRAWN_LISTS).map(pointer))
-            .collect()
-    }
-
     /// What a thread waits for, or that it has ended.
-    fn note(self, thread: &Thread) -> String {
-        if thread.has_ended() {
-            "has ended".to_string()
-        } else {
-            self.state.waiting(thread).unwrap_or_default()
-        }
+    pub fn note(self, thread: &Thread) -> String {
+        let ended = thread.has_ended().then(|| "has ended".to_string());
+        ended.or_else(|| self.state.waiting(thread)).unwrap_or_default()
     }
 
     /// A thread's SymTable.
-    fn variables(self, thread: &'a Thread) -> Entries<'a> {
+    pub fn variables(self, thread: &'a Thread) -> Entries<'a> {
         Box::new(
             thread.sym_table.iter().map(move |(name, &value)| (name.to_string(), self.text(value))),
         )
@@ -251,32 +140,25 @@ impl<'a> View<'a> {
 
     /// The heap's cells.
     fn cells(self) -> Entries<'a> {
-        Box::new(
-            self.state
-                .shared
-                .heap
-                .cells()
-                .map(move |(address, value)| (address.to_string(), self.text(value))),
-        )
+        let cells = self.state.shared.heap.cells();
+        Box::new(cells.map(move |(address, value)| (address.to_string(), self.text(value))))
     }
 
     /// The tables of synchronisers that the program uses, each with its name.
-    fn tables(self) -> impl Iterator<Item = (&'static str, Entries<'a>)> {
-        TABLES.into_iter().zip(self.uses.tables).filter(|(_, is_used)| *is_used).map(
-            move |((_, kind, title), _)| {
-                let own = (1_usize..)
-                    .zip(&self.state.shared.synchronisers)
-                    .filter(move |(_, each)| each.kind() == kind);
-                (
-                    title,
-                    Box::new(own.map(|(index, each)| (index.to_string(), each.text()))) as Entries,
-                )
-            },
-        )
+    pub fn tables(self) -> impl Iterator<Item = (&'static str, Entries<'a>)> {
+        let used = TABLES.into_iter().zip(self.uses.tables).filter(|(_, is_used)| *is_used);
+        used.map(move |((_, kind, title), _)| (title, self.synchronisers(kind)))
+    }
+
+    /// The synchronisers of one kind, by index.
+    fn synchronisers(self, kind: &'static str) -> Entries<'a> {
+        let all = (1_usize..).zip(&self.state.shared.synchronisers);
+        let own = all.filter(move |(_, each)| each.kind() == kind);
+        Box::new(own.map(|(index, each)| (index.to_string(), each.text())))
     }
 
     /// A value as text.
-    fn text(self, value: Value) -> String {
+    pub fn text(self, value: Value) -> String {
         value.text(&self.program.source)
     }
 }
@@ -286,10 +168,4 @@ fn arrows(entries: Entries, room: usize) -> String {
     clipped(room, |out| {
         write_joined(out, ",", entries, |out, (key, value)| write!(out, "{key}->{value}"))
     })
-}
-
-/// Entries as a picture.
-fn table(title: &'static str, entries: Entries) -> Panel {
-    let rows = entries.take(PANEL_ROWS).map(|(key, value)| (key, clip(value, INSPECTED_TEXT)));
-    Panel { title, picture: Picture::Table(rows.collect()) }
 }

@@ -94,18 +94,23 @@ impl Grading<'_> {
         self.trial.run(&student, threads, progress)?;
         progress("Looking at the failures");
         self.findings = gather(&student, &self.trial, &avoided);
-        let mut valid =
-            self.trial.results().filter(|(case, _)| case.sample().demand.is_for_valid_programs());
-        let passes_none =
-            valid.clone().next().is_some() && !valid.any(|(_, verdict)| verdict.is_pass());
-        // A teacher's few cases can all fail for ordinary reasons, and each keeps its own points.
-        let is_built_in = plan.suite.cases.iter().any(|case| !case.needs.is_empty());
         if let Some(Finding { case, failure, .. }) =
-            self.findings.first().filter(|_| passes_none && is_built_in)
+            self.findings.first().filter(|_| self.is_hopeless())
         {
             self.obstacle = Some(Obstacle::NothingPasses(hints::hint(&student, case, failure)));
         }
         Ok(())
+    }
+
+    /// Says whether no valid program of our own suite passes. A teacher's few cases can all fail
+    /// for ordinary reasons, and each keeps its own points.
+    fn is_hopeless(&self) -> bool {
+        let is_built_in = self.plan.suite.cases.iter().any(|case| !case.needs.is_empty());
+        let mut valid =
+            self.trial.results().filter(|(case, _)| case.sample().demand.is_for_valid_programs());
+        is_built_in
+            && valid.clone().next().is_some()
+            && !valid.any(|(_, verdict)| verdict.is_pass())
     }
 
     /// Says whether there is nothing to report.

@@ -45,7 +45,8 @@ pub fn hint(student: &Student, case: &Case, failure: &Failure) -> String {
             "A file was not found. Check the script's name in the command, and the folder that you are in."
         }
         _ if prints_a_prompt(case, failure) => {
-            "It seems to print a prompt or a greeting. Print only what the handout shows, and ask for nothing."
+            "It seems to print a prompt or a greeting. \
+             Print only what the handout shows, and ask for nothing."
         }
         _ => "Start with the simplest program, below.",
     };
@@ -55,9 +56,16 @@ pub fn hint(student: &Student, case: &Case, failure: &Failure) -> String {
 /// Words the hint for an interpreter that wants its program in the other way.
 fn wrong_delivery(gets_file: bool, case: &Case) -> String {
     match (gets_file, case.sample().assignment.language.name) {
-        (false, _) => format!("It wants a file's name: add `{FILE}` to the command, where the name goes."),
-        (true, "simpl") => format!("It waits for the program on standard input: leave `{FILE}` out of the command."),
-        (true, _) => "It waits for the program on standard input, but must open the file named in its argument.".to_string(),
+        (false, _) => {
+            format!("It wants a file's name: add `{FILE}` to the command, where the name goes.")
+        }
+        (true, "simpl") => format!(
+            "It waits for the program on standard input: \
+             leave `{FILE}` out of the command."
+        ),
+        (true, _) => "It waits for the program on standard input, \
+             but must open the file named in its argument."
+            .to_string(),
     }
 }
 

@@ -79,30 +79,32 @@ impl Trial {
                 break;
             }
             blocked.into_iter().for_each(|index| self.verdicts[index] = Verdict::Skipped);
-            let Trial { cases, verdicts, timeouts_in_a_row } = self;
-            in_parallel(
-                &ready,
-                threads,
-                |&index| student.try_case(&cases[index]),
-                |place, result| {
-                    let failure = result?;
-                    let timed_out =
-                        matches!(failure, Some(Failure { problem: Problem::Timeout(_), .. }));
-                    *timeouts_in_a_row = if timed_out { *timeouts_in_a_row + 1 } else { 0 };
-                    verdicts[ready[place]] =
-                        failure.map_or(Verdict::Passed, |how| Verdict::Failed(how.into()));
-                    let done =
-                        verdicts.iter().filter(|each| !matches!(each, Verdict::NotRun)).count();
-                    progress(&format!("Tried {done} of {} programs", cases.len()));
-                    Ok(if *timeouts_in_a_row < TIMEOUTS_IN_A_ROW {
-                        ControlFlow::Continue(())
-                    } else {
-                        ControlFlow::Break(())
-                    })
-                },
-            )?;
+            self.try_wave(&ready, student, threads, progress)?;
         }
         Ok(())
+    }
+
+    /// Tries the cases with these indices side by side, until too many time out in a row.
+    fn try_wave(
+        &mut self,
+        wave: &[usize],
+        student: &Student,
+        threads: usize,
+        progress: &dyn Fn(&str),
+    ) -> io::Result<()> {
+        let Trial { cases, verdicts, timeouts_in_a_row } = self;
+        let try_case = |&index: &usize| student.try_case(&cases[index]);
+        in_parallel(wave, threads, try_case, |place, result| {
+            let failure = result?;
+            let timed_out = matches!(failure, Some(Failure { problem: Problem::Timeout(_), .. }));
+            *timeouts_in_a_row = if timed_out { *timeouts_in_a_row + 1 } else { 0 };
+            verdicts[wave[place]] =
+                failure.map_or(Verdict::Passed, |how| Verdict::Failed(how.into()));
+            let done = verdicts.iter().filter(|each| !matches!(each, Verdict::NotRun)).count();
+            progress(&format!("Tried {done} of {} programs", cases.len()));
+            let goes_on = *timeouts_in_a_row < TIMEOUTS_IN_A_ROW;
+            Ok(if goes_on { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
+        })
     }
 
     /// The untried cases whose needs are all settled, and have all passed or not.

@@ -64,26 +64,18 @@ impl Api {
             language.ok_or_else(|| Response::refusal(BAD_REQUEST, "unknown language"))?;
         let source = Rc::new(Source::new("program", form.text("text")));
         let fits = source.text.len() <= SOURCE_BYTES.most;
-        Ok(
-            match if fits {
-                language.start(&source, self.opening.wishes)
-            } else {
-                Err(Errors::from(SOURCE_BYTES.error()))
-            } {
-                Ok((run, warnings)) => {
-                    let problems =
-                        diagnostics(&[warnings, language.doubts(&run, &source)].concat(), &source);
-                    (object! {"problems": problems}, Some((run, source)))
-                }
-                Err(errors) => {
-                    let other = fits.then(|| language.other_that_loads(&source)).flatten();
-                    (
-                        object! {"problems": diagnostics(&errors.0, &source), "validAs": other.map(Language::id)},
-                        None,
-                    )
-                }
-            },
-        )
+        let too_large = || Err(Errors::from(SOURCE_BYTES.error()));
+        match if fits { language.start(&source, self.opening.wishes) } else { too_large() } {
+            Ok((run, mut warnings)) => {
+                warnings.extend(language.doubts(&run, &source));
+                Ok((object! {"problems": diagnostics(&warnings, &source)}, Some((run, source))))
+            }
+            Err(errors) => {
+                let other = fits.then(|| language.other_that_loads(&source)).flatten();
+                let problems = diagnostics(&errors.0, &source);
+                Ok((object! {"problems": problems, "validAs": other.map(Language::id)}, None))
+            }
+        }
     }
 
     /// The same, but a program without errors is given its input and files, and a number.
@@ -99,7 +91,12 @@ impl Api {
         }
         look_ahead(&mut program);
         let state = program.state(&Stop::Arrived, deadline());
-        let loaded = object! {"program": self.keep(program), "statementLines": lines, "firstNumber": first_number, "state": state};
+        let loaded = object! {
+            "program": self.keep(program),
+            "statementLines": lines,
+            "firstNumber": first_number,
+            "state": state,
+        };
         Ok(report.with("loaded", loaded))
     }
 
@@ -140,13 +137,8 @@ fn run(program: &mut Program, form: &Form) -> Json {
     } else if form.get("here").is_some() && triggers.breaks_at(now, source) {
         Stop::Breakpoint
     } else {
-        history.search_forwards(
-            now,
-            form.text("until").parse().unwrap_or(u64::MAX),
-            &triggers,
-            source,
-            deadline(),
-        )
+        let last_step = form.text("until").parse().unwrap_or(u64::MAX);
+        history.search_forwards(now, last_step, &triggers, source, deadline())
     };
     program.state(&stop, deadline())
 }

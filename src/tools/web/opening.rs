@@ -38,7 +38,8 @@ pub fn start(opening: &mut Opening) -> Json {
 /// All that the page needs to know of a language.
 fn language(row: &Language) -> Json {
     let example = |each: &Example| {
-        object! {"name": each.name, "text": each.text, "input": each.input, "files": Json::array(each.files.iter().copied().map(file))}
+        let files = Json::array(each.files.iter().copied().map(file));
+        object! {"name": each.name, "text": each.text, "input": each.input, "files": files}
     };
     object! {
         "id": row.id(),

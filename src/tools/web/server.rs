@@ -16,7 +16,11 @@ const FORBIDDEN: &str = "403 Forbidden";
 /// Embeds the page's scripts, each with its path and its type, after its other files.
 macro_rules! with_scripts {
     ($($other:expr),*; $($name:ident)*) => {
-        &[$($other,)* $((concat!("/", stringify!($name), ".js"), "text/javascript", include_str!(concat!("page/", stringify!($name), ".js"))),)*]
+        &[$($other,)* $((
+            concat!("/", stringify!($name), ".js"),
+            "text/javascript",
+            include_str!(concat!("page/", stringify!($name), ".js")),
+        ),)*]
     };
 }
 

@@ -131,7 +131,8 @@ fn panel(panel: Panel, source: &Source) -> Json {
             object! {"kind": "boxes", "rows": Json::array(rows.into_iter().map(box_row))}
         }
         Picture::Table(rows) => {
-            object! {"kind": "table", "rows": Json::array(rows.into_iter().map(|(key, value)| Json::array([key, value])))}
+            let rows = rows.into_iter().map(|(key, value)| Json::array([key, value]));
+            object! {"kind": "table", "rows": Json::array(rows)}
         }
         Picture::Threads(threads, count) => {
             let threads = Json::array(threads.into_iter().map(|each| thread(each, source)));
@@ -144,7 +145,8 @@ fn panel(panel: Panel, source: &Source) -> Json {
 /// One thread, with pictures of its own.
 fn thread(thread: ThreadView, source: &Source) -> Json {
     let panels = Json::array(thread.panels.into_iter().map(|each| panel(each, source)));
-    object! {"id": thread.id, "place": thread.place.map(|span| place(span, source)), "note": thread.note, "panels": panels}
+    let place = thread.place.map(|span| place(span, source));
+    object! {"id": thread.id, "place": place, "note": thread.note, "panels": panels}
 }
 
 /// A row of boxes: text is a string, and an arrow is the number of the row it points at.

@@ -9,6 +9,7 @@ use crate::base::expressions::tree::Expr;
 use crate::base::machine::bindings::Id;
 use crate::base::syntax::cursor::Cursor;
 use crate::base::text::characters::is_name;
+use crate::base::text::source::{Source, Span};
 use crate::siblings::toy::tree::{Body, Kind, Procedure, StmtId, SymTable, Verb};
 
 impl Parser {
@@ -53,31 +54,14 @@ impl Parser {
                 .help("move it before the program's first statement"));
         }
         let (name, outer) = (self.procedure_name(cursor)?, std::mem::take(&mut self.names));
-        let parameters = self
-            .list(cursor, "write `procedure f(x,y)`, and then its body", Parser::parameter)?
-            .len();
+        let form = "write `procedure f(x,y)`, and then its body";
+        let parameters = self.list(cursor, form, Parser::parameter)?.len();
         let statement = Some(self.inside(|this| this.procedure_body(cursor))?);
-        let body =
-            Body { statement, table: SymTable::new(std::mem::replace(&mut self.names, outer)) };
+        let table = SymTable::new(std::mem::replace(&mut self.names, outer));
+        let procedure = Procedure { name: name.span, parameters, body: Body { statement, table } };
         self.program.procedures.resize_with(self.procedure_names.count(), || None);
-        match self.program.procedures[name.slot].replace(Procedure {
-            name: name.span,
-            parameters,
-            body,
-        }) {
-            None => Ok(()),
-            Some(earlier) => {
-                let message = format!(
-                    "the procedure {} is defined twice",
-                    quoted(cursor.source.slice(name.span))
-                );
-                let help = format!(
-                    "line {} has it too; rename one",
-                    cursor.source.line_number(earlier.name)
-                );
-                Err(Diagnostic::error(message, name.span).help(help))
-            }
-        }
+        let earlier = self.program.procedures[name.slot].replace(procedure);
+        earlier.map_or(Ok(()), |earlier| Err(defined_twice(cursor.source, earlier.name, name.span)))
     }
 
     /// A procedure's body. It may start on the line after its heading.
@@ -124,4 +108,11 @@ impl Parser {
         }
         cursor.close(opener).map(|()| items)
     }
+}
+
+/// Words the error for a second procedure with the same name.
+fn defined_twice(source: &Source, first: Span, second: Span) -> Diagnostic {
+    let message = format!("the procedure {} is defined twice", quoted(source.slice(second)));
+    let help = format!("line {} has it too; rename one", source.line_number(first));
+    Diagnostic::error(message, second).help(help)
 }

@@ -46,7 +46,9 @@ fn java(source: &Source, error: Span) -> Option<Diagnostic> {
                 "this is Java, not toy text",
                 cursor.last().span.to(cursor.peek().span),
             );
-            return Some(error.help("write the program itself, such as `int v; v=2; Print(v)`, not the Java that builds it"));
+            let help = "write the program itself, such as `int v; v=2; Print(v)`, \
+                        not the Java that builds it";
+            return Some(error.help(help));
         }
     }
     None
@@ -73,8 +75,10 @@ fn unquoted_file(source: &Source, error: Span) -> Option<Diagnostic> {
 /// Explains an `Else` that no `If` is waiting for.
 fn stray_else(source: &Source, error: Span) -> Option<Diagnostic> {
     is_one_of(source.slice(error), &["else"]).then(|| {
-        Diagnostic::error("this `Else` follows no `If`", error)
-            .help("a branch is one statement; a branch of two needs brackets: `If a Then (v=1; v=2) Else v=3`")
+        Diagnostic::error("this `Else` follows no `If`", error).help(
+            "a branch is one statement; a branch of two needs brackets: \
+                   `If a Then (v=1; v=2) Else v=3`",
+        )
     })
 }
 

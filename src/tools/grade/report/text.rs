@@ -18,33 +18,35 @@ const NAMED_RULES: usize = 4;
 
 /// The whole report on one submission.
 pub fn report(grading: &Grading) -> String {
-    let (plan, (points, most)) = (grading.plan, grading.total_points());
+    let plan = grading.plan;
     let mut lines = vec![escaped(&format!("Grading `{}` as {}.", plan.command, plan.suite.title))];
     if let Some(obstacle) = &grading.obstacle {
+        let ((points, most), first) = (grading.total_points(), grading.findings.iter().take(1));
         lines.push(String::new());
         lines.extend(obstacle_lines(obstacle));
-        lines.extend(
-            grading
-                .findings
-                .iter()
-                .take(1)
-                .flat_map(|first| failure_lines(&first.case, &first.failure)),
-        );
+        lines.extend(first.flat_map(|first| failure_lines(&first.case, &first.failure)));
         lines.push(format!("\n{points} of {most} points."));
         return lines.join("\n");
     }
     lines.extend(grading.findings.iter().flat_map(|finding| finding_lines(grading, finding)));
     lines.extend(skipped_line(grading, None));
     lines.push(String::new());
-    for (index, group) in plan.suite.groups.iter().enumerate() {
-        let (name, (passed, total)) = (escaped(&group.name), grading.passes(index));
-        lines.push(format!(
-            "  {name:<24}{passed:>3} of {total:>2} passed   {:?} of {:?} points",
-            grading.points(index),
-            group.points
-        ));
-    }
+    lines.extend((0..plan.suite.groups.len()).map(|index| group_line(grading, index)));
     lines.push(String::new());
+    lines.extend(closing_lines(grading));
+    lines.join("\n")
+}
+
+/// One group's passes and points.
+fn group_line(grading: &Grading, index: usize) -> String {
+    let (group, (passed, total)) = (&grading.plan.suite.groups[index], grading.passes(index));
+    let (name, points, most) = (escaped(&group.name), grading.points(index), group.points);
+    format!("  {name:<24}{passed:>3} of {total:>2} passed   {points:?} of {most:?} points")
+}
+
+/// The totals, and how to repeat the grading.
+fn closing_lines(grading: &Grading) -> Vec<String> {
+    let ((points, most), mut lines) = (grading.total_points(), vec![]);
     if grading.trial.has_given_up() {
         let left = grading.tally("not_run");
         lines.push(format!(
@@ -52,11 +54,14 @@ pub fn report(grading: &Grading) -> String {
         ));
     }
     let (passed, total) = (grading.tally("passed"), grading.trial.cases.len());
-    lines.push(format!("{passed} of {total} programs passed: {points} of {most} points (an estimate, not your grade)."));
+    lines.push(format!(
+        "{passed} of {total} programs passed: {points} of {most} points \
+         (an estimate, not your grade)."
+    ));
     if grading.count(|case, _| case.tier == Tier::Random) > 0 {
-        lines.push(format!("To repeat these random programs, add `--seed {}`.", plan.seed));
+        lines.push(format!("To repeat these random programs, add `--seed {}`.", grading.plan.seed));
     }
-    lines.join("\n")
+    lines
 }
 
 /// Says why a submission gets no points.
