@@ -214,6 +214,21 @@ pageTest("Play goes step by step, to a breakpoint or until it is stopped", async
   assert.ok((await tab.page.locator("#step-number").inputValue()) < 30);
 });
 
+pageTest("a slow click on a line or a name counts while the program runs", async (tab) => {
+  await tab.write("SIMPL", "a = 1\nwhile 1\na = a + 1\nendwhile");
+  for (const [name, status] of [
+    ["Breakpoint at line 3", "Breakpoint"],
+    ["a", "a changed"],
+  ]) {
+    await tab.press("Run");
+    await tab.until(() => document.getElementById("step-number").valueAsNumber > 100);
+    const button = tab.page.getByRole("button", { name, exact: true });
+    await button.click({ delay: 300 });
+    await tab.becomes(status);
+    await button.click();
+  }
+});
+
 pageTest("a click watches a variable, forwards and backwards", async (tab) => {
   await tab.load("SIMPL", "a = 1\nb = 1\nb = 2\na = 2\nb = 3");
   await tab.goTo(2);

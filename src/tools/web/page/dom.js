@@ -54,6 +54,26 @@ export function fill(parent, children) {
 }
 
 /**
+ * Fills an element with rows that each start with a button. If the buttons are as before, they
+ * stay in place: a click on one would be lost if a run replaced it halfway through.
+ * @param {Element} parent
+ * @param {Element[]} rows
+ */
+export function fillRows(parent, rows) {
+  const old = [...parent.children];
+  const isAsBefore = rows.every((row, index) =>
+    old[index]?.firstChild?.isEqualNode(row.firstChild),
+  );
+  if (!isAsBefore || old.length !== rows.length) return fill(parent, rows);
+  for (const [index, row] of rows.entries()) {
+    const [, ...rest] = old[index]?.children ?? [];
+    for (const cell of rest) cell.remove();
+    old[index]?.append(...[...row.children].slice(1));
+    old[index]?.setAttribute("class", row.className);
+  }
+}
+
+/**
  * Shows or hides a part of the page.
  * @param {string} id
  * @param {boolean} isShown

@@ -3,7 +3,7 @@
 
 import { breakpointButton } from "./breakpoints.js";
 import { coloured } from "./colours.js";
-import { fill, find, make, part } from "./dom.js";
+import { fill, fillRows, find, make, part } from "./dom.js";
 import { language, work } from "./work.js";
 
 /** @import {Place} from "./api.js" */
@@ -84,7 +84,7 @@ export function drawListing() {
   const last = Math.min(drawn.lines.length, top + Math.ceil(area.clientHeight / ROW) + SPARE);
   const numbers = Array.from({ length: last - first + 1 }, (_, index) => first + index);
   fill(part("listing"), numbers.map(row));
-  fill(
+  fillRows(
     part("gutter"),
     numbers.map((line) => margin(line, line === top)),
   );

@@ -18,7 +18,7 @@ const CHECK_DELAY = 400;
 
 /** @type {Player | null} The loaded program; `null` while editing. */
 let player = null;
-/** @type {Promise<Player | null> | null} The load of the present text, once it is asked for. */
+/** @type {Promise<Player | null> | null} The load that is under way, if any. */
 let loading = null;
 /** @type {Report} What checking or loading last had to say. */
 let report = { problems: [] };
@@ -48,11 +48,8 @@ export function startSession() {
 }
 
 /** The loaded program, after loading it if need be; `null` if the text has errors. */
-export function loaded() {
-  loading ??= load().finally(() => {
-    if (!player) loading = null;
-  });
-  return loading;
+export async function loaded() {
+  return player ?? (loading ??= load().finally(() => (loading = null)));
 }
 
 /** Ends the run, but keeps its error in sight. */
@@ -77,7 +74,7 @@ async function check() {
   const answer = await call("check", { language: work.language, text: work.text }).catch(
     () => null,
   );
-  if (asked !== version || loading) return;
+  if (asked !== version || loading || player) return;
   report = answer ?? { problems: [] };
   draw();
 }
@@ -87,7 +84,7 @@ async function load() {
   clearTimeout(checkTimer);
   const [asked, program] = [version, { ...work }];
   const answer = await call("load", fieldsOf(program));
-  if (asked !== version) return null;
+  if (asked !== version || player) return player;
   report = answer;
   if (answer.loaded) {
     const stops = () => ({ breakpoints: work.breakpoints.join(), watches: [...watches].join() });

@@ -1,6 +1,6 @@
 // Draws the State view: the variables, the output, and the language's own pictures.
 
-import { fill, grouped, make, part, reveal, say } from "./dom.js";
+import { fill, fillRows, grouped, make, part, reveal, say } from "./dom.js";
 import { drawPanel } from "./pictures.js";
 import { language } from "./work.js";
 
@@ -34,7 +34,7 @@ function drawVariables(state) {
   const all = state?.variables ?? [];
   const matters = (/** @type {Variable} */ each) => each.changed || watches.has(each.name);
   const listed = all.filter((each, index) => index < LISTED || matters(each)).slice(0, 2 * LISTED);
-  fill(part("variables"), listed.map(variableRow));
+  fillRows(part("variables"), listed.map(variableRow));
   const rest = all.length > listed.length ? `And ${grouped(all.length - listed.length)} more.` : "";
   say("no-variables", all.length > 0 ? rest : state ? "None yet." : "Press Step or Run.");
   reveal(part("variables").querySelector(".changed"));
