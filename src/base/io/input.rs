@@ -4,7 +4,7 @@ use crate::base::limits::INPUT_WORD;
 use crate::base::text::characters::split_words;
 use crate::base::text::encoding::Encoding;
 use std::collections::VecDeque;
-use std::io::{self, BufReader, Chain, ErrorKind, Read};
+use std::io::{self, BufRead, BufReader, Chain, ErrorKind, Read};
 
 const CONTROL_Z: u16 = 0x1A;
 
@@ -14,6 +14,7 @@ pub struct Input<R> {
     bytes: Chain<VecDeque<u8>, BufReader<R>>,
     encoding: Option<Encoding>,
     words: VecDeque<String>,
+    began_with_line_end: bool,
     after_carriage_return: bool,
 }
 
@@ -21,7 +22,13 @@ impl<R: Read> Input<R> {
     /// Wraps a stream of bytes.
     pub fn new(bytes: R) -> Input<R> {
         let bytes = VecDeque::new().chain(BufReader::new(bytes));
-        Input { bytes, encoding: None, words: VecDeque::new(), after_carriage_return: false }
+        Input {
+            bytes,
+            encoding: None,
+            words: VecDeque::new(),
+            began_with_line_end: false,
+            after_carriage_return: false,
+        }
     }
 
     /// Takes the next word; `None` at the end.
@@ -50,9 +57,15 @@ impl<R: Read> Input<R> {
     }
 
     /// Tells the encoding from the first two bytes, however they arrive. A line end that comes
-    /// alone is not waited on, since a person may have typed it.
+    /// alone is not waited on, since a person may have typed it: the byte after it decides later.
     fn find_encoding(&mut self) -> io::Result<Encoding> {
         let (start, rest) = self.bytes.get_mut();
+        if self.began_with_line_end {
+            let is_wide = rest.fill_buf()?.starts_with(&[0]);
+            rest.consume(usize::from(is_wide));
+            let encoding = if is_wide { Encoding::Utf16Little } else { Encoding::Bytes };
+            return Ok(*self.encoding.insert(encoding));
+        }
         while matches!(start.make_contiguous(), [] | [0..=9 | 11..]) {
             let mut buffer = [0; 2];
             match rest.read(&mut buffer[start.len()..])? {
@@ -60,7 +73,10 @@ impl<R: Read> Input<R> {
                 count => start.extend(&buffer[start.len()..][..count]),
             }
         }
-        Ok(*self.encoding.insert(Encoding::of(start.make_contiguous())))
+        self.began_with_line_end = *start == [b'\n'];
+        let encoding = Encoding::of(start.make_contiguous());
+        self.encoding = Some(encoding).filter(|_| !self.began_with_line_end);
+        Ok(encoding)
     }
 
     /// Reads the text before the next unit that `ends` accepts, and that unit.
@@ -113,6 +129,15 @@ mod tests {
         ] {
             let mut input = Input::new(bytes[..1].chain(&bytes[1..]));
             assert_eq!(input.word().unwrap().as_deref(), Some("42"));
+        }
+    }
+
+    #[test]
+    fn a_first_line_end_that_arrives_alone_leaves_the_encoding_open() {
+        for rest in [&b"\x004\x002\x00\n\x00"[..], b"42\n"] {
+            let mut input = Input::new(b"\n".chain(rest));
+            assert_eq!(input.word().unwrap().as_deref(), Some("42"));
+            assert_eq!(input.word().unwrap(), None);
         }
     }
 }
