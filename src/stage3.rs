@@ -86,6 +86,9 @@ struct State {
     next: usize,
 }
 
+/// A value, or else an error. That is rare, and boxed so that the value is quick to return.
+type Evaluated = Result<i64, Box<Diagnostic>>;
+
 // Reading the program.
 
 /// Reads a program and makes it ready to run, or finds all that is wrong with it.
@@ -282,44 +285,43 @@ fn execute_statement(
     Ok(state.next + 1)
 }
 
-/// The value of an expression. Reading a variable that was never assigned is an error.
+/// The value of an expression. The extended dialect's `-x` is `0 - x`.
 #[doc(alias = "evaluateExpression")]
 #[inline(always)]
-fn evaluate_expression(
-    program: &Program,
-    expression: Expr,
-    memory: &Memory,
-) -> Result<i64, Box<Diagnostic>> {
+fn evaluate_expression(program: &Program, expression: Expr, memory: &Memory) -> Evaluated {
     let node = &program.expressions[expression];
+    let (left, operator, right) = match node.shape {
+        Shape::Binary(operator, left, right) => {
+            (evaluate_operand(program, left, memory)?, operator, right)
+        }
+        Shape::Unary(_, operand) => (0, Subtract, operand),
+        Shape::Value(_) | Shape::Variable(_) => {
+            return evaluate_operand(program, expression, memory);
+        }
+    };
+    let right = evaluate_operand(program, right, memory)?;
+    operator
+        .on_integers(left, right)
+        .ok_or_else(|| operator.integer_error(left, right, node.span).into())
+}
+
+/// The value of an operand. Reading a variable that was never assigned is an error.
+#[inline(always)]
+fn evaluate_operand(program: &Program, operand: Expr, memory: &Memory) -> Evaluated {
+    let node = &program.expressions[operand];
     let element = match node.shape {
         Shape::Value(value) => Element::Constant(value),
         Shape::Variable(slot) => Element::Variable(Id { slot, span: node.span }),
-        Shape::Unary(_, operand) => {
-            return evaluate_operation(program, (None, Subtract, operand), node.span, memory);
-        }
-        Shape::Binary(operator, left, right) => {
-            return evaluate_operation(program, (Some(left), operator, right), node.span, memory);
-        }
+        Shape::Unary(..) | Shape::Binary(..) => return evaluate_nested(program, operand, memory),
     };
     evaluate_expression_element(memory, element)
         .map_err(|variable| faults::undefined_variable(program, variable))
 }
 
-/// The value of `left operator right`. The extended dialect's `-x` has no left, and is `0 - x`.
-fn evaluate_operation(
-    program: &Program,
-    (left, operator, right): (Option<Expr>, Operator, Expr),
-    span: Span,
-    memory: &Memory,
-) -> Result<i64, Box<Diagnostic>> {
-    let left = match left {
-        Some(left) => evaluate_expression(program, left, memory)?,
-        None => 0,
-    };
-    let right = evaluate_expression(program, right, memory)?;
-    operator
-        .on_integers(left, right)
-        .ok_or_else(|| operator.integer_error(left, right, span).into())
+/// The value of an operand that is an expression itself, as the extended dialect allows.
+#[inline(never)]
+fn evaluate_nested(program: &Program, expression: Expr, memory: &Memory) -> Evaluated {
+    evaluate_expression(program, expression, memory)
 }
 
 /// Prints a variable's name and value.

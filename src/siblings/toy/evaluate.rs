@@ -90,6 +90,7 @@ impl Scope<'_> {
     }
 
     /// The same for a boolean.
+    #[inline(always)]
     pub fn boolean(&self, expr: Expr, message: &str) -> Evaluated<bool> {
         match self.evaluate(expr)? {
             Value::Bool(truth) => Ok(truth),

@@ -23,6 +23,7 @@ impl Step<'_> {
     }
 
     /// S2: gives a declared variable a value of its type.
+    #[inline(always)]
     pub(super) fn assign(&mut self, variable: Id, expr: Expr) -> Evaluated<()> {
         let (wanted, value) = (self.declared(variable)?.type_of(), self.scope().evaluate(expr)?);
         if value.type_of() != wanted {

@@ -157,6 +157,7 @@ impl Step<'_> {
     }
 
     /// Gives a variable a value, and tells the heap.
+    #[inline(always)]
     fn set(&mut self, slot: usize, value: Value) {
         self.shared.heap.retain(value);
         if let Some(old) = self.thread.sym_table.set(slot, value) {
