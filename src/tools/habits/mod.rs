@@ -17,6 +17,7 @@ use crate::base::machine::Loaded;
 use crate::base::syntax::token::{Token, span_of};
 use crate::base::text::source::{Source, Span};
 use pattern::{Match, matches, tokens};
+use std::cell::LazyCell;
 use std::rc::Rc;
 use table::{Habit, filled, habits_for};
 
@@ -62,8 +63,10 @@ impl Speaker {
 
     /// Rewords the help of errors and warnings about a name without a value.
     pub fn explain_names(self, source: &Source, diagnostics: &mut [Diagnostic]) {
+        // Most runs have no such name, and then the table is never read.
+        let tutor = LazyCell::new(|| Tutor::new(self, source, true));
         for each in diagnostics.iter_mut().filter(|each| each.is_unknown_name) {
-            each.correction = Tutor::new(self, source, true).reword(each).map(Into::into);
+            each.correction = tutor.reword(each).map(Into::into);
         }
     }
 }
@@ -140,15 +143,15 @@ impl Tutor<'_> {
         let number =
             error.line(self.source).filter(|_| self.source.text.len() <= CORRECTED_PROGRAM)?;
         let written = self.source.slice(self.source.line(number));
-        let candidates = self
-            .mended(without_look_alikes(written), FIXES_IN_A_LINE)
+        if written.len() > CORRECTED_LINE {
+            return None;
+        }
+        self.mended(without_look_alikes(written), FIXES_IN_A_LINE)
             .into_iter()
-            .flat_map(|line| self.polished(&line));
-        let mut candidates = candidates
+            .flat_map(|line| self.polished(&line))
             .filter(|line| line != written && !line.trim().is_empty())
-            .take(FIXES_IN_A_LINE);
-        (written.len() <= CORRECTED_LINE)
-            .then(|| candidates.find(|line| self.loads_with(number, line)))?
+            .take(FIXES_IN_A_LINE)
+            .find(|line| self.loads_with(number, line))
             .map(Into::into)
     }
 
