@@ -3,7 +3,6 @@
 use super::tree::{Kind, Program, StmtId, Verb};
 use super::typecheck::type_errors;
 use crate::base::diagnostics::diagnostic::Diagnostic;
-use crate::base::expressions::tree::{Prefix, Shape};
 use crate::base::limits::ERRORS_SHOWN;
 use crate::base::machine::bindings::Id;
 use crate::base::machine::survey::Survey;
@@ -36,12 +35,9 @@ fn fixed_loops(program: &Program, statements: impl Iterator<Item = StmtId>) -> V
     let (all, writes_heap) = (&program.expressions, program.uses(Verb::WriteHeap));
     let fixed = |id: StmtId| {
         let Kind::While(condition, _) = program[id].kind else { return None };
-        let reads_heap = all.any_part(condition, &mut |node| {
-            matches!(node.shape, Shape::Unary(Prefix::ReadHeap, _))
-        });
         survey
             .fixed_condition(all, condition, program[id].span)
-            .filter(|_| !(reads_heap && writes_heap))
+            .filter(|_| !(writes_heap && program.reads_heap(condition)))
     };
     statements.filter_map(fixed).take(ERRORS_SHOWN).collect()
 }

@@ -10,7 +10,7 @@ use super::thread::{Task, Thread};
 use super::tree::{Kind, Program, Verb};
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::halt::Halt;
-use crate::base::expressions::tree::{Expr, Prefix, Shape};
+use crate::base::expressions::tree::Expr;
 use crate::base::io::console::Console;
 use crate::base::limits::{OUTCOME_STATES, OUTCOME_STEPS, TRACED_TEXT};
 use crate::base::machine::Outcomes;
@@ -169,11 +169,7 @@ impl Search<'_> {
 
 /// Says whether a thread's next statement neither reads nor changes what threads share.
 fn is_private(program: &Program, thread: &Thread) -> bool {
-    let is_own = |expr: Expr| {
-        !program
-            .expressions
-            .any_part(expr, &mut |node| matches!(node.shape, Shape::Unary(Prefix::ReadHeap, _)))
-    };
+    let is_own = |expr: Expr| !program.reads_heap(expr);
     let id = match thread.exe_stack.last() {
         Some(&Task::Run(id)) => id,
         other => return !matches!(other, Some(Task::Print(..))),

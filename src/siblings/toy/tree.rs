@@ -3,7 +3,7 @@
 use super::types::{Type, Value};
 use crate::base::diagnostics::diagnostic::{Diagnostic, shortened};
 use crate::base::diagnostics::spelling::suggestion_or;
-use crate::base::expressions::tree::{Expr, Expressions, Node, Shape};
+use crate::base::expressions::tree::{Expr, Expressions, Node, Prefix, Shape};
 use crate::base::machine::bindings::{Bindings, Id};
 use crate::base::text::source::{Source, Span};
 use std::ops::Index;
@@ -115,6 +115,12 @@ pub enum Verb {
 }
 
 impl Program {
+    /// Says whether any part of an expression is an `rH`.
+    pub fn reads_heap(&self, expr: Expr) -> bool {
+        self.expressions
+            .any_part(expr, &mut |node| matches!(node.shape, Shape::Unary(Prefix::ReadHeap, _)))
+    }
+
     /// A compound's statements.
     pub fn members_of(&self, sequence: Sequence) -> &[StmtId] {
         &self.members[sequence.start as usize..sequence.end as usize]

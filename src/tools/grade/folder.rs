@@ -159,7 +159,7 @@ fn about(path: &Path, what: impl AsRef<str>) -> Diagnostic {
 }
 
 /// Words the error for a file that cannot be read. The system's error names it.
-fn unreadable(error: io::Error) -> Diagnostic {
+pub fn unreadable(error: io::Error) -> Diagnostic {
     Diagnostic::unplaced(error.to_string())
 }
 

@@ -128,7 +128,7 @@ fn submissions(class: &Path, settings: &Settings) -> Result<Vec<PathBuf>, Diagno
             "Gradescope grades one student at a time, so it takes no `--each`",
         ));
     }
-    let mut folders = entries(class).map_err(|error| Diagnostic::unplaced(error.to_string()))?;
+    let mut folders = entries(class).map_err(folder::unreadable)?;
     folders.retain(|path| path.is_dir());
     if folders.is_empty() {
         return Err(Diagnostic::unplaced(format!("{} has no subfolders", class.display()))

@@ -29,6 +29,9 @@ let checkTimer = 0;
 /** The loaded program, if there is one. */
 export const current = () => player;
 
+/** What the run has to say, and then what checking or loading had. */
+const allProblems = () => [...(player?.state.problems ?? []), ...report.problems];
+
 /** Ends the run whenever the text changes, and checks the new text. */
 export function startSession() {
   onChange((change) => {
@@ -36,8 +39,7 @@ export function startSession() {
     if (change === "opened") watches.clear();
     version += 1;
     // The old errors stay to be read while their line is mended, but their places no longer hold.
-    const problems =
-      change === "opened" ? [] : [...(player?.state.problems ?? []), ...report.problems];
+    const problems = change === "opened" ? [] : allProblems();
     report = {
       problems: problems.map((problem) => ({ ...problem, correction: null, isStale: true })),
     };
@@ -54,7 +56,7 @@ export async function loaded() {
 
 /** Ends the run, but keeps its error in sight. */
 export function backToEditing() {
-  report = { problems: [...(player?.state.problems ?? []), ...report.problems] };
+  report = { problems: allProblems() };
   unload();
 }
 
@@ -101,7 +103,7 @@ async function load() {
 /** Draws everything for the present state. */
 function draw() {
   const state = player?.state ?? null;
-  const problems = [...(state?.problems ?? []), ...report.problems];
+  const problems = allProblems();
   if (player && player.input !== work.input) edit({ input: player.input }, "noted");
   drawControls(state, player?.isRunning ?? false);
   drawState(state);
