@@ -19,14 +19,17 @@ pub type Lines = FixedArray<Span, { LINES.most }>;
 /// The tokens of one line.
 pub type Tokens<'a> = FixedArray<Token<'a>, { TOKENS.most }>;
 
+/// What a listing shows.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Listing {
+    LinesOnly,
+    LinesAndTokens,
+}
+
 /// What `simpl6a` does: lists each line, followed by its tokens.
 pub fn run(source: &Source, console: &mut dyn Console) -> Result<(), Halt> {
     let lines = load_program(source)?;
-    let mut tokens = Tokens::new();
-    list_program(source, &lines, console, |line, console| {
-        tokenize(source, line, &mut tokens)?;
-        list_tokens(&tokens, console)
-    })
+    list_program(source, &lines, Listing::LinesAndTokens, console)
 }
 
 /// Fills the array of lines.
@@ -35,32 +38,39 @@ pub fn load_program(source: &Source) -> Result<Lines, Diagnostic> {
     let mut lines = Lines::new();
     for line in source.lines() {
         check_length(source, line)?;
-        lines.push(line).map_err(|Full| LINES.error_at(line))?;
+        if let Err(Full) = lines.push(line) {
+            return Err(LINES.error_at(line));
+        }
     }
     Ok(lines)
 }
 
 /// Refuses a line that is too long, pointing at the part that does not fit.
 fn check_length(source: &Source, line: Span) -> Result<(), Diagnostic> {
-    match source.slice(line).char_indices().nth(LINE_LENGTH.most) {
-        Some((offset, _)) => {
-            Err(LINE_LENGTH.error_at(Span::new(line.start() + offset, line.end())))
-        }
-        None => Ok(()),
+    let mut characters = source.slice(line).char_indices();
+    if let Some((offset, _)) = characters.nth(LINE_LENGTH.most) {
+        let excess = Span::new(line.start() + offset, line.end());
+        return Err(LINE_LENGTH.error_at(excess));
     }
+    Ok(())
 }
 
-/// Prints each line with its number, and lets the caller add to it.
+/// Prints each line with its number, and then its tokens if they are wanted.
 #[doc(alias = "listProgram")]
 pub fn list_program(
     source: &Source,
     lines: &Lines,
+    listing: Listing,
     console: &mut dyn Console,
-    mut after_line: impl FnMut(Span, &mut dyn Console) -> Result<(), Halt>,
 ) -> Result<(), Halt> {
+    let mut tokens = Tokens::new();
     for (number, &line) in lines.iter().enumerate() {
-        console.print(&format!("Line {number}:  {}", source.slice(line)))?;
-        after_line(line, console)?;
+        let text = source.slice(line);
+        console.print(&format!("Line {number}:  {text}"))?;
+        if listing == Listing::LinesAndTokens {
+            tokenize(source, line, &mut tokens)?;
+            list_tokens(&tokens, console)?;
+        }
     }
     Ok(())
 }
@@ -68,11 +78,9 @@ pub fn list_program(
 /// Prints each token with its number and class.
 fn list_tokens(tokens: &Tokens, console: &mut dyn Console) -> Result<(), Halt> {
     for (number, token) in tokens.iter().enumerate() {
-        console.print(&format!(
-            "    Token {number}:  {} ({})",
-            token.text,
-            classify(token.text)
-        ))?;
+        let text = token.text;
+        let class = classify(text);
+        console.print(&format!("    Token {number}:  {text} ({class})"))?;
     }
     Ok(())
 }
@@ -83,19 +91,19 @@ pub fn tokenize<'a>(
     line: Span,
     tokens: &mut Tokens<'a>,
 ) -> Result<(), Diagnostic> {
-    store_tokens(words(source, line), tokens)
-}
-
-/// Replaces the contents of the array of tokens.
-pub fn store_tokens<'a>(
-    found: impl Iterator<Item = Token<'a>>,
-    tokens: &mut Tokens<'a>,
-) -> Result<(), Diagnostic> {
     tokens.clear();
-    for token in found {
-        tokens.push(token).map_err(|Full| TOKENS.error_at(token.span))?;
+    for token in words(source, line) {
+        add_token(tokens, token)?;
     }
     Ok(())
+}
+
+/// Adds a token to the array, if there is room.
+pub fn add_token<'a>(tokens: &mut Tokens<'a>, token: Token<'a>) -> Result<(), Diagnostic> {
+    match tokens.push(token) {
+        Ok(_) => Ok(()),
+        Err(Full) => Err(TOKENS.error_at(token.span)),
+    }
 }
 
 /// Names a token's class.
@@ -112,7 +120,10 @@ fn classify(token: &str) -> &'static str {
 /// Says whether a token is 1 to 31 letters. At this stage reserved words count too.
 #[doc(alias = "isVariable")]
 pub fn is_variable(token: &str) -> bool {
-    (1..=LONGEST_VARIABLE).contains(&token.len()) && token.bytes().all(|b| b.is_ascii_alphabetic())
+    if token.is_empty() || token.len() > LONGEST_VARIABLE {
+        return false;
+    }
+    token.bytes().all(|byte| byte.is_ascii_alphabetic())
 }
 
 /// Says whether a token is 1 to 9 digits.

@@ -11,7 +11,7 @@ use crate::base::machine::bindings::Id;
 use crate::base::syntax::token::Token;
 use crate::base::text::source::{Source, Span};
 use crate::stage1::{
-    Lines, Tokens, is_constant, is_variable, list_program, load_program, tokenize,
+    Lines, Listing, Tokens, is_constant, is_variable, list_program, load_program, tokenize,
 };
 use std::collections::HashMap;
 
@@ -41,24 +41,46 @@ pub enum Element {
     Variable(Id),
 }
 
+/// The only statement of this stage: `target = element`.
+struct Assignment {
+    target: Id,
+    element: Element,
+}
+
 /// What `simpl6b` does: lists the program, then runs it and reports each assignment.
 pub fn run(source: &Source, console: &mut dyn Console) -> Result<(), Halt> {
     let lines = load_program(source)?;
-    list_program(source, &lines, console, |_, _| Ok(()))?;
+    list_program(source, &lines, Listing::LinesOnly, console)?;
     let mut table = VariableTable::default();
     let assignments = read_assignments(source, &lines, &mut table)?;
     let mut memory = table.new_memory();
-    for (target, element) in assignments {
-        let (value, remark) = match evaluate_expression_element(&memory, element) {
-            Ok(value) => (value, ""),
-            Err(unset) => {
-                console
-                    .print(&format!("Error:  undefined variable {}", source.slice(unset.span)))?;
-                (0, "  [default value for undefined variables]")
-            }
-        };
-        execute_assignment(&mut memory, target.slot, value);
-        console.print(&format!("Assign {} = {value}{remark}", source.slice(target.span)))?;
+    for assignment in &assignments {
+        run_assignment(source, assignment, &mut memory, console)?;
+    }
+    Ok(())
+}
+
+/// Runs one assignment, and reports it. An undefined variable counts as 0.
+fn run_assignment(
+    source: &Source,
+    assignment: &Assignment,
+    memory: &mut Memory,
+    console: &mut dyn Console,
+) -> Result<(), Halt> {
+    let slot = assignment.target.slot;
+    let target = source.slice(assignment.target.span);
+    match evaluate_expression_element(memory, assignment.element) {
+        Ok(value) => {
+            execute_assignment(memory, slot, value);
+            console.print(&format!("Assign {target} = {value}"))?;
+        }
+        Err(undefined) => {
+            execute_assignment(memory, slot, 0);
+            let name = source.slice(undefined.span);
+            console.print(&format!("Error:  undefined variable {name}"))?;
+            console
+                .print(&format!("Assign {target} = 0  [default value for undefined variables]"))?;
+        }
     }
     Ok(())
 }
@@ -68,49 +90,63 @@ fn read_assignments(
     source: &Source,
     lines: &Lines,
     table: &mut VariableTable,
-) -> Result<Vec<(Id, Element)>, Errors> {
-    let (mut assignments, mut errors, mut tokens) = (vec![], Errors::default(), Tokens::new());
+) -> Result<Vec<Assignment>, Errors> {
+    let mut assignments = Vec::new();
+    let mut errors = Errors::default();
+    let mut tokens = Tokens::new();
     for &line in lines.iter() {
-        if errors.note(tokenize(source, line, &mut tokens)).is_some() && !tokens.is_empty() {
-            assignments.extend(errors.note(read_assignment(&tokens, table)));
-        }
         if errors.are_plenty() {
             break;
         }
+        if let Err(error) = tokenize(source, line, &mut tokens) {
+            errors.add(error);
+            continue;
+        }
+        if tokens.is_empty() {
+            continue;
+        }
+        match read_assignment(&tokens, table) {
+            Ok(assignment) => assignments.push(assignment),
+            Err(error) => errors.add(error),
+        }
     }
-    errors.check(source).map(|()| assignments)
+    errors.check(source)?;
+    Ok(assignments)
 }
 
 /// assignment = variable "=" element
-fn read_assignment(
-    tokens: &[Token],
-    table: &mut VariableTable,
-) -> Result<(Id, Element), Diagnostic> {
-    match *tokens {
-        [target, Token { text: "=", .. }, element]
-            if is_variable_name(target.text) && is_element(element.text) =>
-        {
-            Ok((table.enter(target)?, read_element(element, table)?))
-        }
-        _ => Err(slips::not_a_simple_assignment(tokens)),
+fn read_assignment(tokens: &[Token], table: &mut VariableTable) -> Result<Assignment, Diagnostic> {
+    let is_simple = tokens.len() == 3
+        && is_variable_name(tokens[0].text)
+        && tokens[1].text == "="
+        && is_element(tokens[2].text);
+    if !is_simple {
+        return Err(slips::not_a_simple_assignment(tokens));
     }
+    let target = table.enter(tokens[0])?;
+    let element = read_element(tokens[2], table)?;
+    Ok(Assignment { target, element })
 }
 
 /// element = variable | constant
 pub fn read_element(token: Token, table: &mut VariableTable) -> Result<Element, Diagnostic> {
-    match int_value(token.text) {
-        Some(value) => Ok(Element::Constant(value)),
-        None if is_variable_name(token.text) => Ok(Element::Variable(table.enter(token)?)),
-        None => Err(slips::not_a("a variable or a constant", token)),
+    if let Some(value) = int_value(token.text) {
+        return Ok(Element::Constant(value));
     }
+    if !is_variable_name(token.text) {
+        return Err(slips::not_an_element(token));
+    }
+    let variable = table.enter(token)?;
+    Ok(Element::Variable(variable))
 }
 
 /// Gives a variable a value.
 #[doc(alias = "executeAssignment")]
 pub fn execute_assignment(memory: &mut Memory, slot: usize, value: i64) {
-    if memory.values[slot].replace(value).is_none() {
+    if memory.values[slot].is_none() {
         memory.assigned.push(slot);
     }
+    memory.values[slot] = Some(value);
 }
 
 /// The value of a constant or a variable. The error is the variable that has none.
@@ -118,7 +154,10 @@ pub fn execute_assignment(memory: &mut Memory, slot: usize, value: i64) {
 pub fn evaluate_expression_element(memory: &Memory, element: Element) -> Result<i64, Id> {
     match element {
         Element::Constant(value) => Ok(value),
-        Element::Variable(variable) => get_variable_value(memory, variable.slot).ok_or(variable),
+        Element::Variable(variable) => match get_variable_value(memory, variable.slot) {
+            Some(value) => Ok(value),
+            None => Err(variable),
+        },
     }
 }
 
@@ -131,8 +170,14 @@ pub fn get_variable_value(memory: &Memory, slot: usize) -> Option<i64> {
 /// The value of a token that is a constant.
 #[doc(alias = "intValue")]
 pub fn int_value(token: &str) -> Option<i64> {
-    let append_digit = |value, digit| value * 10 + i64::from(digit - b'0');
-    is_constant(token).then(|| token.bytes().fold(0, append_digit))
+    if !is_constant(token) {
+        return None;
+    }
+    let mut value = 0;
+    for digit in token.bytes() {
+        value = value * 10 + i64::from(digit - b'0');
+    }
+    Some(value)
 }
 
 /// Says whether a token is a variable and not a reserved word.
@@ -149,10 +194,13 @@ impl VariableTable {
     /// Finds a variable's slot, entering the variable if it is new.
     pub fn enter(&mut self, name: Token) -> Result<Id, Diagnostic> {
         let span = name.span;
-        if let Some(&slot) = self.slots.get(name.text) {
+        if let Some(slot) = self.find(name.text) {
             return Ok(Id { slot, span });
         }
-        let slot = self.names.push(span).map_err(|Full| VARIABLES.error_at(span))?;
+        let slot = match self.names.push(span) {
+            Ok(slot) => slot,
+            Err(Full) => return Err(VARIABLES.error_at(span)),
+        };
         self.slots.insert(name.text.to_string(), slot);
         Ok(Id { slot, span })
     }
@@ -169,6 +217,6 @@ impl VariableTable {
 
     /// The memory that a run starts with: no variable is assigned.
     pub fn new_memory(&self) -> Memory {
-        Memory { values: FixedArray::of_length(self.names.len()), assigned: vec![] }
+        Memory { values: FixedArray::of_length(self.names.len()), assigned: Vec::new() }
     }
 }

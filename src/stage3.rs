@@ -14,8 +14,9 @@ mod slips;
 
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::halt::{Errors, Halt};
-use crate::base::expressions::number::integer_text;
+use crate::base::expressions::number::{INTEGER_BYTES, integer_text, parse_integer};
 use crate::base::expressions::operator::Operator::{self, *};
+use crate::base::expressions::operator::calculate;
 use crate::base::expressions::tree::{Expr, Expressions, Shape};
 use crate::base::fixed_array::{FixedArray, Full};
 use crate::base::io::console::{Console, read_number};
@@ -25,7 +26,7 @@ use crate::base::machine::bindings::Id;
 use crate::base::syntax::token::{Token, span_of};
 use crate::base::text::source::{Source, Span};
 use crate::stage1::{Tokens, load_program, tokenize};
-use crate::stage2::slips::not_a;
+use crate::stage2::slips::not_a_variable;
 use crate::stage2::{
     Element, Memory, VariableTable, evaluate_expression_element, execute_assignment,
     is_variable_name, read_element,
@@ -49,7 +50,7 @@ pub enum Dialect {
 #[repr(u8)] // a tag of its own is the quickest to test
 enum Kind {
     Assignment(Id, Expr),
-    Print(Expr),
+    Print(Id),
     While(Expr),
     EndWhile,
     If(Expr),
@@ -67,6 +68,9 @@ struct Statement {
     partner: usize,
 }
 
+/// An entry for each line, `None` for a blank one, with room to close loops that are left open.
+type Statements = FixedArray<Option<Box<Statement>>, { LINES.most + NESTING.most }>;
+
 /// A loaded program.
 struct Program {
     source: Rc<Source>,
@@ -74,8 +78,8 @@ struct Program {
     table: VariableTable,
     /// The elements and operations that the statements use, each by its number.
     expressions: Expressions<i64>,
-    /// One for each line, `None` for a blank one, with room to close loops that are left open.
-    statements: FixedArray<Option<Box<Statement>>, { LINES.most + NESTING.most }>,
+    statements: Statements,
+    warnings: Vec<Diagnostic>,
 }
 
 /// How far a run has got.
@@ -86,67 +90,81 @@ struct State {
     next: usize,
 }
 
-/// A value, or else an error. That is rare, and boxed so that the value is quick to return.
+/// A value, or else an error. An error is rare, and boxed so that a value is quick to return.
 type Evaluated = Result<i64, Box<Diagnostic>>;
 
 // Reading the program.
 
 /// Reads a program and makes it ready to run, or finds all that is wrong with it.
 pub fn load(source: &Rc<Source>, dialect: Dialect) -> Result<Loaded, Errors> {
-    let (program, warnings) = read_program(source, dialect)?;
+    let program = read_program(source, dialect)?;
+    let warnings = program.warnings.clone();
     Ok(Loaded::new(machine::Simpl::new(program), warnings))
 }
 
-/// Reads each line as a statement, and pairs the blocks. It gives the warnings too.
-fn read_program(
-    source: &Rc<Source>,
-    dialect: Dialect,
-) -> Result<(Program, Vec<Diagnostic>), Errors> {
-    let (table, expressions, statements) = Default::default();
-    let mut program =
-        Program { source: Rc::clone(source), dialect, table, expressions, statements };
-    let (mut tokens, mut errors) = (Tokens::new(), Errors::default());
-    for &line in load_program(source)?.iter() {
-        let tokenized = match dialect {
-            Dialect::Plain => tokenize(source, line, &mut tokens),
-            Dialect::Extended => extended::tokenize(source, line, &mut tokens),
+/// Reads each line as a statement, and pairs the lines that open and close each block.
+fn read_program(source: &Rc<Source>, dialect: Dialect) -> Result<Program, Errors> {
+    let lines = load_program(source)?;
+    let mut program = Program::new(source, dialect);
+    let mut tokens = Tokens::new();
+    let mut errors = Errors::default();
+    for &line in lines.iter() {
+        let kind = match read_line(&mut program, source, line, &mut tokens) {
+            Ok(kind) => kind,
+            Err(error) => {
+                errors.add(error);
+                slips::intended_block(&tokens, &mut program)
+            }
         };
-        let mut kind = None;
-        if errors.note(tokenized).is_some() && !errors.are_plenty() {
-            let read = read_statement(&mut program, &tokens);
-            kind = errors
-                .note(read.map_err(|error| slips::explain(&tokens, dialect, error)))
-                .flatten();
-        }
-        let kind = kind.or_else(|| slips::intended_block(&tokens, &mut program));
-        program.add(kind, span_of(&tokens))?;
+        program.add_line(kind, span_of(&tokens))?;
     }
-    let warnings = scan_for_endwhile(&mut program, &mut errors);
-    errors.check(source).map(|()| (program, warnings))
+    scan_for_endwhile(&mut program, &mut errors);
+    errors.check(source)?;
+    Ok(program)
+}
+
+/// Splits a line into tokens, and reads what they say; `None` if it is blank.
+fn read_line<'a>(
+    program: &mut Program,
+    source: &'a Source,
+    line: Span,
+    tokens: &mut Tokens<'a>,
+) -> Result<Option<Kind>, Diagnostic> {
+    match program.dialect {
+        Dialect::Plain => tokenize(source, line, tokens)?,
+        Dialect::Extended => extended::tokenize(source, line, tokens)?,
+    }
+    if tokens.is_empty() {
+        return Ok(None);
+    }
+    match read_statement(program, tokens) {
+        Ok(kind) => Ok(Some(kind)),
+        Err(error) => Err(slips::explain(tokens, program.dialect, error)),
+    }
 }
 
 /// statement = variable "=" expression | "print" variable | "while" expression | "endwhile"
 ///           | "read" variable | "if" expression | "else" | "endif"         (extended only)
-fn read_statement(program: &mut Program, tokens: &[Token]) -> Result<Option<Kind>, Diagnostic> {
-    let Some((&first, rest)) = tokens.split_first() else { return Ok(None) };
-    let extended = program.dialect == Dialect::Extended;
-    Ok(Some(match (first.text, rest) {
-        (_, [equals @ Token { text: "=", .. }, value @ ..]) => {
-            let target = read_variable(program, first)?;
-            Kind::Assignment(target, read_expression(program, *equals, value)?)
-        }
-        ("print", _) => {
-            let variable = read_only_variable(program, first, rest)?;
-            Kind::Print(program.expressions.add(Shape::Variable(variable.slot), variable.span))
-        }
-        ("while", _) => Kind::While(read_expression(program, first, rest)?),
-        ("endwhile", []) => Kind::EndWhile,
-        ("read", _) if extended => Kind::Read(read_only_variable(program, first, rest)?),
-        ("if", _) if extended => Kind::If(read_expression(program, first, rest)?),
-        ("else", []) if extended => Kind::Else,
-        ("endif", []) if extended => Kind::EndIf,
-        _ => return Err(slips::not_a_statement(first, rest, program.dialect)),
-    }))
+fn read_statement(program: &mut Program, tokens: &[Token]) -> Result<Kind, Diagnostic> {
+    if tokens.len() >= 2 && tokens[1].text == "=" {
+        let target = read_variable(program, tokens[0])?;
+        let value = read_expression(program, tokens[1], &tokens[2..])?;
+        return Ok(Kind::Assignment(target, value));
+    }
+    let keyword = tokens[0];
+    let rest = &tokens[1..];
+    let is_extended = program.dialect == Dialect::Extended;
+    let kind = match keyword.text {
+        "print" => Kind::Print(read_only_variable(program, keyword, rest)?),
+        "while" => Kind::While(read_expression(program, keyword, rest)?),
+        "endwhile" if rest.is_empty() => Kind::EndWhile,
+        "read" if is_extended => Kind::Read(read_only_variable(program, keyword, rest)?),
+        "if" if is_extended => Kind::If(read_expression(program, keyword, rest)?),
+        "else" if is_extended && rest.is_empty() => Kind::Else,
+        "endif" if is_extended && rest.is_empty() => Kind::EndIf,
+        _ => return Err(slips::not_a_statement(keyword, rest, program.dialect)),
+    };
+    Ok(kind)
 }
 
 /// The one variable that follows `print` or `read`.
@@ -155,39 +173,48 @@ fn read_only_variable(
     keyword: Token,
     rest: &[Token],
 ) -> Result<Id, Diagnostic> {
-    match *rest {
-        [name] if name.text.starts_with(char::is_alphabetic) => read_variable(program, name),
-        _ => Err(slips::not_one_variable(keyword, rest)),
+    if rest.len() != 1 || !rest[0].text.starts_with(char::is_alphabetic) {
+        return Err(slips::not_one_variable(keyword, rest));
     }
+    read_variable(program, rest[0])
 }
 
 /// The variable that a token names.
 fn read_variable(program: &mut Program, name: Token) -> Result<Id, Diagnostic> {
-    match program.dialect {
-        Dialect::Plain if is_variable_name(name.text) => program.table.enter(name),
-        Dialect::Plain => Err(not_a("a variable", name)),
-        Dialect::Extended => extended::variable(name, &mut program.table),
+    if program.dialect == Dialect::Extended {
+        return extended::variable(name, &mut program.table);
     }
+    if !is_variable_name(name.text) {
+        return Err(not_a_variable(name));
+    }
+    program.table.enter(name)
 }
 
 /// expression = element [operator element]
+///
+/// `before` is the token that it follows, where the error points if there is no expression.
 fn read_expression(
     program: &mut Program,
     before: Token,
     tokens: &[Token],
 ) -> Result<Expr, Diagnostic> {
-    let Some((&first, rest)) = tokens.split_first() else {
+    if tokens.is_empty() {
         return Err(slips::no_expression(before));
-    };
+    }
     if program.dialect == Dialect::Extended {
         return extended::expression(program, span_of(tokens));
     }
-    let left = read_operand(program, first)?;
-    let Some((&symbol, rest)) = rest.split_first() else { return Ok(left) };
-    let operator = Operator::find(symbol.text, &OPERATORS);
-    let operator = operator.ok_or_else(|| slips::not_an_operator(symbol))?;
-    let &[last] = rest else { return Err(slips::not_one_operand(symbol, rest)) };
-    let right = read_operand(program, last)?;
+    let left = read_operand(program, tokens[0])?;
+    if tokens.len() == 1 {
+        return Ok(left);
+    }
+    let Some(operator) = Operator::find(tokens[1].text, &OPERATORS) else {
+        return Err(slips::not_an_operator(tokens[1]));
+    };
+    if tokens.len() != 3 {
+        return Err(slips::not_one_operand(tokens[1], &tokens[2..]));
+    }
+    let right = read_operand(program, tokens[2])?;
     Ok(program.expressions.add(Shape::Binary(operator, left, right), span_of(tokens)))
 }
 
@@ -201,29 +228,40 @@ fn read_operand(program: &mut Program, token: Token) -> Result<Expr, Diagnostic>
 }
 
 /// The endwhile scan: tells each `while` and `endwhile` where the other is, and likewise `if`,
-/// `else` and `endif`. A `while` left open is closed at the end; the warnings say so.
-fn scan_for_endwhile(program: &mut Program, errors: &mut Errors) -> Vec<Diagnostic> {
-    let mut open = vec![];
+/// `else` and `endif`. A `while` left open is closed at the end, with a warning.
+fn scan_for_endwhile(program: &mut Program, errors: &mut Errors) {
+    // The lines whose blocks are open, the innermost last.
+    let mut open = Vec::new();
     for index in 0..program.statements.len() {
         let Some(statement) = program.statement(index) else { continue };
-        errors.note(blocks::check_line(program, &open, statement));
+        if let Err(error) = blocks::check_line(program, &open, statement) {
+            errors.add(error);
+        }
         match statement.kind {
             Kind::While(_) | Kind::If(_) => open.push(index),
-            Kind::EndWhile | Kind::EndIf => program.pair(open.pop(), index),
+            Kind::EndWhile | Kind::EndIf => close_block(program, &mut open, index),
             Kind::Else => {
-                program.pair(open.pop(), index);
+                close_block(program, &mut open, index);
                 open.push(index);
             }
             Kind::Assignment(..) | Kind::Print(_) | Kind::Read(_) => {}
         }
     }
-    let warnings = blocks::check_end(program, &open, errors);
-    while let Some(opener) = open.pop() {
-        if let Ok(closer) = program.add(Some(Kind::EndWhile), program.source.whole().after()) {
-            program.pair(Some(opener), closer);
-        }
+    program.warnings = blocks::check_end(program, &open, errors);
+    let end_of_file = program.source.whole().after();
+    while !open.is_empty() {
+        // Room runs out only past the limit on nesting, and that error is noted already.
+        let Ok(endwhile) = program.add_line(Some(Kind::EndWhile), end_of_file) else { break };
+        close_block(program, &mut open, endwhile);
     }
-    warnings
+}
+
+/// Makes a line, and the one that opened the innermost block, each other's partners.
+fn close_block(program: &mut Program, open: &mut Vec<usize>, closer: usize) {
+    if let Some(opener) = open.pop() {
+        program.set_partner(opener, closer);
+        program.set_partner(closer, opener);
+    }
 }
 
 // Running it.
@@ -236,12 +274,12 @@ fn execute_program(
     console: &mut dyn Console,
     steps_left: &mut u64,
 ) -> Result<(), Halt> {
-    while let Some(line) = program.statements.get(state.next) {
-        let Some(statement) = line else {
-            state.next += 1;
+    while state.next < program.statements.len() {
+        let Some(statement) = &program.statements[state.next] else {
+            state.next += 1; // a blank line
             continue;
         };
-        let steps = u64::from(statement.is_step());
+        let steps = if statement.is_step() { 1 } else { 0 };
         if steps > *steps_left {
             break;
         }
@@ -265,12 +303,9 @@ fn execute_statement(
             execute_assignment(&mut state.memory, target.slot, value);
         }
         Kind::Print(variable) => {
-            let value = evaluate_expression(program, variable, &state.memory)?;
-            execute_print(
-                program.source.slice(program.expressions[variable].span),
-                value,
-                console,
-            )?;
+            let value = evaluate_element(program, Element::Variable(variable), &state.memory)?;
+            let name = program.source.slice(variable.span);
+            execute_print(name, value, console)?;
         }
         Kind::While(condition) | Kind::If(condition) => {
             return execute_while(program, statement, condition, state);
@@ -279,7 +314,8 @@ fn execute_statement(
         Kind::Else => return Ok(statement.partner + 1),
         Kind::EndIf => {}
         Kind::Read(target) => {
-            execute_assignment(&mut state.memory, target.slot, execute_read(statement, console)?);
+            let value = execute_read(statement, console)?;
+            execute_assignment(&mut state.memory, target.slot, value);
         }
     }
     Ok(state.next + 1)
@@ -290,22 +326,21 @@ fn execute_statement(
 #[inline(always)]
 fn evaluate_expression(program: &Program, expression: Expr, memory: &Memory) -> Evaluated {
     let node = &program.expressions[expression];
-    let (left, operator, right) = match node.shape {
+    match node.shape {
+        Shape::Value(_) | Shape::Variable(_) => evaluate_operand(program, expression, memory),
+        Shape::Unary(_, operand) => {
+            let value = evaluate_operand(program, operand, memory)?;
+            Ok(calculate(Subtract, 0, value, node.span)?)
+        }
         Shape::Binary(operator, left, right) => {
-            (evaluate_operand(program, left, memory)?, operator, right)
+            let left = evaluate_operand(program, left, memory)?;
+            let right = evaluate_operand(program, right, memory)?;
+            Ok(calculate(operator, left, right, node.span)?)
         }
-        Shape::Unary(_, operand) => (0, Subtract, operand),
-        Shape::Value(_) | Shape::Variable(_) => {
-            return evaluate_operand(program, expression, memory);
-        }
-    };
-    let right = evaluate_operand(program, right, memory)?;
-    operator
-        .on_integers(left, right)
-        .ok_or_else(|| operator.integer_error(left, right, node.span).into())
+    }
 }
 
-/// The value of an operand. Reading a variable that was never assigned is an error.
+/// The value of an operand, which in plain SIMPL is always an element.
 #[inline(always)]
 fn evaluate_operand(program: &Program, operand: Expr, memory: &Memory) -> Evaluated {
     let node = &program.expressions[operand];
@@ -314,8 +349,16 @@ fn evaluate_operand(program: &Program, operand: Expr, memory: &Memory) -> Evalua
         Shape::Variable(slot) => Element::Variable(Id { slot, span: node.span }),
         Shape::Unary(..) | Shape::Binary(..) => return evaluate_nested(program, operand, memory),
     };
-    evaluate_expression_element(memory, element)
-        .map_err(|variable| faults::undefined_variable(program, variable))
+    evaluate_element(program, element, memory)
+}
+
+/// The value of an element. In this stage, reading a variable that was never assigned is an error.
+#[inline(always)]
+fn evaluate_element(program: &Program, element: Element, memory: &Memory) -> Evaluated {
+    match evaluate_expression_element(memory, element) {
+        Ok(value) => Ok(value),
+        Err(variable) => Err(faults::undefined_variable(program, variable)),
+    }
 }
 
 /// The value of an operand that is an expression itself, as the extended dialect allows.
@@ -326,8 +369,10 @@ fn evaluate_nested(program: &Program, expression: Expr, memory: &Memory) -> Eval
 
 /// Prints a variable's name and value.
 fn execute_print(name: &str, value: i64, console: &mut dyn Console) -> Result<(), Halt> {
-    let mut digits = Default::default();
-    Ok(console.print_parts(&[name.as_bytes(), b" = ", integer_text(value, &mut digits)])?)
+    let mut buffer = [0; INTEGER_BYTES];
+    let digits = integer_text(value, &mut buffer);
+    console.print_parts(&[name.as_bytes(), b" = ", digits])?;
+    Ok(())
 }
 
 /// Goes into the loop if its condition is not zero, and otherwise past its `endwhile`.
@@ -338,8 +383,8 @@ fn execute_while(
     condition: Expr,
     state: &State,
 ) -> Result<usize, Halt> {
-    let holds = evaluate_expression(program, condition, &state.memory)? != 0;
-    Ok(if holds { state.next + 1 } else { statement.partner + 1 })
+    let value = evaluate_expression(program, condition, &state.memory)?;
+    if value != 0 { Ok(state.next + 1) } else { Ok(statement.partner + 1) }
 }
 
 /// Goes back to the `while`, which tests its condition again.
@@ -349,7 +394,7 @@ fn execute_endwhile(statement: &Statement) -> usize {
 
 /// Takes the next integer of the input.
 fn execute_read(statement: &Statement, console: &mut dyn Console) -> Result<i64, Halt> {
-    read_number(console, |word| word.parse().ok(), "a 64-bit integer", statement.span)
+    read_number(console, parse_integer, "a 64-bit integer", statement.span)
 }
 
 impl Statement {
@@ -360,24 +405,42 @@ impl Statement {
 }
 
 impl Program {
+    /// Makes a program that has no lines yet.
+    fn new(source: &Rc<Source>, dialect: Dialect) -> Program {
+        Program {
+            source: Rc::clone(source),
+            dialect,
+            table: VariableTable::default(),
+            expressions: Expressions::default(),
+            statements: Statements::new(),
+            warnings: Vec::new(),
+        }
+    }
+
     /// The statement on the line with this index, unless that is blank or past the end.
     fn statement(&self, index: usize) -> Option<&Statement> {
-        self.statements.get(index)?.as_deref()
+        match self.statements.get(index) {
+            Some(Some(statement)) => Some(statement),
+            _ => None,
+        }
     }
 
     /// Adds a line, and returns its index.
-    fn add(&mut self, kind: Option<Kind>, span: Span) -> Result<usize, Diagnostic> {
-        let statement = kind.map(|kind| Box::new(Statement { kind, span, partner: 0 }));
-        self.statements.push(statement).map_err(|Full| LINES.error_at(span))
+    fn add_line(&mut self, kind: Option<Kind>, span: Span) -> Result<usize, Diagnostic> {
+        let mut line = None;
+        if let Some(kind) = kind {
+            line = Some(Box::new(Statement { kind, span, partner: 0 }));
+        }
+        match self.statements.push(line) {
+            Ok(index) => Ok(index),
+            Err(Full) => Err(LINES.error_at(span)),
+        }
     }
 
-    /// Makes the lines that open and close a block each other's partners.
-    fn pair(&mut self, opener: Option<usize>, closer: usize) {
-        let Some(opener) = opener else { return };
-        for (line, partner) in [(opener, closer), (closer, opener)] {
-            if let Some(statement) = &mut self.statements[line] {
-                statement.partner = partner;
-            }
+    /// Tells the statement on a line where the other end of its block is.
+    fn set_partner(&mut self, index: usize, partner: usize) {
+        if let Some(statement) = &mut self.statements[index] {
+            statement.partner = partner;
         }
     }
 }

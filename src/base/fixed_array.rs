@@ -26,7 +26,10 @@ impl<T: Clone + Default, const N: usize> FixedArray<T, N> {
 
     /// Adds an item at the end and returns its index.
     pub fn push(&mut self, item: T) -> Result<usize, Full> {
-        *self.items.get_mut(self.count).ok_or(Full)? = item;
+        if self.count == N {
+            return Err(Full);
+        }
+        self.items[self.count] = item;
         self.count += 1;
         Ok(self.count - 1)
     }

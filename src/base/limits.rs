@@ -2,6 +2,10 @@
 
 use std::time::Duration;
 
+/// Bytes in a kibibyte and in a mebibyte.
+pub const KIB: usize = 1024;
+pub const MIB: usize = 1024 * KIB;
+
 /// The most of something that a program may have.
 pub struct Limit {
     pub most: usize,
@@ -10,7 +14,7 @@ pub struct Limit {
 
 // Limits on a program: going past one is an error.
 
-pub const SOURCE_BYTES: Limit = Limit { most: 8 << 20, what: "bytes in a program (8 MiB)" };
+pub const SOURCE_BYTES: Limit = Limit { most: 8 * MIB, what: "bytes in a program (8 MiB)" };
 pub const LINES: Limit = Limit { most: 60_000, what: "lines in a SIMPL program" };
 pub const LINE_LENGTH: Limit = Limit { most: 4_000, what: "characters in a SIMPL line" };
 pub const TOKENS: Limit = Limit { most: 1_000, what: "tokens in a SIMPL line" };
@@ -22,7 +26,7 @@ pub const CHAIN: Limit = Limit { most: 1_000, what: "operators chained in one ex
 /// Each list and each element takes one cell.
 pub const LIST_CELLS: Limit = Limit { most: 10_000_000, what: "list cells in use" };
 /// Counts the blanks before the word too, so that endless input of any kind is refused.
-pub const INPUT_WORD: Limit = Limit { most: 1 << 20, what: "characters read for one input" };
+pub const INPUT_WORD: Limit = Limit { most: MIB, what: "characters read for one input" };
 pub const THREADS: Limit = Limit { most: 1_000, what: "live threads" };
 pub const CALL_DEPTH: Limit = Limit { most: 10_000, what: "calls in progress in one thread" };
 /// Bounds the product of the last two and the size of a program.
@@ -46,7 +50,7 @@ pub const LISTS_WORK: u64 = 100_000_000;
 pub const ERRORS_SHOWN: usize = 20;
 /// Bytes of a line, and of its program, up to which an error shows the line corrected.
 pub const CORRECTED_LINE: usize = 400;
-pub const CORRECTED_PROGRAM: usize = 64 << 10;
+pub const CORRECTED_PROGRAM: usize = 64 * KIB;
 /// Bytes of one value in the report that ends a `lists` run.
 pub const REPORTED_TEXT: usize = 10_000_000;
 /// Bytes of one value, ExeStack or continuation in a trace.
@@ -70,7 +74,7 @@ pub const COMPARED_VARIABLES: usize = 100;
 /// Checkpoints kept of one run.
 pub const CHECKPOINTS: usize = 512;
 /// Bytes that those checkpoints may take together.
-pub const CHECKPOINT_BYTES: usize = 32 << 20;
+pub const CHECKPOINT_BYTES: usize = 32 * MIB;
 /// Steps after which the debugger's `continue` pauses.
 pub const CONTINUE_STEPS: u64 = 10_000_000;
 /// The same, while the debugger displays the state after every step.
@@ -80,8 +84,8 @@ pub const COMMAND_TIME: Duration = Duration::from_secs(60);
 
 // Limits of the page's server.
 
-pub const HEADER_BYTES: usize = 16 << 10;
-pub const BODY_BYTES: usize = 32 << 20;
+pub const HEADER_BYTES: usize = 16 * KIB;
+pub const BODY_BYTES: usize = 32 * MIB;
 pub const CONNECTIONS: usize = 128;
 /// Programs loaded at once; the one unused for longest makes way.
 pub const LOADED_PROGRAMS: usize = 16;
@@ -93,7 +97,7 @@ pub const WORK_TIME: Duration = Duration::from_millis(50);
 // Limits of the grader.
 
 /// Bytes kept of each stream of the graded interpreter.
-pub const GRADED_OUTPUT: usize = 1 << 20;
+pub const GRADED_OUTPUT: usize = MIB;
 /// Bytes of each that a report keeps.
 pub const GRADED_KEPT: usize = 4_000;
 /// Time for an interpreter to start, as a JVM needs, besides the time-out.
@@ -110,4 +114,4 @@ pub const TIMEOUTS_IN_A_ROW: usize = 3;
 pub const SHRINK_TIME: Duration = Duration::from_secs(15);
 
 /// Bytes of stack where the system's own may not do: ample for `NESTING` and `CHAIN`.
-pub const STACK_BYTES: usize = 32 << 20;
+pub const STACK_BYTES: usize = 32 * MIB;

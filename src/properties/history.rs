@@ -6,7 +6,7 @@ use crate::base::io::console::Recording;
 use crate::base::limits::COMMAND_TIME;
 use crate::base::text::source::Source;
 use crate::tools::grade::random::Random;
-use crate::tools::history::{History, Stop, Triggers};
+use crate::tools::history::{History, Origin, Stop, Triggers};
 use crate::tools::languages::{LANGUAGES, Language};
 use crate::tools::run::{Run, Status};
 use std::collections::BTreeMap;
@@ -42,15 +42,19 @@ fn seen(run: &Run, source: &Source, output: &str) -> String {
 /// A history with all of the input.
 fn history_of(run: Run) -> History {
     let mut history = History::new(run);
-    history.tape.give_input(INPUT, false);
+    history.tape.give_input(INPUT, Origin::Prepared);
     history.tape.end_input();
     history
 }
 
 /// Jumps to random steps in random order, and compares with one straight run.
-fn check_jumps(language: &Language, text: &str, length: usize, random: &mut Random) {
-    let targets: Vec<u64> = (0..30).map(|_| random.below(length) as u64).collect();
-    let ((mut run, source), mut console) = (start(language, text, None), Recording::new(INPUT));
+fn check_jumps(language: &'static Language, text: &str, length: usize, random: &mut Random) {
+    let mut targets = vec![];
+    for _ in 0..30 {
+        targets.push(random.below(length) as u64);
+    }
+    let (mut run, source) = start(language, text, None);
+    let mut console = Recording::new(INPUT);
     let mut history = history_of(run.clone());
     let mut straight: BTreeMap<_, _> =
         targets.iter().map(|&target| (target, String::new())).collect();
@@ -62,8 +66,10 @@ fn check_jumps(language: &Language, text: &str, length: usize, random: &mut Rand
     }
     let mut now = history.start();
     for target in targets {
-        assert_eq!(history.seek(&mut now, target, Instant::now() + COMMAND_TIME), Stop::Arrived);
-        assert_eq!(seen(&now.run, &source, &now.output.since(0).0), straight[&target], "{text}");
+        let stop = history.seek(&mut now, target, Instant::now() + COMMAND_TIME);
+        let (output, _cut) = now.output.since(0);
+        assert_eq!(stop, Stop::Arrived);
+        assert_eq!(seen(&now.run, &source, &output), straight[&target], "{text}");
     }
 }
 
@@ -88,8 +94,10 @@ fn searching_backwards_meets_the_stops_of_searching_forwards() {
     for (id, text) in LONG_RUNS {
         let (run, source) = start(language(id), text, Some(1500));
         let triggers = Triggers { lines: [(3, None)].into(), ..Triggers::default() };
-        let (mut history, deadline) = (history_of(run), Instant::now() + COMMAND_TIME);
-        let (mut now, mut stops) = (history.start(), vec![]);
+        let deadline = Instant::now() + COMMAND_TIME;
+        let mut history = history_of(run);
+        let mut now = history.start();
+        let mut stops = vec![];
         while history.search_forwards(&mut now, u64::MAX, &triggers, &source, deadline)
             == Stop::Breakpoint
         {

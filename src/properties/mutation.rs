@@ -4,14 +4,14 @@ use super::programs::random_program;
 use super::{INPUT, seeds};
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::halt::Halt;
-use crate::base::diagnostics::render::render;
+use crate::base::diagnostics::render::{Style, render};
 use crate::base::io::console::Recording;
 use crate::base::text::encoding::Encoding;
 use crate::base::text::source::Source;
 use crate::tools::grade::random::Random;
-use crate::tools::languages::{LANGUAGES, Language, Wishes};
+use crate::tools::languages::{LANGUAGES, Language};
+use crate::tools::loading::{self, Wishes};
 use crate::tools::run::Status;
-use crate::{stage1, stage2};
 use std::rc::Rc;
 
 #[rustfmt::skip]
@@ -41,7 +41,7 @@ fn mutated(text: &str, random: &mut Random) -> Vec<u8> {
 /// Draws diagnostics, each of which must have a place and be safe at a terminal.
 fn check(diagnostics: &[Diagnostic], source: &Source) {
     for diagnostic in diagnostics {
-        let drawn = render(diagnostic, Some(source), false);
+        let drawn = render(diagnostic, Some(source), Style::Plain);
         assert!(drawn.contains("-->") || drawn.contains("nothing to run"), "{drawn}");
         assert!(
             !drawn
@@ -52,23 +52,24 @@ fn check(diagnostics: &[Diagnostic], source: &Source) {
 }
 
 /// Does with some bytes all that the tools would.
-fn exercise(language: &Language, bytes: &[u8]) {
+fn exercise(language: &'static Language, bytes: &[u8]) {
     let source = Rc::new(Source::new("", &Encoding::of(bytes).decode(bytes)));
     let mut console = Recording::new(INPUT);
-    for stage in [stage1::run, stage2::run].iter().filter(|_| language.id() == "simpl") {
-        if let Err(Halt::Fault(errors)) = stage(&source, &mut console) {
+    for stage in language.early_stages {
+        if let Err(Halt::Fault(errors)) = (stage.run)(&source, &mut console) {
             check(&errors.0, &source);
         }
     }
-    let (mut run, warnings) =
-        match language.start(&source, Wishes { max_steps: Some(200), typecheck: false }) {
-            Ok(started) => started,
-            Err(mut errors) => {
-                language.add_hints(&source, &mut errors);
-                return check(&errors.0, &source);
-            }
-        };
-    check(&[warnings, language.doubts(&run, &source)].concat(), &source);
+    let wishes = Wishes { max_steps: Some(200), typecheck: false };
+    let (mut run, warnings) = match loading::start(language, &source, wishes) {
+        Ok(started) => started,
+        Err(mut errors) => {
+            loading::add_hints(language, &source, &mut errors);
+            return check(&errors.0, &source);
+        }
+    };
+    check(&warnings, &source);
+    check(&loading::doubts(language, &run, &source), &source);
     while run.status == Status::Running {
         assert!(!run.machine.describe(&source, 30).is_empty());
         run.machine.panels();
@@ -81,7 +82,8 @@ fn exercise(language: &Language, bytes: &[u8]) {
 fn mutated_programs_never_panic() {
     for language in LANGUAGES {
         for mut random in seeds(1000) {
-            exercise(language, &mutated(&random_program(language, &mut random), &mut random));
+            let program = random_program(language, &mut random);
+            exercise(language, &mutated(&program, &mut random));
         }
     }
 }
@@ -90,17 +92,16 @@ fn mutated_programs_never_panic() {
 fn random_bytes_and_fragments_never_panic() {
     for language in LANGUAGES {
         for mut random in seeds(300) {
-            exercise(
-                language,
-                &(0..random.below(60)).map(|_| random.below(256) as u8).collect::<Vec<_>>(),
-            );
-            exercise(
-                language,
-                (0..random.below(12))
-                    .map(|_| random.pick(FRAGMENTS))
-                    .collect::<String>()
-                    .as_bytes(),
-            );
+            let mut bytes = vec![];
+            for _ in 0..random.below(60) {
+                bytes.push(random.below(256) as u8);
+            }
+            exercise(language, &bytes);
+            let mut text = String::new();
+            for _ in 0..random.below(12) {
+                text += random.pick(FRAGMENTS);
+            }
+            exercise(language, text.as_bytes());
         }
     }
 }

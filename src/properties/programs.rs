@@ -2,8 +2,8 @@
 //! Now and then they read an undefined variable, mix types or overflow.
 
 use super::toy_programs::toy_program;
-use crate::tools::grade::fairness::Avoided;
-use crate::tools::grade::generate::Writer;
+use crate::tools::grade::avoided::Avoided;
+use crate::tools::grade::generate::{simpl, tl};
 use crate::tools::grade::random::Random;
 use crate::tools::languages::Language;
 
@@ -11,13 +11,14 @@ const NAMES: [&str; 3] = ["a", "b", "c"];
 
 /// A random program in any language.
 pub fn random_program(language: &Language, random: &mut Random) -> String {
-    match language.id().as_str() {
-        "simpl" => Writer::new(random, &Avoided::default()).simpl_program(true),
+    match language.id {
+        "simpl" => simpl::program(random, &Avoided::default(), simpl::WITH_LOOPS).text,
         "simpl-extended" => format!("a = 1\nb = 2\n{}", extended_block(random, 3)),
-        "tl" => Writer::new(random, &Avoided::default()).tl_program(true, true).0,
+        "tl" => tl::program(random, &Avoided::default(), tl::WITH_INPUT).text,
         "toy" => toy_program(random),
         "spl" => format!("var a = 1; var b = 2; var c = 0.5; {}", spl_block(random, 3)),
-        _ => lists_program(random),
+        "lists" => lists_program(random),
+        other => panic!("{other} has no random programs"),
     }
 }
 
@@ -27,7 +28,11 @@ pub fn several(
     separator: &str,
     mut piece: impl FnMut(&mut Random) -> String,
 ) -> String {
-    (0..=random.below(4)).map(|_| piece(random)).collect::<Vec<_>>().join(separator)
+    let mut pieces = vec![];
+    for _ in 0..=random.below(4) {
+        pieces.push(piece(random));
+    }
+    pieces.join(separator)
 }
 
 /// An expression with spaces between its tokens, and parentheses in some places.
@@ -40,11 +45,14 @@ pub fn expression(
     if depth == 0 || random.one_in(3) {
         return random.pick(leaves).to_string();
     }
-    let [left, right] = [(); 2].map(|()| expression(random, leaves, operators, depth - 1));
-    match (random.below(8), random.pick(operators)) {
-        (0, _) if operators.contains(&"-") => format!("- {left}"),
-        (1..=3, operator) => format!("( {left} {operator} {right} )"),
-        (_, operator) => format!("{left} {operator} {right}"),
+    let left = expression(random, leaves, operators, depth - 1);
+    let right = expression(random, leaves, operators, depth - 1);
+    let shape = random.below(8);
+    let operator = random.pick(operators);
+    match shape {
+        0 if operators.contains(&"-") => format!("- {left}"),
+        1..=3 => format!("( {left} {operator} {right} )"),
+        _ => format!("{left} {operator} {right}"),
     }
 }
 
@@ -53,9 +61,10 @@ fn extended_block(random: &mut Random, depth: usize) -> String {
     let leaves = ["a", "b", "a", "b", "a", "b", "c", "1", "2", "3", "7", "10", "4000000000"];
     let operators = ["+", "+", "-", "-", "*", "*", "/", "%", "<", "<=", ">", ">=", "==", "!="];
     several(random, "\n", |random| {
-        let (name, value) = (random.pick(&NAMES), expression(random, &leaves, &operators, 3));
-        let (kind, relation) =
-            (random.below(if depth == 0 { 5 } else { 9 }), random.pick(&["<", "<=", "!="]));
+        let name = random.pick(&NAMES);
+        let value = expression(random, &leaves, &operators, 3);
+        let kind = random.below(if depth == 0 { 5 } else { 9 });
+        let relation = random.pick(&["<", "<=", "!="]);
         let mut block = || extended_block(random, depth - 1);
         match kind {
             0..=2 => format!("{name} = {value}\nprint {name}"),
@@ -74,9 +83,12 @@ fn extended_block(random: &mut Random, depth: usize) -> String {
 
 /// The declarations and statements of an SPL block.
 fn spl_block(random: &mut Random, depth: usize) -> String {
-    several(random, " ", |random| match random.one_in(6) {
-        true => format!("var {} = {};", random.pick(&["a", "b", "d", "e"]), spl_number(random)),
-        false => spl_statement(random, depth),
+    several(random, " ", |random| {
+        if !random.one_in(6) {
+            return spl_statement(random, depth);
+        }
+        let name = random.pick(&["a", "b", "d", "e"]);
+        format!("var {name} = {};", spl_number(random))
     })
 }
 
@@ -93,8 +105,9 @@ fn spl_statement(random: &mut Random, depth: usize) -> String {
         &["and", "or"],
         1,
     );
-    let (kind, name, number) =
-        (random.below(if depth == 0 { 5 } else { 10 }), random.pick(&NAMES), spl_number(random));
+    let kind = random.below(if depth == 0 { 5 } else { 10 });
+    let name = random.pick(&NAMES);
+    let number = spl_number(random);
     match kind {
         0 | 1 => format!("{name} = {number};"),
         2 | 3 => format!("print {number};"),
@@ -118,8 +131,9 @@ fn lists_program(random: &mut Random) -> String {
         ["n INTEGER", "a NEWL", "b NEWL", "c NEWL", "n a COMBINE"].map(String::from).to_vec();
     let last = lines.len() + 12;
     while lines.len() < last - 1 {
-        let (from, to) = (random.pick(&NAMES), random.pick(&NAMES));
-        lines.push(match random.below(12) {
+        let from = random.pick(&NAMES);
+        let to = random.pick(&NAMES);
+        let line = match random.below(12) {
             0 => format!("n {} ASSIGN", random.below(9)),
             1 => random.pick(&["n CHS", "n n ADD", "a NEWL"]).to_string(),
             2 => format!("{from} {} IF", last.min(lines.len() + 3)),
@@ -128,7 +142,8 @@ fn lists_program(random: &mut Random) -> String {
                 "{from} {to} {}",
                 random.pick(&["COMBINE", "COMBINE", "COPY", "COPY", "TAIL", "HEAD"])
             ),
-        });
+        };
+        lines.push(line);
     }
     lines.join("\n") + "\nHLT"
 }

@@ -1,7 +1,7 @@
 //! SIMPL against a naive evaluator, which works on the text and shares no code with stage 3.
 
 use super::programs::random_program;
-use super::{INPUT, language, run, seeds, step_through};
+use super::{INPUT, Outcome, language, run, seeds, step_through};
 use std::collections::HashMap;
 
 /// The operators, loosest first.
@@ -32,11 +32,11 @@ impl<'a> Naive<'a> {
                 ["if", ref condition @ ..] => {
                     let middle = closing_line(lines, &["else", "endif"]);
                     let holds = self.value(condition)? != 0;
-                    self.block(if holds {
-                        &lines[1..middle]
-                    } else {
-                        &lines[end.min(middle + 1)..end]
-                    })?;
+                    if holds {
+                        self.block(&lines[1..middle])?;
+                    } else if middle < end {
+                        self.block(&lines[middle + 1..end])?;
+                    }
                 }
                 _ => self.simple_statement(line)?,
             }
@@ -54,7 +54,10 @@ impl<'a> Naive<'a> {
                 self.inputs_read += 1;
                 self.values.insert(name, word.parse().unwrap());
             }
-            _ => drop(self.values.insert(line[0], self.value(&line[2..])?)),
+            _ => {
+                let value = self.value(&line[2..])?;
+                self.values.insert(line[0], value);
+            }
         }
         Ok(())
     }
@@ -78,13 +81,20 @@ impl<'a> Naive<'a> {
 /// The index of the line with one of `closers` that ends the first line's block; 0 if none opens.
 fn closing_line(lines: &[Vec<&str>], closers: &[&str]) -> usize {
     let mut depth = 0;
-    let closes = |line: &Vec<&str>| {
-        let found = depth == 1 && closers.contains(&line[0]);
-        depth +=
-            i32::from(["while", "if"].contains(&line[0])) - i32::from(line[0].starts_with("end"));
-        found || depth == 0
-    };
-    lines.iter().position(closes).unwrap()
+    for (index, line) in lines.iter().enumerate() {
+        if depth == 1 && closers.contains(&line[0]) {
+            return index;
+        }
+        match line[0] {
+            "while" | "if" => depth += 1,
+            "endwhile" | "endif" => depth -= 1,
+            _ => {}
+        }
+        if depth == 0 {
+            return index;
+        }
+    }
+    panic!("a block is never closed")
 }
 
 /// Where the last of these operators stands between two operands, outside all parentheses.
@@ -106,8 +116,13 @@ fn apply(a: i128, operator: &str, b: i128) -> Result<i128, String> {
         "*" => a * b,
         "/" => a / b,
         "%" => a % b,
+        "<" => i128::from(a < b),
+        "<=" => i128::from(a <= b),
+        ">" => i128::from(a > b),
+        ">=" => i128::from(a >= b),
+        "==" => i128::from(a == b),
         "!=" => i128::from(a != b),
-        _ => i128::from(operator.contains(['<', '=', '>'][(a.cmp(&b) as i8 + 1) as usize])),
+        other => panic!("{other} is no operator"),
     })
 }
 
@@ -120,12 +135,10 @@ fn output_error_and_step_count_agree_with_the_naive_evaluator() {
             let lines: Vec<_> =
                 text.lines().map(|line| line.split_whitespace().collect()).collect();
             let error = naive.block(&lines).err();
-            let (output, remarks) = run(dialect, &text);
-            assert_eq!(
-                (output, step_through(dialect, &text).1),
-                (naive.output, naive.steps),
-                "{text}"
-            );
+            let Outcome { output, remarks } = run(dialect, &text);
+            let (_, steps) = step_through(dialect, &text);
+            assert_eq!(output, naive.output, "{text}");
+            assert_eq!(steps, naive.steps, "{text}");
             assert_eq!(remarks.is_empty(), error.is_none(), "{text}");
             assert!(error.is_none_or(|error| remarks[0].message.starts_with(&error)), "{text}");
         }

@@ -19,8 +19,9 @@ fn spl_code_parses_back() {
         let text = random_program(spl, &mut random);
         let (original, source) = start(spl, &text, None);
         let printed = original.machine.code(&source, usize::MAX);
-        assert_eq!(spl_tree(&start(spl, &printed, None).0), spl_tree(&original), "{text}");
-        assert_eq!(run(spl, &printed).0, run(spl, &text).0, "{text}");
+        let (parsed, _) = start(spl, &printed, None);
+        assert_eq!(spl_tree(&parsed), spl_tree(&original), "{text}");
+        assert_eq!(run(spl, &printed).output, run(spl, &text).output, "{text}");
     }
 }
 

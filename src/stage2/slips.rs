@@ -8,6 +8,7 @@ use crate::base::text::characters::is_name;
 use crate::base::text::source::Span;
 use crate::stage1::{LONGEST_CONSTANT, LONGEST_VARIABLE};
 
+const WHAT_THEY_ARE: &str = "a variable is letters; a constant is digits";
 /// The characters of the operators and of `=`.
 const SYMBOLS: [char; 7] = ['=', '+', '-', '*', '/', '<', '>'];
 
@@ -16,10 +17,10 @@ pub fn not_a_simple_assignment(tokens: &[Token]) -> Diagnostic {
     let faulty_token = match *tokens {
         [only] => missing_spaces(only),
         [target, equals, _] if equals.text == "=" && !is_variable_name(target.text) => {
-            Some(not_a("a variable", target))
+            Some(not_a_variable(target))
         }
         [_, equals, element] if equals.text == "=" && !is_element(element.text) => {
-            Some(not_a("a variable or a constant", element))
+            Some(not_an_element(element))
         }
         _ => None,
     };
@@ -48,14 +49,16 @@ fn closing_semicolon(tokens: &[Token]) -> Option<Diagnostic> {
     Some(error.help("remove the `;`: the end of the line ends the statement"))
 }
 
-/// Explains why a token is not what was `expected`, a variable or a constant.
-pub fn not_a(expected: &str, token: Token) -> Diagnostic {
-    unusable_name(token)
-        .or_else(|| unusable_number(token).filter(|_| expected.contains("constant")))
-        .or_else(|| missing_spaces(token))
-        .unwrap_or_else(|| {
-            token.is_not(expected).help("a variable is letters; a constant is digits")
-        })
+/// Explains why a token is no variable.
+pub fn not_a_variable(token: Token) -> Diagnostic {
+    let cause = unusable_name(token).or(missing_spaces(token));
+    cause.unwrap_or(token.is_not("a variable").help(WHAT_THEY_ARE))
+}
+
+/// Explains why a token is neither a variable nor a constant.
+pub fn not_an_element(token: Token) -> Diagnostic {
+    let cause = unusable_name(token).or(unusable_number(token)).or(missing_spaces(token));
+    cause.unwrap_or(token.is_not("a variable or a constant").help(WHAT_THEY_ARE))
 }
 
 /// Explains a word that is reserved, too long, or has more than letters in it.

@@ -12,17 +12,17 @@ pub(super) fn check_line(
     open: &[usize],
     line: &Statement,
 ) -> Result<(), Diagnostic> {
-    let (source, dialect) = (&program.source, program.dialect);
-    match (&line.kind, open.last().and_then(|&opener| program.statement(opener))) {
-        (Kind::While(_), Some(outer)) if dialect == Dialect::Plain => {
-            Err(nested_while(source, line, outer))
+    let innermost = open.last().and_then(|&index| program.statement(index));
+    match (&line.kind, innermost) {
+        (Kind::While(_), Some(outer)) if program.dialect == Dialect::Plain => {
+            Err(nested_while(&program.source, line, outer))
         }
         (Kind::While(_) | Kind::If(_), _) if open.len() == NESTING.most => {
             Err(NESTING.error_at(line.span))
         }
         (Kind::EndWhile | Kind::Else | Kind::EndIf, None) => Err(stray(line)),
         (Kind::EndWhile | Kind::Else | Kind::EndIf, Some(opener)) => {
-            check_closer(source, line, opener)
+            check_closer(&program.source, line, opener)
         }
         _ => Ok(()),
     }
@@ -32,16 +32,14 @@ pub(super) fn check_line(
 pub(super) fn check_end(program: &Program, open: &[usize], errors: &mut Errors) -> Vec<Diagnostic> {
     let mut warnings = vec![];
     for line in open.iter().filter_map(|&opener| program.statement(opener)) {
-        let (opener, closer) = (keyword(line), closer_for(line));
-        let message = format!("this `{opener}` has no `{closer}`");
+        let message = format!("this `{}` has no `{}`", keyword(line), closer_for(line));
         if let Kind::While(_) = line.kind {
             let warning =
                 Diagnostic::warning(message, line.span).label("loops to the end of the file");
             warnings.push(warning.help("add `endwhile` where the loop should end"));
         } else {
-            errors.0.push(
-                Diagnostic::error(message, line.span).help("add `endif` where it should end"),
-            );
+            let error = Diagnostic::error(message, line.span);
+            errors.add(error.help("add `endif` where it should end"));
         }
     }
     warnings
@@ -49,12 +47,17 @@ pub(super) fn check_end(program: &Program, open: &[usize], errors: &mut Errors) 
 
 /// Checks that a closing line suits the innermost open block.
 fn check_closer(source: &Source, closer: &Statement, opener: &Statement) -> Result<(), Diagnostic> {
-    let (found, expected) = (keyword(closer), closer_for(opener));
-    if found == expected || (found, keyword(opener)) == ("else", "if") {
+    let suits = match opener.kind {
+        Kind::While(_) => matches!(closer.kind, Kind::EndWhile),
+        Kind::If(_) => matches!(closer.kind, Kind::Else | Kind::EndIf),
+        _ => matches!(closer.kind, Kind::EndIf),
+    };
+    if suits {
         return Ok(());
     }
+    let message = format!("expected `{}`, found `{}`", closer_for(opener), keyword(closer));
     let number = source.line_number(opener.span);
-    Err(Diagnostic::error(format!("expected `{expected}`, found `{found}`"), closer.span)
+    Err(Diagnostic::error(message, closer.span)
         .help(format!("the `{}` on line {number} is still open", keyword(opener))))
 }
 

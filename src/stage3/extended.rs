@@ -12,7 +12,7 @@ use crate::base::syntax::scanner::scan;
 use crate::base::syntax::token::Token;
 use crate::base::text::characters::is_name;
 use crate::base::text::source::{Source, Span};
-use crate::stage1::{LONGEST_VARIABLE, Tokens, store_tokens};
+use crate::stage1::{LONGEST_VARIABLE, Tokens, add_token};
 use crate::stage2::slips::unusable_name;
 use crate::stage2::{RESERVED_WORDS, VariableTable};
 use std::rc::Rc;
@@ -39,21 +39,25 @@ pub fn tokenize<'a>(
     line: Span,
     tokens: &mut Tokens<'a>,
 ) -> Result<(), Diagnostic> {
-    store_tokens(scan(source, line, COMMENT), tokens)
+    tokens.clear();
+    for token in scan(source, line, COMMENT) {
+        add_token(tokens, token)?;
+    }
+    Ok(())
 }
 
 /// variable = letter (letter | digit | "_")*
 pub fn variable(name: Token, table: &mut VariableTable) -> Result<Id, Diagnostic> {
     let text = name.text;
-    let otherwise =
-        || name.is_not("a variable").help("a name is a letter, then letters, digits and `_`");
-    if !text.starts_with(char::is_alphabetic) {
-        return Err(otherwise());
+    if text.starts_with(char::is_alphabetic) {
+        if is_name(text) && text.len() <= LONGEST_VARIABLE && !RESERVED_WORDS.contains(&text) {
+            return table.enter(name);
+        }
+        if let Some(error) = unusable_name(name) {
+            return Err(error);
+        }
     }
-    if is_name(text) && text.len() <= LONGEST_VARIABLE && !RESERVED_WORDS.contains(&text) {
-        return table.enter(name);
-    }
-    Err(unusable_name(name).unwrap_or_else(otherwise))
+    Err(name.is_not("a variable").help("a name is a letter, then letters, digits and `_`"))
 }
 
 /// Parses an expression that must take up all of a stretch of a line.
@@ -88,9 +92,12 @@ impl Grammar for Program {
     fn operand(&mut self, cursor: &mut Cursor) -> Result<Shape<i64>, Diagnostic> {
         let next = cursor.peek();
         if next.starts_with_digit() {
-            Ok(Shape::Value(integer_constant(cursor.advance())?))
+            cursor.advance();
+            Ok(Shape::Value(integer_constant(next)?))
         } else if next.text.starts_with(|first: char| first.is_alphabetic() || first == '_') {
-            Ok(Shape::Variable(variable(cursor.advance(), &mut self.table)?.slot))
+            cursor.advance();
+            let id = variable(next, &mut self.table)?;
+            Ok(Shape::Variable(id.slot))
         } else {
             Err(cursor.expected("a value", "a value is a variable, a constant or `( … )`"))
         }

@@ -3,7 +3,7 @@
 use super::Program;
 use super::doubts::targets;
 use crate::base::diagnostics::diagnostic::Diagnostic;
-use crate::base::diagnostics::spelling::suggestion_or;
+use crate::base::diagnostics::spelling::unknown_name;
 use crate::base::machine::bindings::Id;
 use std::collections::BTreeSet;
 
@@ -11,13 +11,11 @@ use std::collections::BTreeSet;
 #[cold]
 pub(super) fn undefined_variable(program: &Program, variable: Id) -> Box<Diagnostic> {
     let name = program.source.slice(variable.span);
-    let targets: BTreeSet<_> = targets(program).map(|target| target.slot).collect();
+    let targets: BTreeSet<_> = targets(program).iter().map(|target| target.slot).collect();
     let label =
         if targets.contains(&variable.slot) { "not assigned yet" } else { "never assigned" };
     let candidates = targets.iter().map(|&slot| program.table.name(&program.source, slot));
     let advice = format!("give it a value before this line, such as `{name} = 0`");
     let error = Diagnostic::error(format!("undefined variable {name}"), variable.span);
-    Box::new(
-        error.about_an_unknown_name().label(label).help(suggestion_or(name, candidates, advice)),
-    )
+    Box::new(unknown_name(error.label(label), name, candidates, &advice))
 }

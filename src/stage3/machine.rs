@@ -62,12 +62,11 @@ impl Machine for Simpl {
 
     /// The value of the variable with a name.
     fn values_of(&self, name: &str, _room: usize) -> Vec<String> {
-        let value = self
-            .program
-            .table
-            .find(name)
-            .and_then(|slot| get_variable_value(&self.state.memory, slot));
-        value.iter().map(i64::to_string).collect()
+        let Some(slot) = self.program.table.find(name) else { return vec![] };
+        match get_variable_value(&self.state.memory, slot) {
+            Some(value) => vec![value.to_string()],
+            None => vec![],
+        }
     }
 
     /// Names that nothing assigns, and loops that cannot end.

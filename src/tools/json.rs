@@ -2,7 +2,7 @@
 
 use crate::base::machine::panel::Data;
 use crate::base::text::characters::is_unprintable;
-use std::fmt::{self, Display, Write};
+use std::fmt::{self, Display};
 
 /// A JSON value, already written as text.
 pub struct Json(String);
@@ -27,7 +27,7 @@ impl Json {
 
     /// Adds a field to an object that has some already.
     pub fn with(mut self, key: &str, value: impl Into<Json>) -> Json {
-        self.0.pop();
+        self.0.pop(); // the closing brace
         Json(format!("{self}, {}: {}}}", Json::from(key), value.into()))
     }
 
@@ -51,10 +51,11 @@ impl From<&str> for Json {
         let mut quoted = String::from('"');
         for character in text.chars() {
             match character {
-                '"' | '\\' => quoted.extend(['\\', character]),
+                '"' => quoted.push_str("\\\""),
+                '\\' => quoted.push_str("\\\\"),
                 '\n' => quoted.push_str("\\n"),
                 _ if character == '\t' || is_unprintable(character) => {
-                    let _ = write!(quoted, "\\u{:04x}", u32::from(character));
+                    quoted += &format!("\\u{:04x}", u32::from(character));
                 }
                 _ => quoted.push(character),
             }
@@ -87,7 +88,10 @@ impl From<Data> for Json {
 impl<T: Into<Json>> From<Option<T>> for Json {
     /// Makes `None` null.
     fn from(value: Option<T>) -> Json {
-        value.map_or(Json("null".to_string()), T::into)
+        match value {
+            Some(value) => value.into(),
+            None => Json("null".to_string()),
+        }
     }
 }
 

@@ -8,6 +8,7 @@ mod habits;
 pub mod history;
 mod json;
 pub mod languages;
+pub mod loading;
 pub mod run;
 mod stage;
 mod trace;

@@ -1,7 +1,8 @@
 //! Drives any machine: counts its steps, enforces the step limit, and notes how it ended.
 
-use super::habits::Speaker;
-use crate::base::diagnostics::diagnostic::Diagnostic;
+use super::habits;
+use super::languages::Language;
+use crate::base::diagnostics::diagnostic::{Diagnostic, too_many};
 use crate::base::diagnostics::halt::Halt;
 use crate::base::io::console::Console;
 use crate::base::machine::Machine;
@@ -37,8 +38,8 @@ pub struct Run {
     /// Whether it was the step limit that ended it.
     pub was_cut_short: bool,
     limit: Option<Limit>,
-    /// What explains a name in its error that is another language's word.
-    explainer: Option<(Speaker, Rc<Source>)>,
+    language: &'static Language,
+    source: Rc<Source>,
 }
 
 impl Clone for Run {
@@ -47,7 +48,7 @@ impl Clone for Run {
         Run {
             machine: self.machine.snapshot(),
             remarks: self.remarks.clone(),
-            explainer: self.explainer.clone(),
+            source: Rc::clone(&self.source),
             ..*self
         }
     }
@@ -66,7 +67,12 @@ impl Status {
 
 impl Run {
     /// Starts a run that goes on within a limit.
-    pub fn new(machine: Box<dyn Machine>, limit: Option<Limit>) -> Run {
+    pub fn new(
+        language: &'static Language,
+        source: &Rc<Source>,
+        machine: Box<dyn Machine>,
+        limit: Option<Limit>,
+    ) -> Run {
         let status = if machine.next().is_some() { Status::Running } else { Status::Finished };
         Run {
             machine,
@@ -75,13 +81,9 @@ impl Run {
             remarks: vec![],
             was_cut_short: false,
             limit,
-            explainer: None,
+            language,
+            source: Rc::clone(source),
         }
-    }
-
-    /// Has the run's error explained with the habits of a language.
-    pub fn explained_by(self, speaker: Speaker, source: &Rc<Source>) -> Run {
-        Run { explainer: Some((speaker, Rc::clone(source))), ..self }
     }
 
     /// Runs to the end as fast as may be. Without a limit, steps are not counted.
@@ -98,13 +100,7 @@ impl Run {
 
     /// Takes at least one step and at most `most`. A failing console leaves the run resumable.
     pub fn advance(&mut self, most: u64, console: &mut dyn Console) -> io::Result<()> {
-        let allowed = most.min(match self.limit {
-            None => u64::MAX - self.steps,
-            Some(Limit::Steps(limit)) => limit - self.steps,
-            Some(Limit::Work(limit)) => {
-                limit.saturating_sub(self.steps + self.machine.extra_work())
-            }
-        });
+        let allowed = most.min(self.steps_to_limit());
         if allowed == 0 {
             self.was_cut_short = true;
             return self.end(Err(self.limit_error().into()), console);
@@ -116,6 +112,17 @@ impl Run {
             return Ok(());
         }
         self.end(outcome, console)
+    }
+
+    /// How many more steps the limit allows.
+    fn steps_to_limit(&self) -> u64 {
+        match self.limit {
+            None => u64::MAX - self.steps,
+            Some(Limit::Steps(limit)) => limit - self.steps,
+            Some(Limit::Work(limit)) => {
+                limit.saturating_sub(self.steps + self.machine.extra_work())
+            }
+        }
     }
 
     /// The number of the line that runs next, or that failed; `None` at the end.
@@ -130,7 +137,7 @@ impl Run {
 
     /// The error that the run failed with.
     pub fn error(&self) -> Option<&Diagnostic> {
-        self.remarks.first().filter(|_| self.status == Status::Failed)
+        if self.status == Status::Failed { self.remarks.first() } else { None }
     }
 
     /// Notes how the machine stopped, and lets it have its last word.
@@ -138,27 +145,29 @@ impl Run {
         match outcome {
             Ok(()) => self.status = Status::Finished,
             Err(Halt::Fault(errors)) => {
-                (self.status, self.remarks) = (Status::Failed, errors.0);
+                self.status = Status::Failed;
                 self.steps += 1;
-                if let Some((speaker, source)) = &self.explainer {
-                    speaker.explain_names(source, &mut self.remarks);
-                }
+                self.remarks = errors.0;
+                habits::explain_names(self.language, &self.source, &mut self.remarks);
             }
             Err(Halt::System(error)) => return Err(error),
         }
-        self.remarks.extend(self.machine.finish(console)?);
+        if let Some(warning) = self.machine.finish(console)? {
+            self.remarks.push(warning);
+        }
         Ok(())
     }
 
     /// Words the error for running out of steps.
     fn limit_error(&self) -> Diagnostic {
-        let error = Diagnostic::unplaced(match self.limit {
+        let mut error = match self.limit {
             Some(Limit::Work(limit)) if self.steps < limit => {
-                format!("too many steps and copied cells: the limit is {limit}")
+                too_many("steps and copied cells", limit)
             }
-            _ => format!("too many steps: the limit is {}", self.steps),
-        });
-        Diagnostic { span: self.machine.next().map(|next| next.span), ..error }
+            _ => too_many("steps", self.steps),
+        };
+        error.span = self.machine.next().map(|next| next.span);
+        error
             .label("stopped before this")
             .help("look for an endless loop, or raise `--max-steps` (0 means no limit)")
     }

@@ -45,10 +45,11 @@ pub fn trace(
     let mut tap = Tap { printed: vec![], console };
     loop {
         let output = String::from_utf8_lossy(&tap.printed);
-        tap.console.print(&match format {
+        let record = match format {
             Format::Text => text_record(run, source, &output),
             Format::Json => json_record(run, source, &output).to_string(),
-        })?;
+        };
+        tap.console.print(&record)?;
         if run.status != Status::Running {
             return Ok(());
         }
@@ -78,7 +79,7 @@ pub fn heading(run: &Run, source: &Source) -> String {
 /// The record that `docs/cli.md` describes.
 fn json_record(run: &Run, source: &Source, output: &str) -> Json {
     let variables = variables(&*run.machine, TRACED_TEXT).into_iter();
-    let record = object! {
+    let mut record = object! {
         "step": run.steps,
         "line": run.line(source),
         "code": run.machine.code(source, TRACED_TEXT),
@@ -86,9 +87,11 @@ fn json_record(run: &Run, source: &Source, output: &str) -> Json {
         "output": output,
         "status": run.status.name(),
     };
-    let fields = run.machine.fields(TRACED_TEXT).into_iter();
-    let record = fields.fold(record, |record, (name, data)| record.with(name, data));
-    run.error()
-        .into_iter()
-        .fold(record, |record, error| record.with("error", error.message.as_str()))
+    for (name, data) in run.machine.fields(TRACED_TEXT) {
+        record = record.with(name, data);
+    }
+    if let Some(error) = run.error() {
+        record = record.with("error", error.message.as_str());
+    }
+    record
 }

@@ -1,4 +1,4 @@
-//! A machine's variables as text, and what changed between two looks at them.
+//! A machine's variables as text.
 
 use crate::base::machine::Machine;
 
@@ -11,20 +11,10 @@ pub struct Variable {
 
 /// Every variable, in order of first definition, each value cut to `room` bytes.
 pub fn variables(machine: &dyn Machine, room: usize) -> Vec<Variable> {
-    let variable = |index| {
-        let name = machine.variable_name(index)?.to_string();
-        Some(Variable { name, value: machine.variable_value(index, room) })
-    };
-    (0..).map_while(variable).collect()
-}
-
-/// Each variable that is new or different in `after`, with what it was `before`.
-pub fn changes<'a>(
-    before: &'a [Variable],
-    after: &'a [Variable],
-) -> impl Iterator<Item = (&'a Variable, Option<&'a Variable>)> {
-    let with_old = |(index, new): (usize, &'a Variable)| {
-        (new, before.get(index).filter(|old| old.name == new.name))
-    };
-    after.iter().enumerate().map(with_old).filter(|&(new, old)| Some(new) != old)
+    let mut variables = vec![];
+    while let Some(name) = machine.variable_name(variables.len()) {
+        let value = machine.variable_value(variables.len(), room);
+        variables.push(Variable { name: name.to_string(), value });
+    }
+    variables
 }

@@ -4,9 +4,13 @@ use crate::base::limits::Limit;
 use crate::base::text::clipped::clip;
 use crate::base::text::source::{Source, Span};
 
+/// Bytes of the user's text that a message repeats.
+const QUOTED_TEXT: usize = 72;
+
 /// An error or a warning. `render` draws it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Diagnostic {
+    pub kind: Kind,
     pub is_warning: bool,
     pub message: String,
     pub span: Option<Span>,
@@ -15,22 +19,34 @@ pub struct Diagnostic {
     pub helps: Vec<String>,
     /// The line that it points at, as it should be.
     pub correction: Option<Box<str>>,
-    /// Whether it points at a name that has no value, which may be another language's word.
-    pub is_unknown_name: bool,
+}
+
+/// What a diagnostic is about. Code asks this, and never reads the words, which are for people.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Kind {
+    /// The program has more of something than a limit allows.
+    PastALimit,
+    /// A character only looks like the ASCII one that was meant.
+    LookAlike,
+    /// A name has no value.
+    UnknownName,
+    /// The same, but a name very like it has one.
+    MisspeltName,
+    /// Anything else.
+    Other,
 }
 
 impl Diagnostic {
     /// Makes an error that belongs to no one place.
     pub fn unplaced(message: impl Into<String>) -> Diagnostic {
-        let message = message.into();
         Diagnostic {
+            kind: Kind::Other,
             is_warning: false,
-            message,
+            message: message.into(),
             span: None,
             label: String::new(),
             helps: vec![],
             correction: None,
-            is_unknown_name: false,
         }
     }
 
@@ -41,7 +57,12 @@ impl Diagnostic {
 
     /// Makes a warning at a place.
     pub fn warning(message: impl Into<String>, span: Span) -> Diagnostic {
-        Diagnostic { is_warning: true, ..Diagnostic::error(message, span) }
+        Diagnostic::error(message, span).into_warning()
+    }
+
+    /// Says whether it points at a name that has no value.
+    pub fn is_about_a_name(&self) -> bool {
+        matches!(self.kind, Kind::UnknownName | Kind::MisspeltName)
     }
 
     /// The number of the line that it points at.
@@ -59,14 +80,22 @@ impl Diagnostic {
         Diagnostic { label: label.into(), ..self }
     }
 
-    /// Says that it points at a name that has no value.
-    pub fn about_an_unknown_name(self) -> Diagnostic {
-        Diagnostic { is_unknown_name: true, ..self }
+    /// Sets the kind.
+    pub fn of_kind(self, kind: Kind) -> Diagnostic {
+        Diagnostic { kind, ..self }
+    }
+
+    /// Makes it a warning.
+    pub fn into_warning(self) -> Diagnostic {
+        Diagnostic { is_warning: true, ..self }
     }
 
     /// Adds a help line, unless it is empty.
     pub fn help(mut self, help: impl Into<String>) -> Diagnostic {
-        self.helps.extend(Some(help.into()).filter(|help| !help.is_empty()));
+        let help = help.into();
+        if !help.is_empty() {
+            self.helps.push(help);
+        }
         self
     }
 }
@@ -74,13 +103,18 @@ impl Diagnostic {
 impl Limit {
     /// Words the error for going past this limit.
     pub fn error(&self) -> Diagnostic {
-        Diagnostic::unplaced(format!("too many {}: the limit is {}", self.what, self.most))
+        too_many(self.what, self.most as u64)
     }
 
     /// The same error, pointing at the first thing that does not fit.
     pub fn error_at(&self, span: Span) -> Diagnostic {
         self.error().at(span).label("past the limit")
     }
+}
+
+/// Words the error for having more of something than the `most` that is allowed.
+pub fn too_many(what: &str, most: u64) -> Diagnostic {
+    Diagnostic::unplaced(format!("too many {what}: the limit is {most}")).of_kind(Kind::PastALimit)
 }
 
 /// Puts a piece of the user's text in backticks, cut short if it is long.
@@ -90,5 +124,5 @@ pub fn quoted(text: &str) -> String {
 
 /// Cuts a piece of the user's text to a length that suits a message.
 pub fn shortened(text: &str) -> String {
-    clip(text, 72)
+    clip(text, QUOTED_TEXT)
 }

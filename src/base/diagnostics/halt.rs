@@ -49,9 +49,9 @@ impl From<io::Error> for Halt {
 pub struct Errors(pub Vec<Diagnostic>);
 
 impl Errors {
-    /// Notes the error of a result, if it has one, and passes on its value otherwise.
-    pub fn note<T>(&mut self, result: Result<T, Diagnostic>) -> Option<T> {
-        result.map_err(|error| self.0.push(error)).ok()
+    /// Adds an error.
+    pub fn add(&mut self, error: Diagnostic) {
+        self.0.push(error);
     }
 
     /// Says whether more errors were found than will be shown, so that looking can stop.
@@ -61,9 +61,13 @@ impl Errors {
 
     /// Says whether the line of `other` is known to be free of these errors.
     pub fn spare(&self, source: &Source, other: &Diagnostic) -> bool {
-        let lines: Vec<_> = self.0.iter().map(|error| error.line(source)).collect();
-        let may_be_cut = lines.len() == ERRORS_SHOWN && lines.last() < Some(&other.line(source));
-        !may_be_cut && !lines.contains(&other.line(source))
+        let line = other.line(source);
+        if self.0.iter().any(|error| error.line(source) == line) {
+            return false;
+        }
+        // A full list may have been cut, so nothing is known of the lines after it.
+        let is_full = self.0.len() == ERRORS_SHOWN;
+        !is_full || line < self.0[ERRORS_SHOWN - 1].line(source)
     }
 
     /// Fails, with the first errors in the order of their lines, if there is any.

@@ -12,47 +12,74 @@ const YELLOW: &str = "1;33";
 const GREEN: &str = "32";
 const BLUE: &str = "1;34";
 
+/// Whether text is drawn in colour.
+#[derive(Clone, Copy)]
+pub enum Style {
+    Plain,
+    Coloured,
+}
+
 /// Draws a diagnostic as lines of text. Without a source, only its words are shown.
-pub fn render(diagnostic: &Diagnostic, source: Option<&Source>, colour: bool) -> String {
-    let paint = |code: &str, text: &str| match colour {
-        true => format!("\x1b[{code}m{text}\x1b[0m"),
-        false => text.to_string(),
-    };
-    let (kind, tint) = if diagnostic.is_warning { ("warning", YELLOW) } else { ("error", RED) };
-    let mut lines = vec![format!("{}: {}", paint(tint, kind), escaped(&diagnostic.message))];
-    let mut margin = " ".to_string();
-    if let Some((source, span)) = source.zip(diagnostic.span) {
-        let (number, column) = (source.line_number(span), source.column(span));
-        let (text, carets) = excerpt(source, span);
-        let carets = format!("{carets} {}", escaped(&diagnostic.label));
-        let bar = paint(BLUE, "|");
-        margin = " ".repeat(number.to_string().len());
-        let place = format!("{}:{number}:{column}", escaped(&source.name));
-        lines.push(format!("{margin}{} {place}", paint(BLUE, "-->")));
-        lines.push(format!("{margin} {bar}"));
-        lines.push(format!("{} {bar} {text}", paint(BLUE, &number.to_string())));
-        lines.push(format!("{margin} {bar} {}", paint(tint, carets.trim_end())));
+pub fn render(diagnostic: &Diagnostic, source: Option<&Source>, style: Style) -> String {
+    let heading = if diagnostic.is_warning { "warning" } else { "error" };
+    let heading = paint(style, colour_of(diagnostic), heading);
+    let mut text = format!("{heading}: {}\n", escaped(&diagnostic.message));
+    let mut number = 0;
+    if let (Some(source), Some(span)) = (source, diagnostic.span) {
+        number = source.line_number(span);
+        text += &draw_place(diagnostic, source, span, style);
     }
+    let bullet = format!("{} {}", margin_for(number), paint(style, BLUE, "="));
     for help in &diagnostic.helps {
-        lines.push(format!("{margin} {} help: {}", paint(BLUE, "="), escaped(help)));
+        text += &format!("{bullet} help: {}\n", escaped(help));
     }
     if let Some(corrected) = &diagnostic.correction {
-        let number = source.and_then(|source| diagnostic.line(source)).unwrap_or_default();
-        lines.push(format!("{margin} {} try:", paint(BLUE, "=")));
-        for line in corrected.split('\n') {
-            lines.push(format!(
-                "{} {}",
-                paint(BLUE, &format!("{number} |")),
-                paint(GREEN, &escaped(line))
-            ));
-        }
+        let gutter = paint(style, BLUE, &format!("{number} |"));
+        text += &format!("{bullet} try:\n");
+        text += &format!("{gutter} {}\n", paint(style, GREEN, &escaped(corrected)));
     }
-    lines.join("\n") + "\n"
+    text
+}
+
+/// Draws the file, line and column of a diagnostic, and that line with carets under it.
+fn draw_place(diagnostic: &Diagnostic, source: &Source, span: Span, style: Style) -> String {
+    let number = source.line_number(span);
+    let margin = margin_for(number);
+    let arrow = paint(style, BLUE, "-->");
+    let bar = paint(style, BLUE, "|");
+    let (line, carets) = excerpt(source, span);
+    let marking = format!("{carets} {}", escaped(&diagnostic.label));
+    let marking = paint(style, colour_of(diagnostic), marking.trim_end());
+
+    let name = escaped(&source.name);
+    let mut text = format!("{margin}{arrow} {name}:{number}:{}\n", source.column(span));
+    text += &format!("{margin} {bar}\n");
+    text += &format!("{} {bar} {line}\n", paint(style, BLUE, &number.to_string()));
+    text += &format!("{margin} {bar} {marking}\n");
+    text
+}
+
+/// As many spaces as a line's number has digits.
+fn margin_for(number: usize) -> String {
+    " ".repeat(number.to_string().len())
+}
+
+/// The colour of a diagnostic's heading and carets.
+fn colour_of(diagnostic: &Diagnostic) -> &'static str {
+    if diagnostic.is_warning { YELLOW } else { RED }
+}
+
+/// A text in a colour, if the style has colours.
+fn paint(style: Style, colour: &str, text: &str) -> String {
+    match style {
+        Style::Plain => text.to_string(),
+        Style::Coloured => format!("\x1b[{colour}m{text}\x1b[0m"),
+    }
 }
 
 /// The line on which a span starts, cut to a window, and the carets to go under it.
 pub fn excerpt(source: &Source, span: Span) -> (String, String) {
-    let line = source.line(source.line_number(span));
+    let line = source.line_at(span);
     let end = span.end().min(line.end());
     underlined(
         &last_characters(&source.text[line.start()..span.start()]),
@@ -63,10 +90,16 @@ pub fn excerpt(source: &Source, span: Span) -> (String, String) {
 
 /// Joins three parts into one printable line, and makes the carets for the middle one.
 pub fn underlined(before: &str, marked: &str, after: &str) -> (String, String) {
-    let [before, marked, after] =
-        [before, marked, after].map(|part| escaped(part).replace('\t', "    "));
+    let before = printable(before);
+    let marked = printable(marked);
+    let after = printable(after);
     let carets = " ".repeat(width(&before)) + &"^".repeat(width(&marked).max(1));
-    (before + &marked + &after, carets)
+    (format!("{before}{marked}{after}"), carets)
+}
+
+/// A text whose width is known: control characters are spelt out, and a tab is four spaces.
+fn printable(text: &str) -> String {
+    escaped(text).replace('\t', "    ")
 }
 
 /// Keeps the start of a text that is wider than the window.

@@ -1,6 +1,6 @@
 //! Guesses which word a misspelt one was meant to be.
 
-use super::diagnostic::quoted;
+use super::diagnostic::{Diagnostic, Kind, quoted};
 
 /// Words longer than this are not compared, since comparing takes quadratic time.
 const LONGEST_WORD: usize = 64;
@@ -8,14 +8,20 @@ const LONGEST_WORD: usize = 64;
 /// The candidate most like `word`, if any is near enough to be a slip of the fingers.
 pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let allowed = (word.len() + 1) / 3;
-    candidates
-        .into_iter()
-        .filter(|candidate| *candidate != word && candidate.len() <= LONGEST_WORD)
-        .filter(|candidate| candidate.len().abs_diff(word.len()) <= allowed)
-        .map(|candidate| (distance(word.as_bytes(), candidate.as_bytes()), candidate))
-        .filter(|&(edits, _)| edits <= allowed)
-        .min_by_key(|&(edits, _)| edits)
-        .map(|(_, candidate)| candidate)
+    let mut best = None;
+    let mut fewest_edits = allowed + 1;
+    for candidate in candidates {
+        let is_far = candidate.len().abs_diff(word.len()) > allowed;
+        if is_far || candidate == word || candidate.len() > LONGEST_WORD {
+            continue;
+        }
+        let edits = distance(word.as_bytes(), candidate.as_bytes());
+        if edits < fewest_edits {
+            best = Some(candidate);
+            fewest_edits = edits;
+        }
+    }
+    best
 }
 
 /// Words a help line that suggests the closest candidate, or else gives `advice`.
@@ -25,14 +31,34 @@ pub fn suggestion_or<'a>(
     advice: impl Into<String>,
 ) -> String {
     match closest(word, candidates) {
-        Some(meant) => format!("did you mean {}?", quoted(meant)),
+        Some(meant) => did_you_mean(meant),
         None => advice.into(),
     }
+}
+
+/// Completes a diagnostic about a name that has no value: it suggests the closest of the `known`
+/// names, or else gives `advice`.
+pub fn unknown_name<'a>(
+    diagnostic: Diagnostic,
+    name: &str,
+    known: impl IntoIterator<Item = &'a str>,
+    advice: &str,
+) -> Diagnostic {
+    match closest(name, known) {
+        Some(meant) => diagnostic.of_kind(Kind::MisspeltName).help(did_you_mean(meant)),
+        None => diagnostic.of_kind(Kind::UnknownName).help(advice),
+    }
+}
+
+/// Words the help that suggests a word.
+pub fn did_you_mean(meant: &str) -> String {
+    format!("did you mean {}?", quoted(meant))
 }
 
 /// Counts the insertions, deletions, changes and swaps between two words, ignoring case.
 fn distance(a: &[u8], b: &[u8]) -> usize {
     let same = |i: usize, j: usize| a[i - 1].eq_ignore_ascii_case(&b[j - 1]);
+    // `edits[i][j]` is the distance between the first `i` bytes of `a` and the first `j` of `b`.
     let mut edits = vec![vec![0; b.len() + 1]; a.len() + 1];
     for i in 0..=a.len() {
         for j in 0..=b.len() {
@@ -40,10 +66,13 @@ fn distance(a: &[u8], b: &[u8]) -> usize {
                 edits[i][j] = i + j;
                 continue;
             }
-            let change = edits[i - 1][j - 1] + usize::from(!same(i, j));
-            edits[i][j] = change.min(edits[i - 1][j] + 1).min(edits[i][j - 1] + 1);
+            let by_change = edits[i - 1][j - 1] + if same(i, j) { 0 } else { 1 };
+            let by_deletion = edits[i - 1][j] + 1;
+            let by_insertion = edits[i][j - 1] + 1;
+            edits[i][j] = by_change.min(by_deletion).min(by_insertion);
             if i > 1 && j > 1 && same(i, j - 1) && same(i - 1, j) {
-                edits[i][j] = edits[i][j].min(edits[i - 2][j - 2] + 1);
+                let by_swap = edits[i - 2][j - 2] + 1;
+                edits[i][j] = edits[i][j].min(by_swap);
             }
         }
     }

@@ -10,19 +10,27 @@ pub fn is_digits(text: &str) -> bool {
 
 /// Reads an integer constant, which may be negative, from a program.
 pub fn integer_constant(token: Token) -> Result<i64, Diagnostic> {
-    if !is_digits(token.text.strip_prefix('-').unwrap_or(token.text)) {
+    let digits = token.text.strip_prefix('-').unwrap_or(token.text);
+    if !is_digits(digits) {
         return Err(token.is_not("an integer").help("an integer is digits alone, such as `42`"));
     }
-    token.text.parse().map_err(|_| {
-        Diagnostic::error(format!("{} does not fit in 64 bits", quoted(token.text)), token.span)
-            .help(format!("the largest integer is {}", i64::MAX))
-    })
+    let Ok(value) = token.text.parse() else {
+        let message = format!("{} does not fit in 64 bits", quoted(token.text));
+        let help = format!("the largest integer is {}", i64::MAX);
+        return Err(Diagnostic::error(message, token.span).help(help));
+    };
+    Ok(value)
+}
+
+/// Reads a 64-bit integer with an optional sign.
+pub fn parse_integer(text: &str) -> Option<i64> {
+    text.parse().ok()
 }
 
 /// Reads a float with an optional sign, fraction and exponent. `inf` and `nan` are not numbers.
 pub fn parse_float(text: &str) -> Option<f64> {
-    let numeric = text.bytes().all(|byte| byte.is_ascii_digit() || b"+-.eE".contains(&byte));
-    text.parse().ok().filter(|_| numeric)
+    let is_numeric = text.bytes().all(|byte| byte.is_ascii_digit() || b"+-.eE".contains(&byte));
+    if is_numeric { text.parse().ok() } else { None }
 }
 
 /// Writes a float as Python's `repr` does: the fewest digits that read back as the same float.
@@ -32,12 +40,10 @@ pub fn float_text(value: f64) -> String {
     }
     // Rust switches to an exponent at the same sizes as Python, but writes it bare.
     let text = with_even_tie(value, format!("{value:?}"));
-    match text.split_once('e') {
-        Some((digits, power)) => match power.strip_prefix('-') {
-            Some(power) => format!("{digits}e-{power:0>2}"),
-            None => format!("{digits}e+{power:0>2}"),
-        },
-        None => text,
+    let Some((digits, power)) = text.split_once('e') else { return text };
+    match power.strip_prefix('-') {
+        Some(power) => format!("{digits}e-{power:0>2}"),
+        None => format!("{digits}e+{power:0>2}"),
     }
 }
 
@@ -49,19 +55,21 @@ fn with_even_tie(value: f64, shortest: String) -> String {
         return shortest;
     }
     let decimals = mantissa.split_once('.').map_or(0, |(_, fraction)| fraction.len());
-    let rounded = match shortest.contains('e') {
-        true => format!("{value:.decimals$e}"),
-        false => format!("{value:.decimals$}"),
+    let rounded = if shortest.contains('e') {
+        format!("{value:.decimals$e}")
+    } else {
+        format!("{value:.decimals$}")
     };
     if rounded.parse() == Ok(value) { rounded } else { shortest }
 }
 
-/// Room for any 64-bit integer in decimal, sign included.
-pub type IntegerBuffer = [u8; 20];
+/// Bytes enough for any 64-bit integer in decimal, sign included.
+pub const INTEGER_BYTES: usize = 20;
 
 /// Writes an integer into the end of a buffer, without allocating.
-pub fn integer_text(value: i64, buffer: &mut IntegerBuffer) -> &[u8] {
-    let (mut rest, mut start) = (value.unsigned_abs(), buffer.len());
+pub fn integer_text(value: i64, buffer: &mut [u8; INTEGER_BYTES]) -> &[u8] {
+    let mut rest = value.unsigned_abs();
+    let mut start = buffer.len();
     loop {
         start -= 1;
         buffer[start] = b'0' + (rest % 10) as u8;
@@ -93,7 +101,7 @@ mod tests {
     #[test]
     fn integers_match_the_standard_library() {
         for value in [0, 7, -7, 10, -100, 999_999_999, i64::MAX, i64::MIN] {
-            assert_eq!(integer_text(value, &mut [0; 20]), value.to_string().as_bytes());
+            assert_eq!(integer_text(value, &mut [0; INTEGER_BYTES]), value.to_string().as_bytes());
         }
     }
 }

@@ -69,7 +69,7 @@ impl Operator {
 
     /// Says whether the operator compares its operands.
     pub fn is_comparison(self) -> bool {
-        self.compare(0, 0).is_some()
+        matches!(self, Less | LessOrEqual | Greater | GreaterOrEqual | Equal | NotEqual)
     }
 
     /// Applies a comparison. Any other operator gives `None`.
@@ -94,7 +94,8 @@ impl Operator {
             Subtract => left.checked_sub(right),
             Multiply => left.checked_mul(right),
             Divide => left.checked_div(right),
-            Remainder => (right != 0).then(|| left.wrapping_rem(right)),
+            Remainder if right == 0 => None,
+            Remainder => Some(left.wrapping_rem(right)),
             _ => self.compare(left, right).map(i64::from),
         }
     }
@@ -106,7 +107,8 @@ impl Operator {
             Add => Some(left + right),
             Subtract => Some(left - right),
             Multiply => Some(left * right),
-            Divide => (right != 0.0).then(|| left / right),
+            Divide if right == 0.0 => None,
+            Divide => Some(left / right),
             _ => self.compare(left, right).map(f64::from),
         }
     }
@@ -126,7 +128,10 @@ impl Operator {
 /// Applies an operator to integers, with a ready error if it has no result.
 #[inline]
 pub fn calculate(operator: Operator, left: i64, right: i64, span: Span) -> Result<i64, Diagnostic> {
-    operator.on_integers(left, right).ok_or_else(|| operator.integer_error(left, right, span))
+    match operator.on_integers(left, right) {
+        Some(result) => Ok(result),
+        None => Err(operator.integer_error(left, right, span)),
+    }
 }
 
 /// Words the error for dividing by zero.

@@ -7,6 +7,9 @@ use crate::base::limits::CHAIN;
 use crate::base::syntax::cursor::Cursor;
 use crate::base::text::source::Span;
 
+/// A precedence looser than any operator's.
+const ANY_OPERATOR: u8 = 0;
+
 /// What differs between languages: which operators there are, and what an operand is.
 pub trait Grammar {
     type Value;
@@ -53,7 +56,9 @@ pub fn parse_expression<G: Grammar>(
     grammar: &mut G,
     cursor: &mut Cursor,
 ) -> Result<Expr, Diagnostic> {
-    Ok(Parser { grammar, waiting: 0 }.binary(cursor, 0)?.0)
+    let mut parser = Parser { grammar, waiting: 0 };
+    let (expression, _height) = parser.binary(cursor, ANY_OPERATOR)?;
+    Ok(expression)
 }
 
 /// Parses an expression that must stand in parentheses. `help` is for when it does not.
@@ -65,7 +70,8 @@ pub fn parse_parenthesized<G: Grammar>(
     let opener = cursor.peek();
     cursor.expect("(", help)?;
     let expression = parse_expression(grammar, cursor)?;
-    cursor.close(opener).map(|()| expression)
+    cursor.close(opener)?;
+    Ok(expression)
 }
 
 /// The loosest precedence that an operator's left and right operands may have unbracketed.
@@ -79,8 +85,10 @@ impl<G: Grammar> Parser<'_, G> {
     fn binary(&mut self, cursor: &mut Cursor, loosest: u8) -> Measured {
         let first = cursor.peek().span;
         let (mut left, mut height) = self.unary(cursor)?;
-        let binds = |operator: &Operator| G::precedence(*operator) >= loosest;
-        while let Some(operator) = G::operator(cursor.peek().text).filter(binds) {
+        while let Some(operator) = G::operator(cursor.peek().text) {
+            if G::precedence(operator) < loosest {
+                break;
+            }
             let symbol = cursor.advance().span;
             let (_, for_right) = operand_precedences::<G>(operator);
             self.waiting = one_higher(self.waiting, symbol)?;
@@ -100,7 +108,8 @@ impl<G: Grammar> Parser<'_, G> {
     /// unary = prefix unary | call | "(" binary ")" | operand
     fn unary(&mut self, cursor: &mut Cursor) -> Measured {
         let first = cursor.peek();
-        if let Some(&prefix) = G::PREFIXES.iter().find(|prefix| cursor.accept(prefix.symbol())) {
+        if let Some(&prefix) = G::PREFIXES.iter().find(|prefix| prefix.symbol() == first.text) {
+            cursor.advance();
             let (operand, height) = cursor.nested(first.span, |cursor| self.unary(cursor))?;
             let expr = self.add(Shape::Unary(prefix, operand), cursor.since(first.span));
             return Ok((expr, one_higher(height, first.span)?));
@@ -109,28 +118,32 @@ impl<G: Grammar> Parser<'_, G> {
             return cursor.nested(first.span, |cursor| self.call(cursor, function));
         }
         if cursor.accept("(") {
-            let inside = cursor.nested(first.span, |cursor| self.binary(cursor, 0))?;
-            return cursor.close(first).map(|()| inside);
+            let inside = cursor.nested(first.span, |cursor| self.binary(cursor, ANY_OPERATOR))?;
+            cursor.close(first)?;
+            return Ok(inside);
         }
         let shape = self.grammar.operand(cursor)?;
-        Ok((self.add(shape, first.span), 0))
+        let expr = self.add(shape, first.span);
+        Ok((expr, 0))
     }
 
     /// call = name "(" binary ["," binary] ")"
     fn call(&mut self, cursor: &mut Cursor, function: Function) -> Measured {
-        let (name, opener) = (cursor.advance(), cursor.advance());
-        let (first, mut height) = self.binary(cursor, 0)?;
+        let name = cursor.advance();
+        let opener = cursor.advance();
+        let (first, mut height) = self.binary(cursor, ANY_OPERATOR)?;
         let shape = match function {
             Function::OfOne(prefix) => Shape::Unary(prefix, first),
             Function::OfTwo(operator) => {
                 cursor.expect(",", &format!("`{}` takes two values", operator.symbol()))?;
-                let (second, second_height) = self.binary(cursor, 0)?;
+                let (second, second_height) = self.binary(cursor, ANY_OPERATOR)?;
                 height = height.max(second_height);
                 Shape::Binary(operator, first, second)
             }
         };
         cursor.close(opener)?;
-        Ok((self.add(shape, cursor.since(name.span)), one_higher(height, name.span)?))
+        let expr = self.add(shape, cursor.since(name.span));
+        Ok((expr, one_higher(height, name.span)?))
     }
 
     /// Adds a node to the program.

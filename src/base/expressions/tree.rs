@@ -63,15 +63,17 @@ impl<V> Expressions<V> {
     }
 
     /// Says whether `test` accepts an expression, or any part of it.
-    pub fn any_part(&self, expr: Expr, test: &mut impl FnMut(&Node<V>) -> bool) -> bool {
-        test(&self[expr])
-            || match self[expr].shape {
-                Shape::Value(_) | Shape::Variable(_) => false,
-                Shape::Unary(_, operand) => self.any_part(operand, test),
-                Shape::Binary(_, left, right) => {
-                    self.any_part(left, test) || self.any_part(right, test)
-                }
+    pub fn any_part(&self, expr: Expr, test: &impl Fn(&Node<V>) -> bool) -> bool {
+        if test(&self[expr]) {
+            return true;
+        }
+        match self[expr].shape {
+            Shape::Value(_) | Shape::Variable(_) => false,
+            Shape::Unary(_, operand) => self.any_part(operand, test),
+            Shape::Binary(_, left, right) => {
+                self.any_part(left, test) || self.any_part(right, test)
             }
+        }
     }
 }
 

@@ -3,7 +3,7 @@
 use super::operator::Operator;
 use super::parser::{Grammar, operand_precedences};
 use super::tree::{Expr, Expressions, Prefix, Shape};
-use crate::base::text::clipped::{Clipped, write_joined};
+use crate::base::text::clipped::Clipped;
 use crate::base::text::source::Source;
 use std::fmt::{self, Write};
 use std::ops::Range;
@@ -39,14 +39,20 @@ impl<'a, G: Grammar> ExpressionWriter<'a, G> {
     /// Writes `name(a,b)`.
     pub fn write_call(&mut self, out: &mut Clipped, name: &str, operands: &[Expr]) -> fmt::Result {
         write!(out, "{name}(")?;
-        write_joined(out, ",", operands, |out, &operand| self.write(out, operand))?;
+        for (index, &operand) in operands.iter().enumerate() {
+            if index > 0 {
+                out.write_char(',')?;
+            }
+            self.write(out, operand)?;
+        }
         out.write_char(')')
     }
 
     /// The value that a part has become, if it has.
     fn value_of(&self, expr: Expr) -> Option<&'a G::Value> {
-        let found = self.reduced.binary_search_by_key(&expr, |(part, _)| *part);
-        found.ok().map(|index| &self.reduced[index].1)
+        let index = self.reduced.binary_search_by_key(&expr, |(part, _)| *part).ok()?;
+        let (_, value) = &self.reduced[index];
+        Some(value)
     }
 
     /// Writes a node and its operands.
@@ -78,10 +84,15 @@ impl<'a, G: Grammar> ExpressionWriter<'a, G> {
 
     /// Writes an operand, in parentheses if it binds more loosely than `loosest`.
     fn write_operand(&mut self, out: &mut Clipped, operand: Expr, loosest: u8) -> fmt::Result {
-        let is_loose = matches!(self.expressions[operand].shape, Shape::Binary(inner, ..) if G::precedence(inner) < loosest);
-        match is_loose && self.value_of(operand).is_none() {
-            true => self.write_call(out, "", &[operand]),
-            false => self.write(out, operand),
+        let is_loose = match self.expressions[operand].shape {
+            Shape::Binary(operator, ..) => G::precedence(operator) < loosest,
+            _ => false,
+        };
+        if !is_loose || self.value_of(operand).is_some() {
+            return self.write(out, operand);
         }
+        out.write_char('(')?;
+        self.write(out, operand)?;
+        out.write_char(')')
     }
 }

@@ -4,14 +4,14 @@ use super::files::{in_context, read_data};
 use super::input::Input;
 use crate::base::diagnostics::diagnostic::{Diagnostic, quoted};
 use crate::base::diagnostics::halt::Halt;
-use crate::base::limits::INPUT_WORD;
+use crate::base::limits::{INPUT_WORD, KIB};
 use crate::base::text::characters::escaped_lines;
 use crate::base::text::source::Span;
 use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::rc::Rc;
 
 /// Bytes of output gathered before they are handed to the system.
-const BUFFER_BYTES: usize = 64 << 10;
+const BUFFER_BYTES: usize = 64 * KIB;
 
 /// A program's surroundings: the real streams, or a recording that a tool keeps.
 pub trait Console {
@@ -56,8 +56,7 @@ impl Streams {
         if self.at_terminal {
             self.pending = escaped_lines(&String::from_utf8_lossy(&self.pending)).into_bytes();
         }
-        let mut stdout = io::stdout().lock();
-        let written = stdout.write_all(&self.pending).and_then(|()| stdout.flush());
+        let written = write_to_standard_output(&self.pending);
         self.pending.clear();
         written.map_err(|error| in_context("cannot write the output", error))
     }
@@ -78,7 +77,10 @@ impl Console for Streams {
     /// Buffers a line, and hands it over at a terminal or when the buffer is full.
     fn print_parts(&mut self, parts: &[&[u8]]) -> io::Result<()> {
         append_line(&mut self.pending, parts);
-        if self.at_terminal || self.pending.len() >= BUFFER_BYTES { self.flush() } else { Ok(()) }
+        if self.at_terminal || self.pending.len() >= BUFFER_BYTES {
+            self.flush()?;
+        }
+        Ok(())
     }
 
     /// Shows all output so far, then reads.
@@ -126,16 +128,26 @@ pub fn read_number<T>(
     kind: &str,
     span: Span,
 ) -> Result<T, Halt> {
-    let error = match console.read_word(&|word| parse(word).is_some()) {
-        Ok(Some(word)) => match parse(&word) {
-            Some(number) => return Ok(number),
-            None => Diagnostic::error(format!("the input {} is not {kind}", quoted(&word)), span),
-        },
+    let fits = |word: &str| parse(word).is_some();
+    let error = match console.read_word(&fits) {
+        Ok(Some(word)) => {
+            if let Some(number) = parse(&word) {
+                return Ok(number);
+            }
+            Diagnostic::error(format!("the input {} is not {kind}", quoted(&word)), span)
+        }
         Ok(None) => Diagnostic::error(format!("the input ended where {kind} was needed"), span),
         Err(error) if error.kind() == ErrorKind::InvalidData => INPUT_WORD.error().at(span),
         Err(error) => return Err(error.into()),
     };
     Err(error.help("give numbers on standard input, separated by spaces or new lines").into())
+}
+
+/// Hands bytes to the system at once.
+fn write_to_standard_output(bytes: &[u8]) -> io::Result<()> {
+    let mut stdout = io::stdout().lock();
+    stdout.write_all(bytes)?;
+    stdout.flush()
 }
 
 /// Adds parts and a newline to a buffer.

@@ -11,15 +11,16 @@ use std::rc::Rc;
 
 /// Reads and decodes the program in a file; no file, or `-`, means standard input.
 pub fn read_program(file: Option<&Path>) -> Result<Source, Halt> {
-    let (name, bytes) = match file.filter(|path| path.as_os_str() != "-") {
-        Some(path) => (path.to_string_lossy(), open(path).and_then(read_within_limit)),
-        None => ("<stdin>".into(), read_within_limit(io::stdin())),
+    let (name, bytes) = match file {
+        Some(path) if path.as_os_str() != "-" => (path.to_string_lossy(), read_file(path)),
+        _ => ("<stdin>".into(), read_within_limit(io::stdin())),
     };
-    let bytes = bytes.map_err(|error| in_context(&format!("cannot read {name}"), error))?;
+    let bytes = bytes.map_err(|error| cannot_read(&name, error))?;
     if bytes.len() > SOURCE_BYTES.most {
         return Err(SOURCE_BYTES.error().help(format!("{name} is longer than that")).into());
     }
-    Ok(Source::new(&name, &decode(&name, &bytes)?))
+    let text = decode(&name, &bytes)?;
+    Ok(Source::new(&name, &text))
 }
 
 /// Reads a file's text as tolerantly as a program's. Every error names the file.
@@ -39,13 +40,12 @@ pub fn read_data(name: &str) -> io::Result<Rc<str>> {
     if path.metadata().is_ok_and(|about| !about.is_file()) {
         return Err(io::Error::other(format!("cannot read {name}: it is not a regular file")));
     }
-    let bytes = open(&path)
-        .and_then(read_within_limit)
-        .map_err(|error| in_context(&format!("cannot read {name}"), error))?;
+    let bytes = read_file(&path).map_err(|error| cannot_read(name, error))?;
     if bytes.len() > FILE_BYTES.most {
         return Err(io::Error::other(FILE_BYTES.error().message));
     }
-    Ok(Source::new(name, &decode(name, &bytes)?).text.into())
+    let text = decode(name, &bytes)?;
+    Ok(Source::new(name, &text).text.into())
 }
 
 /// Decodes the bytes of the file with this name, or says what it is instead of text.
@@ -57,25 +57,31 @@ pub fn decode(name: &str, bytes: &[u8]) -> io::Result<String> {
 
 /// What a folder holds, in order, without what is hidden or was added by zipping on a Mac.
 pub fn entries(folder: &Path) -> io::Result<Vec<PathBuf>> {
-    let listed = fs::read_dir(folder).and_then(|all| all.map(|entry| Ok(entry?.path())).collect());
-    let mut paths: Vec<PathBuf> =
-        listed.map_err(|error| in_context(&format!("cannot read {}", folder.display()), error))?;
-    let is_hidden =
-        |name: &std::ffi::OsStr| name.as_encoded_bytes().starts_with(b".") || name == "__MACOSX";
-    paths.retain(|path| !path.file_name().is_some_and(is_hidden));
+    let unreadable = |error| cannot_read(&folder.to_string_lossy(), error);
+    let mut paths = vec![];
+    for entry in fs::read_dir(folder).map_err(unreadable)? {
+        let entry = entry.map_err(unreadable)?;
+        let name = entry.file_name();
+        if !name.as_encoded_bytes().starts_with(b".") && name != "__MACOSX" {
+            paths.push(entry.path());
+        }
+    }
     paths.sort();
     Ok(paths)
 }
 
-/// Opens a file, saying the same on every system if it is missing or a folder.
-fn open(path: &Path) -> io::Result<File> {
+/// Reads a file's bytes, saying the same on every system if it is missing or a folder.
+fn read_file(path: &Path) -> io::Result<Vec<u8>> {
     if path.is_dir() {
         return Err(io::Error::other("it is a folder, not a file"));
     }
-    File::open(path).map_err(|error| match error.kind() {
-        io::ErrorKind::NotFound => io::Error::other("no such file"),
-        _ => error,
-    })
+    match File::open(path) {
+        Ok(file) => read_within_limit(file),
+        Err(error) if error.kind() == io::ErrorKind::NotFound => {
+            Err(io::Error::other("no such file"))
+        }
+        Err(error) => Err(error),
+    }
 }
 
 /// Reads at most one byte more than a program may have, so that endless input ends.
@@ -83,6 +89,11 @@ fn read_within_limit(reader: impl Read) -> io::Result<Vec<u8>> {
     let mut bytes = vec![];
     reader.take(SOURCE_BYTES.most as u64 + 1).read_to_end(&mut bytes)?;
     Ok(bytes)
+}
+
+/// Says which file or folder the system failed to read.
+fn cannot_read(name: &str, error: io::Error) -> io::Error {
+    in_context(&format!("cannot read {name}"), error)
 }
 
 /// Says what we were doing when the system failed, keeping the kind of failure.

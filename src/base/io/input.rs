@@ -4,14 +4,19 @@ use crate::base::limits::INPUT_WORD;
 use crate::base::text::characters::split_words;
 use crate::base::text::encoding::Encoding;
 use std::collections::VecDeque;
-use std::io::{self, BufRead, BufReader, Chain, ErrorKind, Read};
+use std::io::{self, BufRead, BufReader, ErrorKind, Read};
 
+const TAB: u16 = 0x09;
+const LINE_FEED: u16 = 0x0A;
+const CARRIAGE_RETURN: u16 = 0x0D;
 const CONTROL_Z: u16 = 0x1A;
+const SPACE: u16 = 0x20;
 
 /// A stream of words or lines that never reads further ahead than it must.
 pub struct Input<R> {
-    /// The bytes that were read to tell the encoding, and then the others.
-    bytes: Chain<VecDeque<u8>, BufReader<R>>,
+    /// The bytes that were read to tell the encoding. They come before the `rest`.
+    start: VecDeque<u8>,
+    rest: BufReader<R>,
     encoding: Option<Encoding>,
     words: VecDeque<String>,
     began_with_line_end: bool,
@@ -21,9 +26,9 @@ pub struct Input<R> {
 impl<R: Read> Input<R> {
     /// Wraps a stream of bytes.
     pub fn new(bytes: R) -> Input<R> {
-        let bytes = VecDeque::new().chain(BufReader::new(bytes));
         Input {
-            bytes,
+            start: VecDeque::new(),
+            rest: BufReader::new(bytes),
             encoding: None,
             words: VecDeque::new(),
             began_with_line_end: false,
@@ -35,7 +40,6 @@ impl<R: Read> Input<R> {
     pub fn word(&mut self) -> io::Result<Option<String>> {
         let mut allowance = INPUT_WORD.most;
         while self.words.is_empty() {
-            let is_blank = |unit| matches!(unit, 0x09..=0x0D | 0x20);
             let Some((text, _)) = self.read_until(is_blank, &mut allowance)? else { break };
             self.words.extend(split_words(&text));
         }
@@ -44,55 +48,72 @@ impl<R: Read> Input<R> {
 
     /// Takes the next line, however it ends; `None` at the end.
     pub fn line(&mut self) -> io::Result<Option<String>> {
-        let (line_feed, carriage_return) = (0x0A, 0x0D);
-        let ends_line = |unit| unit == line_feed || unit == carriage_return;
-        while let Some((text, end)) = self.read_until(ends_line, &mut { INPUT_WORD.most })? {
-            let completes_crlf = self.after_carriage_return && text.is_empty() && end == line_feed;
-            self.after_carriage_return = end == carriage_return;
+        loop {
+            let mut allowance = INPUT_WORD.most;
+            let Some((text, end)) = self.read_until(is_line_end, &mut allowance)? else {
+                return Ok(None);
+            };
+            let completes_crlf = self.after_carriage_return && text.is_empty() && end == LINE_FEED;
+            self.after_carriage_return = end == CARRIAGE_RETURN;
             if !completes_crlf {
                 return Ok(Some(text));
             }
         }
-        Ok(None)
     }
 
     /// Tells the encoding from the first two bytes, however they arrive. A line end that comes
     /// alone is not waited on, since a person may have typed it: the byte after it decides later.
     fn find_encoding(&mut self) -> io::Result<Encoding> {
-        let (start, rest) = self.bytes.get_mut();
         if self.began_with_line_end {
-            let is_wide = rest.fill_buf()?.starts_with(&[0]);
-            rest.consume(usize::from(is_wide));
-            let encoding = if is_wide { Encoding::Utf16Little } else { Encoding::Bytes };
-            return Ok(*self.encoding.insert(encoding));
+            return self.encoding_after_line_end();
         }
-        while matches!(start.make_contiguous(), [] | [0..=9 | 11..]) {
+        while self.start.len() < 2 && self.start != [b'\n'] {
             let mut buffer = [0; 2];
-            match rest.read(&mut buffer[start.len()..])? {
-                0 => break,
-                count => start.extend(&buffer[start.len()..][..count]),
+            let wanted = 2 - self.start.len();
+            let count = self.rest.read(&mut buffer[..wanted])?;
+            if count == 0 {
+                break;
             }
+            self.start.extend(&buffer[..count]);
         }
-        self.began_with_line_end = *start == [b'\n'];
-        let encoding = Encoding::of(start.make_contiguous());
-        self.encoding = Some(encoding).filter(|_| !self.began_with_line_end);
+        let encoding = Encoding::of(self.start.make_contiguous());
+        if self.start == [b'\n'] {
+            self.began_with_line_end = true;
+        } else {
+            self.encoding = Some(encoding);
+        }
         Ok(encoding)
     }
 
-    /// Reads the text before the next unit that `ends` accepts, and that unit.
+    /// Tells the encoding from the second byte: a zero is the other half of a UTF-16 line end.
+    fn encoding_after_line_end(&mut self) -> io::Result<Encoding> {
+        let mut encoding = Encoding::Bytes;
+        let waiting = self.rest.fill_buf()?;
+        if waiting.first() == Some(&0) {
+            self.rest.consume(1);
+            encoding = Encoding::Utf16Little;
+        }
+        self.encoding = Some(encoding);
+        Ok(encoding)
+    }
+
+    /// Reads the text before the next unit that `ends` accepts, and that unit. Each unit that is
+    /// read uses up one of the `allowance`.
     fn read_until(
         &mut self,
-        ends: impl Fn(u16) -> bool,
+        ends: fn(u16) -> bool,
         allowance: &mut usize,
     ) -> io::Result<Option<(String, u16)>> {
         let encoding = match self.encoding {
             Some(known) => known,
             None => self.find_encoding()?,
         };
-        let (mut text, mut buffer) = (vec![], [0; 2]);
+        let mut bytes = Read::chain(&mut self.start, &mut self.rest);
+        let mut text = vec![];
+        let mut buffer = [0; 2];
         let unit = &mut buffer[..encoding.unit_size()];
         loop {
-            let number = match self.bytes.read_exact(unit) {
+            let number = match bytes.read_exact(unit) {
                 Ok(()) => encoding.unit(unit),
                 Err(error) if error.kind() == ErrorKind::UnexpectedEof => CONTROL_Z,
                 Err(error) => return Err(error),
@@ -100,13 +121,26 @@ impl<R: Read> Input<R> {
             if number == CONTROL_Z && text.is_empty() {
                 return Ok(None);
             }
-            *allowance = allowance.checked_sub(1).ok_or_else(endless_input)?;
+            if *allowance == 0 {
+                return Err(endless_input());
+            }
+            *allowance -= 1;
             if number == CONTROL_Z || ends(number) {
                 return Ok(Some((encoding.decode(&text), number)));
             }
             text.extend_from_slice(unit);
         }
     }
+}
+
+/// Says whether a unit is one of ASCII's blanks.
+fn is_blank(unit: u16) -> bool {
+    matches!(unit, TAB..=CARRIAGE_RETURN | SPACE)
+}
+
+/// Says whether a unit ends a line.
+fn is_line_end(unit: u16) -> bool {
+    unit == LINE_FEED || unit == CARRIAGE_RETURN
 }
 
 /// The failure of input that goes on and on without a word ending.

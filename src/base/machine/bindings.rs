@@ -1,6 +1,6 @@
 //! Variables for the sibling languages: names become slots at load, and slots hold values.
 
-use crate::base::diagnostics::spelling::suggestion_or;
+use crate::base::expressions::tree::{Node, Shape};
 use crate::base::syntax::token::Token;
 use crate::base::text::source::Span;
 use std::cell::OnceCell;
@@ -19,6 +19,16 @@ pub struct Names {
 pub struct Id {
     pub slot: usize,
     pub span: Span,
+}
+
+impl Id {
+    /// The variable that an expression is, if it is one.
+    pub fn of<V>(node: &Node<V>) -> Option<Id> {
+        match node.shape {
+            Shape::Variable(slot) => Some(Id { slot, span: node.span }),
+            _ => None,
+        }
+    }
 }
 
 impl Names {
@@ -55,10 +65,21 @@ struct Directory {
     slots: OnceCell<HashMap<Rc<str>, Vec<usize>>>,
 }
 
+impl Directory {
+    /// The slots that have each name, in order.
+    fn slots_by_name(&self) -> HashMap<Rc<str>, Vec<usize>> {
+        let mut slots: HashMap<Rc<str>, Vec<usize>> = HashMap::new();
+        for (slot, name) in self.names.iter().enumerate() {
+            slots.entry(Rc::clone(name)).or_default().push(slot);
+        }
+        slots
+    }
+}
+
 /// The values of a running program's variables, and the order in which they were defined.
 #[derive(Clone)]
 pub struct Bindings<V> {
-    names: Rc<Directory>,
+    directory: Rc<Directory>,
     values: Vec<Option<V>>,
     order: Vec<usize>,
 }
@@ -74,16 +95,13 @@ impl<V: Clone> Bindings<V> {
     /// Starts with every variable undefined.
     pub fn new(names: Names) -> Bindings<V> {
         let values = vec![None; names.count()];
-        Bindings {
-            values,
-            names: Rc::new(Directory { names: names.names, slots: OnceCell::new() }),
-            order: vec![],
-        }
+        let directory = Directory { names: names.names, slots: OnceCell::new() };
+        Bindings { directory: Rc::new(directory), values, order: vec![] }
     }
 
     /// The name of a slot's variable.
     pub fn name(&self, slot: usize) -> &str {
-        &self.names.names[slot]
+        &self.directory.names[slot]
     }
 
     /// A variable's value, if it is defined.
@@ -94,18 +112,16 @@ impl<V: Clone> Bindings<V> {
 
     /// The value of the variable with a name; of the innermost, if one hides another.
     pub fn find(&self, name: &str) -> Option<&V> {
-        let by_name = self.names.slots.get_or_init(|| {
-            let mut slots = HashMap::<_, Vec<_>>::new();
-            self.names
-                .names
-                .iter()
-                .enumerate()
-                .for_each(|(slot, name)| slots.entry(Rc::clone(name)).or_default().push(slot));
-            slots
-        });
-        let slots = by_name.get(name)?;
-        let candidates = if slots.len() < self.order.len() { slots } else { &self.order };
-        candidates.iter().rev().find_map(|&slot| self.get(slot).filter(|_| self.name(slot) == name))
+        let slots_by_name = self.directory.slots.get_or_init(|| self.directory.slots_by_name());
+        let named = slots_by_name.get(name)?;
+        // The variable is among the slots with its name and among the defined: search the fewer.
+        let candidates = if named.len() < self.order.len() { named } else { &self.order };
+        for &slot in candidates.iter().rev() {
+            if self.name(slot) == name && self.get(slot).is_some() {
+                return self.get(slot);
+            }
+        }
+        None
     }
 
     /// The value in every slot.
@@ -156,9 +172,9 @@ impl<V: Clone> Bindings<V> {
         (0..).map_while(|index| self.nth(index))
     }
 
-    /// Suggests the defined name that an undefined one may have meant, or else gives `advice`.
-    pub fn suggestion_or(&self, slot: usize, advice: String) -> String {
-        suggestion_or(self.name(slot), self.iter().map(|(name, _)| name), advice)
+    /// The names of the defined variables, oldest first.
+    pub fn defined_names(&self) -> impl Iterator<Item = &str> {
+        self.iter().map(|(name, _)| name)
     }
 
     /// Roughly how many bytes a copy takes.

@@ -7,11 +7,10 @@ pub mod survey;
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::halt::Halt;
 use crate::base::io::console::Console;
-use crate::base::text::clipped::{clip, clipped, write_joined};
+use crate::base::text::clipped::{clip, clip_joined};
 use crate::base::text::source::{Source, Span};
 use panel::{Data, Panel};
 use std::collections::BTreeSet;
-use std::fmt::Write;
 use std::io;
 
 /// A loaded program and its state.
@@ -47,24 +46,25 @@ pub trait Machine {
     /// Runs a fresh machine to its end without counting. It may leave no state worth showing.
     fn run_to_end(&mut self, console: &mut dyn Console) -> Result<(), Halt> {
         while self.next().is_some() {
-            self.run(console, &mut { u64::MAX })?;
+            let mut steps_left = u64::MAX;
+            self.run(console, &mut steps_left)?;
         }
         Ok(())
     }
 
-    /// Visits what runs next in each thread.
-    fn each_next(&self, visit: &mut dyn FnMut(Next)) {
-        self.next().into_iter().for_each(visit);
+    /// What runs next in each thread.
+    fn next_in_each_thread(&self) -> Vec<Next> {
+        Vec::from_iter(self.next())
     }
 
-    /// What the language's type checker finds; `None` if it has none.
-    fn type_errors(&self) -> Option<Vec<Diagnostic>> {
-        None
+    /// What the language's type checker finds, if its row says that it has one.
+    fn type_errors(&self) -> Vec<Diagnostic> {
+        vec![]
     }
 
-    /// Every result that the rest of the run can have; `None` if the language has no threads.
-    fn outcomes(&self, _max_steps: Option<u64>, _console: &mut dyn Console) -> Option<Outcomes> {
-        None
+    /// Every result that the rest of the run can have, if the language's row says that it has threads.
+    fn outcomes(&self, _max_steps: Option<u64>, _console: &mut dyn Console) -> Outcomes {
+        Outcomes::default()
     }
 
     /// The work that costly steps have done so far, counted in ordinary steps.
@@ -89,7 +89,10 @@ pub trait Machine {
 
     /// What runs next, as text cut to `room` bytes.
     fn code(&self, source: &Source, room: usize) -> String {
-        self.next().map_or(String::new(), |next| clip(source.slice(next.span), room))
+        match self.next() {
+            Some(next) => clip(source.slice(next.span), room),
+            None => String::new(),
+        }
     }
 
     /// The same, but only as much as the next step works on.
@@ -99,14 +102,17 @@ pub trait Machine {
 
     /// The state in the language's own terms, as lines for a terminal.
     fn describe(&self, source: &Source, room: usize) -> Vec<String> {
-        let names = (0..).map_while(|index| Some((index, self.variable_name(index)?)));
-        let variables = clipped(room, |out| {
-            write_joined(out, ", ", names, |out, (index, name)| {
-                write!(out, "{name} = {}", self.variable_value(index, room))
-            })
-        });
-        let next = self.next().map(|_| format!("Next: {}", self.code(source, room)));
-        next.into_iter().chain([format!("Variables: {{{variables}}}")]).collect()
+        let mut lines = vec![];
+        if self.next().is_some() {
+            lines.push(format!("Next: {}", self.code(source, room)));
+        }
+        let binding = |index| {
+            let name = self.variable_name(index)?;
+            Some(format!("{name} = {}", self.variable_value(index, room)))
+        };
+        let variables = clip_joined((0..).map_while(binding), ", ", room);
+        lines.push(format!("Variables: {{{variables}}}"));
+        lines
     }
 
     /// Pictures of the state that only this language has.

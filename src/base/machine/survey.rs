@@ -2,8 +2,8 @@
 
 use super::bindings::Id;
 use crate::base::diagnostics::diagnostic::{Diagnostic, shortened};
-use crate::base::diagnostics::spelling::closest;
-use crate::base::expressions::tree::{Expr, Expressions, Shape};
+use crate::base::diagnostics::spelling::unknown_name;
+use crate::base::expressions::tree::{Expr, Expressions, Node, Shape};
 use crate::base::limits::ERRORS_SHOWN;
 use crate::base::text::source::{Source, Span};
 use std::collections::{BTreeMap, BTreeSet};
@@ -17,32 +17,49 @@ pub struct Survey<'a> {
 
 impl<'a> Survey<'a> {
     /// Takes note of every place that writes a variable.
-    pub fn new(source: &'a Source, all_writes: impl Iterator<Item = Id>) -> Survey<'a> {
-        let mut writes = BTreeMap::<_, Vec<Span>>::new();
-        all_writes.for_each(|id| writes.entry(id.slot).or_default().push(id.span));
-        writes.values_mut().for_each(|places| places.sort_by_key(|span| span.start()));
+    pub fn new(source: &'a Source, all_writes: &[Id]) -> Survey<'a> {
+        let mut writes: BTreeMap<usize, Vec<Span>> = BTreeMap::new();
+        for id in all_writes {
+            writes.entry(id.slot).or_default().push(id.span);
+        }
+        for places in writes.values_mut() {
+            places.sort_by_key(|span| span.start());
+        }
         Survey { source, writes }
     }
 
     /// Warns of the first use of each name that is never written. `verb` is how one would be.
-    pub fn undefined_names(&self, uses: impl Iterator<Item = Id>, verb: &str) -> Vec<Diagnostic> {
-        let mut seen = BTreeSet::new();
-        let unknown = uses.filter(|id| !self.writes.contains_key(&id.slot) && seen.insert(id.slot));
-        let warning = |id: Id| {
-            let name = self.source.slice(id.span);
-            let nearest =
-                closest(name, self.writes.values().map(|places| self.source.slice(places[0])));
-            Diagnostic::warning(format!("nothing {verb} {}", shortened(name)), id.span)
-                .about_an_unknown_name()
-                .label("an error if this runs")
-                .help(nearest.map_or(String::new(), |name| format!("did you mean `{name}`?")))
-        };
-        unknown.take(ERRORS_SHOWN).map(warning).collect()
+    pub fn undefined_names(
+        &self,
+        uses: impl IntoIterator<Item = Id>,
+        verb: &str,
+    ) -> Vec<Diagnostic> {
+        let mut warnings = vec![];
+        let mut reported = BTreeSet::new();
+        for id in uses {
+            if self.writes.contains_key(&id.slot) || reported.contains(&id.slot) {
+                continue;
+            }
+            reported.insert(id.slot);
+            warnings.push(self.undefined_name(id, verb));
+            if warnings.len() == ERRORS_SHOWN {
+                break;
+            }
+        }
+        warnings
+    }
+
+    /// Words the warning for one such name.
+    fn undefined_name(&self, id: Id, verb: &str) -> Diagnostic {
+        let name = self.source.slice(id.span);
+        let known = self.writes.values().map(|places| self.source.slice(places[0]));
+        let warning = Diagnostic::warning(format!("nothing {verb} {}", shortened(name)), id.span);
+        unknown_name(warning.label("an error if this runs"), name, known, "")
     }
 
     /// Says whether anything within a stretch of the text writes a variable.
     pub fn is_written(&self, slot: usize, within: Span) -> bool {
-        let places = self.writes.get(&slot).map_or(&[][..], Vec::as_slice);
+        let Some(places) = self.writes.get(&slot) else { return false };
         let first = places.partition_point(|place| place.start() < within.start());
         places.get(first).is_some_and(|place| place.start() < within.end())
     }
@@ -55,15 +72,19 @@ impl<'a> Survey<'a> {
         condition: Expr,
         whole: Span,
     ) -> Option<Diagnostic> {
-        let may_change = |slot| self.is_written(slot, whole) || !self.writes.contains_key(&slot);
         let span = all[condition].span;
-        let is_off =
-            ["0", "false"].iter().any(|off| self.source.slice(span).eq_ignore_ascii_case(off));
-        let changes = all.any_part(
-            condition,
-            &mut |node| matches!(node.shape, Shape::Variable(slot) if may_change(slot)),
-        );
-        (!changes && !is_off).then(|| fixed_condition(span))
+        let text = self.source.slice(span);
+        let is_off = text == "0" || text.eq_ignore_ascii_case("false");
+        let may_change = |node: &Node<V>| match node.shape {
+            Shape::Variable(slot) => {
+                self.is_written(slot, whole) || !self.writes.contains_key(&slot)
+            }
+            _ => false,
+        };
+        if is_off || all.any_part(condition, &may_change) {
+            return None;
+        }
+        Some(fixed_condition(span))
     }
 }
 
@@ -76,8 +97,5 @@ pub fn fixed_condition(condition: Span) -> Diagnostic {
 
 /// Every place where an expression names a variable.
 pub fn variables_in<V>(expressions: &Expressions<V>) -> impl Iterator<Item = Id> {
-    expressions.iter().filter_map(|node| match node.shape {
-        Shape::Variable(slot) => Some(Id { slot, span: node.span }),
-        _ => None,
-    })
+    expressions.iter().filter_map(Id::of)
 }

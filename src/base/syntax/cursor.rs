@@ -32,8 +32,10 @@ impl<'a> Cursor<'a> {
     /// Finds the token after the one taken last.
     fn scan_next(&mut self) {
         let rest = Span::new(self.last.span.end(), self.end);
-        let nothing = Token { text: "", span: self.last.span.after() };
-        self.next = scan(self.source, rest, self.comment).next().unwrap_or(nothing);
+        self.next = match scan(self.source, rest, self.comment).next() {
+            Some(token) => token,
+            None => Token { text: "", span: self.last.span.after() },
+        };
     }
 
     /// The next token. At the end it is an empty one, placed right after the last.
@@ -65,7 +67,11 @@ impl<'a> Cursor<'a> {
 
     /// Takes the next token if it is exactly `text`.
     pub fn accept(&mut self, text: &str) -> bool {
-        self.next.text == text && !self.advance().text.is_empty()
+        if self.next.text != text {
+            return false;
+        }
+        self.advance();
+        true
     }
 
     /// Takes the next token, which must be exactly `text`.
@@ -80,14 +86,14 @@ impl<'a> Cursor<'a> {
         expected: &str,
         help: &str,
     ) -> Result<Token<'a>, Diagnostic> {
-        let text = self.peek().text;
-        if !is_name(text) || is_keyword(text) {
-            return Err(self
-                .peek()
-                .foreign_letters()
-                .unwrap_or_else(|| self.expected(expected, help)));
+        let next = self.peek();
+        if is_name(next.text) && !is_keyword(next.text) {
+            return Ok(self.advance());
         }
-        Ok(self.advance())
+        if let Some(error) = next.foreign_letters() {
+            return Err(error);
+        }
+        Err(self.expected(expected, help))
     }
 
     /// Takes the bracket that closes `opener`, or names the line that opened it.
@@ -96,8 +102,8 @@ impl<'a> Cursor<'a> {
         if self.accept(closer) {
             return Ok(());
         }
-        let (line, column) =
-            (self.source.line_number(opener.span), self.source.column(opener.span));
+        let line = self.source.line_number(opener.span);
+        let column = self.source.column(opener.span);
         let help = format!("the `{}` on line {line}, column {column}, is still open", opener.text);
         // If its line does close the bracket, the fault is what stands before that.
         let rest = &self.source.text[opener.span.start()..self.source.line(line).end()];
@@ -118,12 +124,15 @@ impl<'a> Cursor<'a> {
     /// Words the error for not finding `what` next. What a line lacks is shown on that line.
     pub fn expected(&self, what: &str, help: &str) -> Diagnostic {
         let found = self.peek();
-        let is_missing =
-            !self.last.text.is_empty() && (found.text.is_empty() || self.at_line_start());
-        look_alike_error(&[found]).unwrap_or_else(|| match is_missing {
-            true => self.last().lacks(what).help(help),
-            false => found.is_not(what).help(help),
-        })
+        if let Some(error) = look_alike_error(&[found]) {
+            return error;
+        }
+        let line_has_ended = found.text.is_empty() || self.at_line_start();
+        if line_has_ended && !self.last.text.is_empty() {
+            self.last.lacks(what).help(help)
+        } else {
+            found.is_not(what).help(help)
+        }
     }
 
     /// Runs a parser one level deeper, refusing to go deep enough to overflow the stack.

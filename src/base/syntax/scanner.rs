@@ -12,9 +12,12 @@ pub fn scan<'a>(
     stretch: Span,
     comment: &str,
 ) -> impl Iterator<Item = Token<'a>> {
-    let measure = move |rest: &str| match rest.starts_with(comment) {
-        true => length_until(rest, |character| character == '\n'),
-        false => token_length(rest),
+    let measure = move |rest: &str| {
+        if rest.starts_with(comment) {
+            length_until(rest, |character| character == '\n')
+        } else {
+            token_length(rest)
+        }
     };
     cut_tokens(source, stretch, measure).filter(move |token| !token.text.starts_with(comment))
 }

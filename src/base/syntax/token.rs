@@ -31,27 +31,32 @@ impl<'a> Token<'a> {
     /// The text between a string token's quotes.
     pub fn string_contents(&self) -> Result<&'a str, Diagnostic> {
         let opened = self.text.strip_prefix('"').unwrap_or(self.text);
-        opened.strip_suffix('"').ok_or_else(|| {
-            let start = self.span.start() + self.text.len() - opened.len();
-            let curly = opened.match_indices(['“', '”']).next();
-            curly.and_then(|(offset, quote)| look_alike_in(quote, start + offset)).unwrap_or_else(
-                || {
-                    Diagnostic::error("this string is never closed", self.span)
-                        .help("end it with `\"`")
-                },
-            )
-        })
+        if let Some(contents) = opened.strip_suffix('"') {
+            return Ok(contents);
+        }
+        // A curly quote in it was probably meant to close it.
+        if let Some(offset) = self.text.find(['“', '”']) {
+            let curly_quote = look_alike_in(&self.text[offset..], self.span.start() + offset);
+            if let Some(error) = curly_quote {
+                return Err(error);
+            }
+        }
+        Err(Diagnostic::error("this string is never closed", self.span).help("end it with `\"`"))
+    }
+
+    /// Says whether this token is letters of any alphabet, digits and `_`, with no digit first.
+    pub fn is_word(&self) -> bool {
+        let fits = |character: char| character.is_alphanumeric() || character == '_';
+        !self.text.is_empty() && !self.starts_with_digit() && self.text.chars().all(fits)
     }
 
     /// Words the error for a word that would be a name, but for its accents or its alphabet.
     pub fn foreign_letters(&self) -> Option<Diagnostic> {
-        let is_word = !self.starts_with_digit()
-            && self.text.chars().all(|each| each.is_alphanumeric() || each == '_');
-        let error = || {
-            Diagnostic::error(format!("{} is not a variable name", quoted(self.text)), self.span)
-        };
-        (is_word && !self.text.is_ascii())
-            .then(|| error().help("use only the letters a to z and A to Z"))
+        if !self.is_word() || self.text.is_ascii() {
+            return None;
+        }
+        let message = format!("{} is not a variable name", quoted(self.text));
+        Some(Diagnostic::error(message, self.span).help("use only the letters a to z and A to Z"))
     }
 
     /// Words the error for finding this token in place of something else.
@@ -74,7 +79,34 @@ pub fn look_alike_error(tokens: &[Token]) -> Option<Diagnostic> {
 
 /// The span from the first of some tokens to the last.
 pub fn span_of(tokens: &[Token]) -> Span {
-    tokens.first().zip(tokens.last()).map_or(Span::default(), |(a, b)| a.span.to(b.span))
+    match (tokens.first(), tokens.last()) {
+        (Some(first), Some(last)) => first.span.to(last.span),
+        _ => Span::default(),
+    }
+}
+
+/// The tokens of a stretch of source, which are found one by one as a `for` loop asks for them.
+struct Cutter<'a, Measure> {
+    source: &'a Source,
+    /// What has yet to be cut.
+    rest: Span,
+    measure: Measure,
+}
+
+impl<'a, Measure: Fn(&str) -> usize> Iterator for Cutter<'a, Measure> {
+    type Item = Token<'a>;
+
+    /// Skips any blanks, and takes one token.
+    fn next(&mut self) -> Option<Token<'a>> {
+        let text = self.source.slice(self.rest).trim_start_matches(is_space);
+        if text.is_empty() {
+            return None;
+        }
+        let start = self.rest.end() - text.len();
+        let end = start + (self.measure)(text);
+        self.rest = Span::new(end, self.rest.end());
+        Some(Token::new(self.source, start, end))
+    }
 }
 
 /// Cuts a stretch of source into tokens. `measure` gives the length of a text's first token.
@@ -83,15 +115,7 @@ pub fn cut_tokens(
     stretch: Span,
     measure: impl Fn(&str) -> usize,
 ) -> impl Iterator<Item = Token<'_>> {
-    let mut position = stretch.start();
-    std::iter::from_fn(move || {
-        let rest = source.text[position..stretch.end()].trim_start_matches(is_space);
-        let start = stretch.end() - rest.len();
-        (!rest.is_empty()).then(|| {
-            position = start + measure(rest);
-            Token::new(source, start, position)
-        })
-    })
+    Cutter { source, rest: stretch, measure }
 }
 
 /// Cuts a line into runs of non-whitespace.
@@ -106,5 +130,8 @@ pub fn length_until(text: &str, ends: impl Fn(char) -> bool) -> usize {
 
 /// The length of the string that opens a text, quotes included; all of it if never closed.
 pub fn string_length(text: &str) -> usize {
-    text[1..].find('"').map_or(text.len(), |inside| inside + 2)
+    match text[1..].find('"') {
+        Some(inside) => inside + 2,
+        None => text.len(),
+    }
 }

@@ -50,11 +50,15 @@ pub fn escaped_lines(text: &str) -> String {
 
 /// Estimates how many columns of a terminal a text takes.
 pub fn width(text: &str) -> usize {
-    let columns = |character: char| match u32::from(character) {
+    text.chars().map(columns).sum()
+}
+
+/// The columns of one character: none for an accent or a joiner, two for East Asian ones and emoji.
+fn columns(character: char) -> usize {
+    match u32::from(character) {
         0x300..=0x36F | 0x200B..=0x200D | 0x2060 | 0xFE00..=0xFE0F | 0xFEFF => 0,
         0x1100..=0x115F | 0x2E80..=0xA4CF | 0xAC00..=0xD7A3 | 0xF900..=0xFAFF => 2,
         0xFF00..=0xFF60 | 0x1F300..=0x1FAFF | 0x20000..=0x3FFFD => 2,
         _ => 1,
-    };
-    text.chars().map(columns).sum()
+    }
 }

@@ -19,16 +19,24 @@ impl Write for Clipped {
     /// Keeps what fits, up to a whole character, and fails if that is not all.
     fn write_str(&mut self, part: &str) -> fmt::Result {
         let left = self.room - self.text.len();
-        let fitting = (0..=left.min(part.len())).rfind(|&end| part.is_char_boundary(end));
-        self.text.push_str(&part[..fitting.unwrap_or(0)]);
-        if part.len() <= left { Ok(()) } else { Err(fmt::Error) }
+        if part.len() <= left {
+            self.text.push_str(part);
+            return Ok(());
+        }
+        let mut end = left;
+        while !part.is_char_boundary(end) {
+            end -= 1;
+        }
+        self.text.push_str(&part[..end]);
+        Err(fmt::Error)
     }
 }
 
 /// Collects at most `room` bytes of what `write` writes, ending in `…` if there was more.
 pub fn clipped(room: usize, write: impl FnOnce(&mut Clipped) -> fmt::Result) -> String {
     let mut out = Clipped { text: String::new(), room };
-    if write(&mut out).is_err() {
+    let written = write(&mut out);
+    if written.is_err() {
         out.text.push('…');
     }
     out.text
@@ -41,24 +49,25 @@ pub fn clip(value: impl fmt::Display, room: usize) -> String {
 
 /// Keeps the last `room` bytes of a text, after `…` if there were more.
 pub fn clip_start(text: &str, room: usize) -> String {
-    let start = (text.len().saturating_sub(room)..).find(|&start| text.is_char_boundary(start));
-    start
-        .filter(|&start| start > 0)
-        .map_or(text.to_string(), |start| format!("…{}", &text[start..]))
+    if text.len() <= room {
+        return text.to_string();
+    }
+    let mut start = text.len() - room;
+    while !text.is_char_boundary(start) {
+        start += 1;
+    }
+    format!("…{}", &text[start..])
 }
 
-/// Writes items one after another with a separator between them.
-pub fn write_joined<T>(
-    out: &mut Clipped,
-    separator: &str,
-    items: impl IntoIterator<Item = T>,
-    mut write_item: impl FnMut(&mut Clipped, T) -> fmt::Result,
-) -> fmt::Result {
-    for (index, item) in items.into_iter().enumerate() {
-        if index > 0 {
-            out.write_str(separator)?;
+/// Joins texts with a separator, in at most `room` bytes. Those that do not fit are never made.
+pub fn clip_joined(texts: impl Iterator<Item = String>, separator: &str, room: usize) -> String {
+    clipped(room, |out| {
+        for (index, text) in texts.enumerate() {
+            if index > 0 {
+                out.write_str(separator)?;
+            }
+            out.write_str(&text)?;
         }
-        write_item(out, item)?;
-    }
-    Ok(())
+        Ok(())
+    })
 }

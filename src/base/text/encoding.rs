@@ -49,8 +49,10 @@ impl Encoding {
     pub fn decode(self, bytes: &[u8]) -> String {
         if self == Encoding::Bytes {
             let bytes = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes);
-            return String::from_utf8(bytes.to_vec())
-                .unwrap_or_else(|_| bytes.iter().map(|&byte| from_windows_1252(byte)).collect());
+            return match std::str::from_utf8(bytes) {
+                Ok(text) => text.to_string(),
+                Err(_) => bytes.iter().map(|&byte| from_windows_1252(byte)).collect(),
+            };
         }
         let units: Vec<u16> = bytes.chunks(2).map(|pair| self.unit(pair)).collect();
         String::from_utf16_lossy(units.strip_prefix(&[0xFEFF]).unwrap_or(&units))
@@ -58,16 +60,23 @@ impl Encoding {
 }
 
 /// Decodes a whole file, or says what kind of file it is instead of text.
-pub fn decode_file(bytes: &[u8]) -> Result<String, &'static str> {
-    if let Some((_, kind)) = SIGNATURES.iter().find(|(start, _)| bytes.starts_with(start)) {
-        return Err(kind);
+pub fn decode_file(mut bytes: &[u8]) -> Result<String, &'static str> {
+    for (signature, kind) in SIGNATURES {
+        if bytes.starts_with(signature) {
+            return Err(kind);
+        }
     }
-    // Ctrl-Z is a single byte even at the end of a UTF-16 file.
     let encoding = Encoding::of(bytes);
-    let whole_units = bytes.len() % encoding.unit_size() == 0;
-    let bytes = bytes.strip_suffix(b"\x1a").filter(|_| !whole_units).unwrap_or(bytes);
+    // Ctrl-Z is a single byte even at the end of a UTF-16 file.
+    if bytes.len() % encoding.unit_size() != 0 && bytes.ends_with(b"\x1a") {
+        bytes = &bytes[..bytes.len() - 1];
+    }
     let text = encoding.decode(bytes);
-    if has_mixed_encodings(bytes, &text) {
+    let is_mixed = match encoding {
+        Encoding::Bytes => goes_on_in_utf_16(bytes, &text),
+        Encoding::Utf16Little | Encoding::Utf16Big => ends_in_plain_text(bytes),
+    };
+    if is_mixed {
         return Err(
             "in two encodings at once, UTF-8 and UTF-16, as PowerShell's `>>` leaves a file",
         );
@@ -75,16 +84,23 @@ pub fn decode_file(bytes: &[u8]) -> Result<String, &'static str> {
     if looks_binary(&text) { Err("a binary file") } else { Ok(text) }
 }
 
-/// Says whether a file is plain text followed by UTF-16, or the other way round.
-fn has_mixed_encodings(bytes: &[u8], text: &str) -> bool {
-    let is_plain = |byte: &u8| matches!(byte, b'\t' | b'\n' | b'\r' | b' '..=b'~');
-    let Some(first_nul) = bytes.iter().position(|&byte| byte == 0) else { return false };
-    if Encoding::of(bytes) != Encoding::Bytes {
-        let tail = &bytes[bytes.iter().rposition(|&byte| byte == 0).unwrap_or(0) + 1..];
-        return tail.len() > 4 && tail.iter().all(is_plain) && tail.ends_with(b"\n");
-    }
-    let starts_wide = matches!(&bytes[first_nul - first_nul.min(1)..], [a, 0, b, 0, ..] if is_plain(a) && is_plain(b));
-    starts_wide && !looks_binary(&text.replace('\0', ""))
+/// Says whether a file that starts as plain text has UTF-16 from its first zero byte on.
+fn goes_on_in_utf_16(bytes: &[u8], text: &str) -> bool {
+    let Some(first_zero) = bytes.iter().position(|&byte| byte == 0) else { return false };
+    let [first, 0, second, 0, ..] = bytes[first_zero.saturating_sub(1)..] else { return false };
+    is_plain(first) && is_plain(second) && !looks_binary(&text.replace('\0', ""))
+}
+
+/// Says whether a file that starts as UTF-16 has a line of plain text after its last zero byte.
+fn ends_in_plain_text(bytes: &[u8]) -> bool {
+    let Some(last_zero) = bytes.iter().rposition(|&byte| byte == 0) else { return false };
+    let tail = &bytes[last_zero + 1..];
+    tail.len() > 4 && tail.iter().all(|&byte| is_plain(byte)) && tail.ends_with(b"\n")
+}
+
+/// Says whether a byte is printable ASCII, a tab or a line end.
+fn is_plain(byte: u8) -> bool {
+    matches!(byte, b'\t' | b'\n' | b'\r' | b' '..=b'~')
 }
 
 /// Says whether a text has a NUL, or more control characters than stray ones explain.
@@ -95,6 +111,8 @@ fn looks_binary(text: &str) -> bool {
 
 /// The character that a byte stands for in Windows-1252.
 fn from_windows_1252(byte: u8) -> char {
-    let special = byte.checked_sub(0x80).and_then(|index| WINDOWS_1252.chars().nth(index.into()));
-    special.unwrap_or(byte.into())
+    match byte {
+        0x80..=0x9F => WINDOWS_1252.chars().nth(usize::from(byte - 0x80)).unwrap_or_default(),
+        _ => char::from(byte),
+    }
 }

@@ -48,8 +48,10 @@ impl Source {
     /// Takes in a text, dealing once with line ends and the Ctrl-Z that old editors append.
     pub fn new(name: &str, text: &str) -> Source {
         let text = without_end_marker(text).replace("\r\n", "\n").replace('\r', "\n");
-        let after_newlines = text.match_indices('\n').map(|(offset, _)| offset as u32 + 1);
-        let line_starts = [0].into_iter().chain(after_newlines).collect();
+        let mut line_starts = vec![0];
+        for (offset, _) in text.match_indices('\n') {
+            line_starts.push(offset as u32 + 1);
+        }
         Source { name: name.to_string(), text, line_starts }
     }
 
@@ -66,13 +68,21 @@ impl Source {
     /// Counts the lines. A final newline does not begin another.
     pub fn line_count(&self) -> usize {
         let last_is_empty = self.text.is_empty() || self.text.ends_with('\n');
-        self.line_starts.len() - usize::from(last_is_empty)
+        if last_is_empty { self.line_starts.len() - 1 } else { self.line_starts.len() }
     }
 
     /// The line with this number, counted from 1, without its newline.
     pub fn line(&self, number: usize) -> Span {
-        let end = self.line_starts.get(number).map_or(self.text.len(), |&next| next as usize - 1);
-        Span::new(self.line_starts[number - 1] as usize, end)
+        let start = self.line_starts[number - 1] as usize;
+        match self.line_starts.get(number) {
+            Some(&next_start) => Span::new(start, next_start as usize - 1),
+            None => Span::new(start, self.text.len()),
+        }
+    }
+
+    /// The line on which a span starts.
+    pub fn line_at(&self, span: Span) -> Span {
+        self.line(self.line_number(span))
     }
 
     /// Every line, in order.
@@ -87,7 +97,7 @@ impl Source {
 
     /// The column, from 1 and in characters, at which a span starts.
     pub fn column(&self, span: Span) -> usize {
-        let line = self.line(self.line_number(span));
+        let line = self.line_at(span);
         self.text[line.start()..span.start()].chars().count() + 1
     }
 }

@@ -23,7 +23,8 @@ pub enum Value {
 /// A list object.
 #[derive(Clone)]
 struct List {
-    first: Option<CellId>,
+    /// Its first cell, or `END`.
+    first: CellId,
     /// The identifiers and cells that hold it.
     owners: u32,
     /// How many of those are cells.
@@ -42,11 +43,33 @@ struct Cell {
     owners: u32,
 }
 
+/// The number of no cell, as `NULL` is in C.
 const END: CellId = CellId::MAX;
 /// Searching a cell, or copying one that holds a list, takes about as long as this many steps.
 const SEARCH_EFFORT: usize = 4;
 
+/// A walk along a list's cells.
+struct Elements<'a> {
+    cells: &'a Pool<Cell>,
+    next: CellId,
+}
+
+impl Iterator for Elements<'_> {
+    type Item = Value;
+
+    /// Takes one cell's value, and moves on to the next cell.
+    fn next(&mut self) -> Option<Value> {
+        if self.next == END {
+            return None;
+        }
+        let cell = self.cells[self.next];
+        self.next = cell.next;
+        Some(cell.value)
+    }
+}
+
 /// There is no room for another list or cell.
+#[derive(Debug)]
 pub struct Full;
 
 /// All lists. A function that returns a list makes the caller one of its owners.
@@ -72,12 +95,12 @@ impl Heap {
     /// Makes an empty list.
     pub fn new_list(&mut self) -> Result<ListId, Full> {
         self.check_room()?;
-        Ok(self.lists.add(List { first: None, owners: 1, holding_cells: 0 }))
+        Ok(self.lists.add(List { first: END, owners: 1, holding_cells: 0 }))
     }
 
     /// A list's elements, in order.
     pub fn elements(&self, list: ListId) -> impl Iterator<Item = Value> {
-        self.cells_of(list).map(|cell| self.cells[cell].value)
+        Elements { cells: &self.cells, next: self.lists[list].first }
     }
 
     /// Puts a value at the front of a list.
@@ -87,17 +110,18 @@ impl Heap {
             self.lists[inner].owners += 1;
             self.lists[inner].holding_cells += 1;
         }
-        let next = self.lists[list].first.unwrap_or(END);
-        let next_holder = self.first_holder(list).unwrap_or(END);
-        self.lists[list].first = Some(self.cells.add(Cell { value, next, next_holder, owners: 1 }));
+        let next = self.lists[list].first;
+        let next_holder = self.first_holder(list);
+        self.lists[list].first = self.cells.add(Cell { value, next, next_holder, owners: 1 });
         Ok(())
     }
 
     /// Makes a list of all elements but the first, in constant time.
     pub fn tail(&mut self, list: ListId) -> Result<ListId, Full> {
         let tail = self.new_list()?;
-        let second = self.cells_of(list).nth(1);
-        if let Some(second) = second {
+        let first = self.lists[list].first;
+        let second = if first == END { END } else { self.cells[first].next };
+        if second != END {
             self.cells[second].owners += 1;
         }
         self.lists[tail].first = second;
@@ -109,8 +133,10 @@ impl Heap {
         let copy = self.new_list()?;
         let mut unfilled = vec![(list, copy)];
         while let Some((original, empty)) = unfilled.pop() {
-            self.fill(original, empty, &mut unfilled)
-                .inspect_err(|_| self.release(Value::List(copy)))?;
+            if let Err(Full) = self.fill(original, empty, &mut unfilled) {
+                self.release(Value::List(copy));
+                return Err(Full);
+            }
         }
         Ok(copy)
     }
@@ -144,19 +170,22 @@ impl Heap {
         if self.lists[wanted].holding_cells == 0 {
             return list == wanted;
         }
-        let (mut waiting, mut seen) = (vec![list], HashSet::new());
+        let mut waiting = vec![list];
+        let mut seen = HashSet::new();
         while let Some(current) = waiting.pop() {
             if current == wanted {
                 return true;
             }
-            let following =
-                |&cell: &CellId| Some(self.cells[cell].next_holder).filter(|&next| next != END);
-            for cell in std::iter::successors(self.first_holder(current), following)
-                .take_while(|&cell| seen.insert(cell))
-            {
+            let mut cell = self.first_holder(current);
+            while cell != END {
+                let is_new = seen.insert(cell);
+                if !is_new {
+                    break;
+                }
                 if let Value::List(inner) = self.cells[cell].value {
                     waiting.push(inner);
                 }
+                cell = self.cells[cell].next_holder;
             }
         }
         self.effort += SEARCH_EFFORT * seen.len();
@@ -189,34 +218,32 @@ impl Heap {
         if self.lists[list].owners > 0 {
             return;
         }
-        let mut current = self.lists[list].first.unwrap_or(END);
+        let mut current = self.lists[list].first;
         self.lists.remove(list);
         while current != END {
             self.cells[current].owners -= 1;
-            let Cell { value, next, owners: 0, .. } = self.cells[current] else { return };
-            if let Value::List(inner) = value {
+            let cell = self.cells[current];
+            if cell.owners > 0 {
+                return;
+            }
+            if let Value::List(inner) = cell.value {
                 waiting.push(inner);
             }
             self.cells.remove(current);
-            current = next;
+            current = cell.next;
         }
     }
 
-    /// A list's first cell that holds a list.
-    fn first_holder(&self, list: ListId) -> Option<CellId> {
-        let first = self.lists[list].first?;
-        let Cell { value, next_holder, .. } = self.cells[first];
-        if let Value::List(_) = value {
-            Some(first)
-        } else {
-            Some(next_holder).filter(|&cell| cell != END)
+    /// A list's first cell that holds a list, or `END`.
+    fn first_holder(&self, list: ListId) -> CellId {
+        let first = self.lists[list].first;
+        if first == END {
+            return END;
         }
-    }
-
-    /// A list's cells, in order.
-    fn cells_of(&self, list: ListId) -> impl Iterator<Item = CellId> {
-        let following = |&cell: &CellId| Some(self.cells[cell].next).filter(|&next| next != END);
-        std::iter::successors(self.lists[list].first, following)
+        match self.cells[first].value {
+            Value::List(_) => first,
+            _ => self.cells[first].next_holder,
+        }
     }
 
     /// Fails if one more list or cell would be past the limit.
@@ -232,13 +259,13 @@ mod tests {
     #[test]
     fn everything_is_reclaimed_once_its_last_owner_lets_go() {
         let mut heap = Heap::new();
-        let (inner, outer) = (heap.new_list().ok().unwrap(), heap.new_list().ok().unwrap());
-        for (value, list) in
-            [(Value::Integer(1), inner), (Value::List(inner), outer), (Value::List(inner), outer)]
-        {
-            assert!(heap.combine(value, list).is_ok());
-        }
-        let (tail, copy) = (heap.tail(outer).ok().unwrap(), heap.copy(outer).ok().unwrap());
+        let inner = heap.new_list().unwrap();
+        let outer = heap.new_list().unwrap();
+        heap.combine(Value::Integer(1), inner).unwrap();
+        heap.combine(Value::List(inner), outer).unwrap();
+        heap.combine(Value::List(inner), outer).unwrap();
+        let tail = heap.tail(outer).unwrap();
+        let copy = heap.copy(outer).unwrap();
         assert_eq!((heap.lists.count(), heap.cells.count()), (6, 7));
         for list in [inner, outer, copy] {
             heap.release(Value::List(list));

@@ -1,14 +1,15 @@
 //! Runs the eleven instructions, and `NEWID`.
 
 use super::doubts::doubts;
-use super::heap::{Full, Heap, ListId, Value};
+use super::faults::{Fault, explain};
+use super::heap::{Heap, ListId, Value};
 use super::show;
 use super::syntax::{Action, Instruction};
-use crate::base::diagnostics::diagnostic::{Diagnostic, quoted, shortened};
+use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::halt::Halt;
 use crate::base::expressions::operator::Operator;
 use crate::base::io::console::Console;
-use crate::base::limits::{LIST_CELLS, REPORTED_TEXT};
+use crate::base::limits::REPORTED_TEXT;
 use crate::base::machine::bindings::{Bindings, Id, Names};
 use crate::base::machine::panel::{Panel, Picture};
 use crate::base::machine::{Machine, Next};
@@ -29,24 +30,6 @@ pub struct Lists {
     next: usize,
 }
 
-/// Why an instruction did not complete.
-enum Fault {
-    Undeclared(Id),
-    NotAnInteger(Id),
-    NotAList(Id),
-    NoHead(Id),
-    ContainsItself(Id),
-    Overflow(Operator, i64, i64),
-    Full,
-}
-
-impl From<Full> for Fault {
-    /// Lets `?` pass on a full heap.
-    fn from(_: Full) -> Fault {
-        Fault::Full
-    }
-}
-
 impl Lists {
     /// Starts at the first instruction.
     pub fn new(instructions: Vec<Instruction>, names: Names) -> Lists {
@@ -61,27 +44,37 @@ impl Lists {
     /// Runs one instruction, and returns the index of the one to run next.
     #[inline(always)]
     fn execute(&mut self, action: &Action) -> Result<usize, Fault> {
-        let (target, value) = match *action {
-            Action::Integer(id) => (id, Value::Integer(0)),
-            Action::NewList(id) => (id, Value::List(self.heap.new_list()?)),
-            Action::NewId(id) => (id, Value::Nil),
-            Action::Copy(from, to) => (to, self.derive(from, to, Heap::copy)?),
-            Action::Tail(from, to) => (to, self.derive(from, to, Heap::tail)?),
-            Action::Head(from, to) => (to, self.head(from, to)?),
-            Action::Assign(id, constant) => (id, self.value(id).map(|_| Value::Integer(constant))?),
-            Action::ChangeSign(id) => (id, calculate(Operator::Subtract, 0, self.integer(id)?)?),
-            Action::Add(id, other) => {
-                (id, calculate(Operator::Add, self.integer(id)?, self.integer(other)?)?)
+        match *action {
+            Action::Integer(id) => self.bind(id, Value::Integer(0)),
+            Action::NewId(id) => self.bind(id, Value::Nil),
+            Action::NewList(id) => {
+                let list = self.heap.new_list()?;
+                self.bind(id, Value::List(list));
             }
-            Action::Combine(element, list) => {
-                return self.combine(element, list).map(|()| self.next + 1);
+            Action::Combine(element, list) => self.combine(element, list)?,
+            Action::Copy(from, to) => self.copy(from, to)?,
+            Action::Head(from, to) => self.head(from, to)?,
+            Action::Tail(from, to) => self.tail(from, to)?,
+            Action::Assign(id, constant) => {
+                self.check_declared(id)?;
+                self.bind(id, Value::Integer(constant));
+            }
+            Action::ChangeSign(id) => {
+                let number = self.integer(id)?;
+                self.bind(id, calculate(Operator::Subtract, 0, number)?);
+            }
+            Action::Add(id, other) => {
+                let left = self.integer(id)?;
+                let right = self.integer(other)?;
+                self.bind(id, calculate(Operator::Add, left, right)?);
             }
             Action::If(id, target) => {
-                return Ok(if self.is_zero(id)? { target } else { self.next + 1 });
+                if self.is_zero(id)? {
+                    return Ok(target);
+                }
             }
             Action::Halt => return Ok(HALTED),
-        };
-        self.bind(target, value);
+        }
         Ok(self.next + 1)
     }
 
@@ -92,29 +85,39 @@ impl Lists {
             bound => bound,
         };
         let list = self.list(target)?;
-        if matches!(value, Value::List(inner) if self.heap.reaches(inner, list)) {
-            return Err(Fault::ContainsItself(target));
+        if let Value::List(inner) = value {
+            let makes_a_cycle = self.heap.reaches(inner, list);
+            if makes_a_cycle {
+                return Err(Fault::ContainsItself(target));
+            }
         }
-        Ok(self.heap.combine(value, list)?)
+        self.heap.combine(value, list)?;
+        Ok(())
     }
 
-    /// `COPY` and `TAIL`: the new list that `make` derives from another.
-    fn derive(
-        &mut self,
-        from: Id,
-        to: Id,
-        make: impl Fn(&mut Heap, ListId) -> Result<ListId, Full>,
-    ) -> Result<Value, Fault> {
+    /// `COPY`: binds the target to a list that shares nothing with the first.
+    fn copy(&mut self, from: Id, to: Id) -> Result<(), Fault> {
         let list = self.source(from, to)?;
-        Ok(Value::List(make(&mut self.heap, list)?))
+        let copy = self.heap.copy(list)?;
+        self.bind(to, Value::List(copy));
+        Ok(())
     }
 
-    /// `HEAD`: a list's first element, which is shared, not copied.
-    fn head(&mut self, from: Id, to: Id) -> Result<Value, Fault> {
+    /// `TAIL`: binds the target to a list of all elements but the first.
+    fn tail(&mut self, from: Id, to: Id) -> Result<(), Fault> {
         let list = self.source(from, to)?;
-        let first = self.heap.elements(list).next().ok_or(Fault::NoHead(from))?;
+        let tail = self.heap.tail(list)?;
+        self.bind(to, Value::List(tail));
+        Ok(())
+    }
+
+    /// `HEAD`: binds the target to a list's first element, which is shared, not copied.
+    fn head(&mut self, from: Id, to: Id) -> Result<(), Fault> {
+        let list = self.source(from, to)?;
+        let Some(first) = self.heap.elements(list).next() else { return Err(Fault::NoHead(from)) };
         self.heap.retain(first);
-        Ok(first)
+        self.bind(to, first);
+        Ok(())
     }
 
     /// `IF`: says whether an identifier is 0, an empty list, or not yet bound.
@@ -130,7 +133,15 @@ impl Lists {
     /// The list that an instruction reads, once its target too is known to be declared.
     fn source(&mut self, from: Id, to: Id) -> Result<ListId, Fault> {
         let list = self.list(from)?;
-        self.value(to).map(|_| list)
+        self.check_declared(to)?;
+        Ok(list)
+    }
+
+    /// Fails unless an identifier is declared.
+    #[inline(always)]
+    fn check_declared(&self, id: Id) -> Result<(), Fault> {
+        self.value(id)?;
+        Ok(())
     }
 
     /// The value of a declared identifier.
@@ -172,58 +183,15 @@ impl Lists {
             self.heap.release(old);
         }
     }
-
-    /// Words the fault of the instruction at `span`.
-    #[cold]
-    fn explain(&self, fault: Fault, span: Span) -> Diagnostic {
-        let about = |id: Id, what: &str, help: &str| {
-            Diagnostic::error(format!("{} {what}", quoted(self.identifiers.name(id.slot))), id.span)
-                .help(help)
-        };
-        match fault {
-            Fault::Undeclared(id) => {
-                let name = shortened(self.identifiers.name(id.slot));
-                let advice = format!(
-                    "declare it first: `{name} INTEGER` or `{name} NEWL` (2021: `{name} NEWID`)"
-                );
-                about(id, "is not declared", &self.identifiers.suggestion_or(id.slot, advice))
-            }
-            Fault::NotAnInteger(id) => {
-                about(id, "is a list, not an integer", "`ADD` and `CHS` work on integers")
-            }
-            Fault::NotAList(id) => {
-                let help = match self.instructions[self.next].action {
-                    Action::Copy(..) => {
-                        "`COPY` takes a list; to copy an integer x into y: `y 0 ASSIGN`, then `y x ADD`"
-                    }
-                    Action::Combine(..) => "`COMBINE` takes the element first, and then a list",
-                    _ => "`HEAD` and `TAIL` take a list first, and then the target",
-                };
-                about(id, "is an integer, not a list", help)
-            }
-            Fault::NoHead(id) => about(
-                id,
-                "is empty, so it has no head",
-                "test it first: `IF` jumps on an empty list",
-            ),
-            Fault::ContainsItself(id) => {
-                about(id, "would contain itself", "`COPY` the list, and combine the copy")
-            }
-            Fault::Overflow(operator, left, right) => operator.integer_error(left, right, span),
-            Fault::Full => {
-                LIST_CELLS.error_at(span).help("each list and each element takes one cell")
-            }
-        }
-    }
 }
 
 /// Adds or subtracts two integers.
 #[inline(always)]
 fn calculate(operator: Operator, left: i64, right: i64) -> Result<Value, Fault> {
-    operator
-        .on_integers(left, right)
-        .map(Value::Integer)
-        .ok_or(Fault::Overflow(operator, left, right))
+    match operator.on_integers(left, right) {
+        Some(result) => Ok(Value::Integer(result)),
+        None => Err(Fault::Overflow(operator, left, right)),
+    }
 }
 
 impl Machine for Lists {
@@ -232,8 +200,11 @@ impl Machine for Lists {
         let instructions = Rc::clone(&self.instructions);
         let effort = self.heap.effort;
         while *steps_left > 0 && self.heap.effort == effort {
-            let Some(Instruction { action, span }) = instructions.get(self.next) else { break };
-            self.next = self.execute(action).map_err(|fault| self.explain(fault, *span))?;
+            let Some(instruction) = instructions.get(self.next) else { break };
+            match self.execute(&instruction.action) {
+                Ok(next) => self.next = next,
+                Err(fault) => return Err(explain(fault, instruction, &self.identifiers).into()),
+            }
             *steps_left -= 1;
         }
         Ok(())
@@ -244,11 +215,13 @@ impl Machine for Lists {
         for (name, &value) in self.identifiers.iter() {
             console.print(&format!("{name} = {}", show::text(&self.heap, value, REPORTED_TEXT)))?;
         }
-        let last = self.instructions.last().filter(|_| self.next == self.instructions.len());
-        Ok(last.map(|last| {
-            Diagnostic::warning("the program ran past its last instruction", last.span)
-                .help("end it with `HLT`")
-        }))
+        match self.instructions.last() {
+            Some(last) if self.next == self.instructions.len() => {
+                let message = "the program ran past its last instruction";
+                Ok(Some(Diagnostic::warning(message, last.span).help("end it with `HLT`")))
+            }
+            _ => Ok(None),
+        }
     }
 
     /// The instruction that runs next.
@@ -268,16 +241,18 @@ impl Machine for Lists {
 
     /// Its integer, or its list in brackets.
     fn variable_value(&self, index: usize, room: usize) -> String {
-        self.identifiers
-            .nth(index)
-            .map_or(String::new(), |(_, &value)| show::text(&self.heap, value, room))
+        match self.identifiers.nth(index) {
+            Some((_, &value)) => show::text(&self.heap, value, room),
+            None => String::new(),
+        }
     }
 
     /// The value of the identifier with a name.
     fn values_of(&self, name: &str, room: usize) -> Vec<String> {
-        Vec::from_iter(
-            self.identifiers.find(name).map(|&value| show::text(&self.heap, value, room)),
-        )
+        match self.identifiers.find(name) {
+            Some(&value) => vec![show::text(&self.heap, value, room)],
+            None => vec![],
+        }
     }
 
     /// Names that nothing declares, and loops that cannot end.
@@ -292,9 +267,9 @@ impl Machine for Lists {
 
     /// The 2021 edition, which has `NEWID`, counts from 0.
     fn first_number(&self) -> Option<usize> {
-        Some(usize::from(
-            !self.instructions.iter().any(|each| matches!(each.action, Action::NewId(_))),
-        ))
+        let has_new_id =
+            self.instructions.iter().any(|each| matches!(each.action, Action::NewId(_)));
+        Some(if has_new_id { 0 } else { 1 })
     }
 
     /// Copies the heap too, with its sharing.

@@ -1,6 +1,8 @@
 //! The postfix language of integers and shared linked lists. Its course calls it SPL too.
 
 mod doubts;
+mod editions;
+mod faults;
 mod heap;
 mod machine;
 mod pool;
@@ -12,6 +14,7 @@ use crate::base::machine::Loaded;
 use crate::base::text::source::Source;
 use std::rc::Rc;
 
+pub use editions::later_edition;
 pub use syntax::{keywords, starts_with_instruction};
 
 /// Reads a program and makes it ready to run, or finds all that is wrong with it.

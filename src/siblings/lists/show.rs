@@ -4,36 +4,40 @@ use super::heap::{Heap, ListId, Value};
 use crate::base::limits::{DRAWN_BOXES, DRAWN_LISTS};
 use crate::base::machine::bindings::Bindings;
 use crate::base::machine::panel::{BoxContent, BoxRow};
-use crate::base::text::clipped::clipped;
-use std::fmt::Write;
+use crate::base::text::clipped::{Clipped, clipped};
+use std::fmt::{self, Write};
 
 /// A value as text of at most `room` bytes, such as `[[1, 2], 3]`.
 pub fn text(heap: &Heap, value: Value, room: usize) -> String {
-    clipped(room, |out| {
-        // What is left of each list whose `[` is written and whose `]` is not.
-        let mut open = vec![];
-        let mut next = Some(value);
-        loop {
-            match next {
-                Some(Value::Nil) => out.write_str("nil")?,
-                Some(Value::Integer(number)) => write!(out, "{number}")?,
-                Some(Value::List(list)) => {
-                    open.push(heap.elements(list));
-                    out.write_char('[')?;
-                }
-                None => {
-                    open.pop();
-                    out.write_char(']')?;
-                }
+    clipped(room, |out| write_value(out, heap, value))
+}
+
+/// Writes a value. It keeps a stack of its own, since a list may be a million deep.
+fn write_value(out: &mut Clipped, heap: &Heap, value: Value) -> fmt::Result {
+    // What is left of each list whose `[` is written and whose `]` is not.
+    let mut open = vec![];
+    // What to write now; `None` is the end of the innermost list.
+    let mut next = Some(value);
+    loop {
+        match next {
+            Some(Value::Nil) => out.write_str("nil")?,
+            Some(Value::Integer(number)) => write!(out, "{number}")?,
+            Some(Value::List(list)) => {
+                open.push(heap.elements(list));
+                out.write_char('[')?;
             }
-            let just_opened = matches!(next, Some(Value::List(_)));
-            let Some(innermost) = open.last_mut() else { return Ok(()) };
-            next = innermost.next();
-            if next.is_some() && !just_opened {
-                out.write_str(", ")?;
+            None => {
+                open.pop();
+                out.write_char(']')?;
             }
         }
-    })
+        let just_opened = matches!(next, Some(Value::List(_)));
+        let Some(innermost) = open.last_mut() else { return Ok(()) };
+        next = innermost.next();
+        if next.is_some() && !just_opened {
+            out.write_str(", ")?;
+        }
+    }
 }
 
 /// A row for each list that the identifiers reach. A shared list is drawn once.
@@ -45,11 +49,16 @@ pub fn boxes(heap: &Heap, identifiers: &Bindings<Value>) -> Vec<BoxRow> {
             drawing.rows[row].names.push(name.to_string());
         }
     }
+    // Filling a row may add others, for the lists inside it.
     let mut row = 0;
     while let Some(&list) = drawing.lists.get(row) {
-        let elements = heap.elements(list).take(DRAWN_BOXES + 1).enumerate();
-        drawing.rows[row].boxes =
-            elements.map(|(index, value)| drawing.content(heap, index, value)).collect();
+        for value in heap.elements(list).take(DRAWN_BOXES) {
+            let content = drawing.content(heap, value);
+            drawing.rows[row].boxes.push(content);
+        }
+        if heap.elements(list).nth(DRAWN_BOXES).is_some() {
+            drawing.rows[row].boxes.push(BoxContent::Text("…".to_string()));
+        }
         row += 1;
     }
     drawing.rows
@@ -72,14 +81,14 @@ impl Drawing {
         self.lists.iter().position(|&drawn| drawn == list)
     }
 
-    /// What goes in the box at `index` of a row.
-    fn content(&mut self, heap: &Heap, index: usize, value: Value) -> BoxContent {
-        match value {
-            _ if index == DRAWN_BOXES => BoxContent::Text("…".to_string()),
-            Value::List(list) => {
-                self.row_of(list).map_or(BoxContent::Text("[…]".to_string()), BoxContent::Arrow)
-            }
-            other => BoxContent::Text(text(heap, other, usize::MAX)),
+    /// What goes in a value's box.
+    fn content(&mut self, heap: &Heap, value: Value) -> BoxContent {
+        let Value::List(list) = value else {
+            return BoxContent::Text(text(heap, value, usize::MAX));
+        };
+        match self.row_of(list) {
+            Some(row) => BoxContent::Arrow(row),
+            None => BoxContent::Text("[…]".to_string()),
         }
     }
 }

@@ -70,33 +70,38 @@ struct Parser<'a> {
 
 /// Parses a whole program.
 pub fn parse(source: &Source) -> Result<Program, Errors> {
-    let lines: Vec<_> = instruction_lines(source).collect();
-    let mut last_words = lines.iter().filter_map(|&line| words(source, line).last());
-    let new_id =
-        last_words.find(|word| word.text.eq_ignore_ascii_case("NEWID")).map(|word| word.span);
+    let lines: Vec<Span> = instruction_lines(source).collect();
+    let new_id = first_new_id(source, &lines);
     let mut parser = Parser { source, lines: &lines, new_id, program: Program::default() };
     let mut errors = Errors::default();
     for &line in &lines {
-        let tokens = &words(source, line).collect::<Vec<_>>();
-        let action =
-            parser.action(tokens).map_err(|error| look_alike_error(tokens).unwrap_or(error));
-        let instruction =
-            errors.note(action).map(|action| Instruction { action, span: span_of(tokens) });
-        parser.program.instructions.extend(instruction);
+        let tokens: Vec<Token> = words(source, line).collect();
+        let span = span_of(&tokens);
+        match parser.action(&tokens) {
+            Ok(action) => parser.program.instructions.push(Instruction { action, span }),
+            Err(error) => errors.add(look_alike_error(&tokens).unwrap_or(error)),
+        }
         if errors.are_plenty() {
             break;
         }
     }
-    errors.check(source).map(|()| parser.program)
+    errors.check(source)?;
+    Ok(parser.program)
+}
+
+/// Where the first `NEWID` is, if these lines have one.
+fn first_new_id(source: &Source, lines: &[Span]) -> Option<Span> {
+    let mut last_words = lines.iter().filter_map(|&line| words(source, line).last());
+    let word = last_words.find(|word| word.text.eq_ignore_ascii_case("NEWID"))?;
+    Some(word.span)
 }
 
 /// Says whether a file's first line is a list instruction, which tells it from the other SPL.
 pub fn starts_with_instruction(source: &Source) -> bool {
-    let first_line: Vec<_> =
-        instruction_lines(source).take(1).flat_map(|line| words(source, line)).collect();
-    let fits =
-        |form: &str| form.split(' ').count() == first_line.len() && is_name(first_line[0].text);
-    first_line.last().and_then(form_of).is_some_and(fits)
+    let Some(line) = instruction_lines(source).next() else { return false };
+    let tokens: Vec<Token> = words(source, line).collect();
+    let Some(form) = tokens.last().and_then(form_of) else { return false };
+    form.split(' ').count() == tokens.len() && is_name(tokens[0].text)
 }
 
 /// Every word of the language.
@@ -105,7 +110,7 @@ pub fn keywords() -> Vec<&'static str> {
 }
 
 /// The lines that are not blank.
-fn instruction_lines(source: &Source) -> impl Iterator<Item = Span> {
+pub fn instruction_lines(source: &Source) -> impl Iterator<Item = Span> {
     source.lines().filter(|&line| words(source, line).next().is_some())
 }
 
@@ -115,14 +120,16 @@ fn mnemonic(form: &str) -> &str {
 }
 
 /// The form of the instruction that a word names, in any letter case.
-fn form_of(word: &Token) -> Option<&'static str> {
+pub fn form_of(word: &Token) -> Option<&'static str> {
     FORMS.into_iter().find(|form| mnemonic(form).eq_ignore_ascii_case(word.text))
 }
 
 impl Parser<'_> {
     /// instruction = operand* mnemonic
     fn action(&mut self, tokens: &[Token]) -> Result<Action, Diagnostic> {
-        let form = tokens.last().and_then(form_of).ok_or_else(|| unknown_instruction(tokens))?;
+        let Some(form) = tokens.last().and_then(form_of) else {
+            return Err(unknown_instruction(tokens));
+        };
         Ok(match (mnemonic(form), tokens) {
             ("INTEGER" | "NEWL", &[_, word]) if self.new_id.is_some() => {
                 return Err(self.mixed_editions(word));
@@ -145,41 +152,37 @@ impl Parser<'_> {
 
     /// The identifier that a token names.
     fn id(&mut self, name: Token) -> Result<Id, Diagnostic> {
-        if !is_name(name.text) {
-            let help = match integer_constant(name) {
-                Ok(_) => "only `ASSIGN` and `IF` take a number, as their second operand",
-                Err(_) => "an identifier is a letter or `_`, then letters, digits and `_`",
-            };
-            return Err(name
-                .foreign_letters()
-                .unwrap_or_else(|| name.is_not("an identifier").help(help)));
+        if is_name(name.text) {
+            return Ok(self.program.names.id(name));
         }
-        Ok(self.program.names.id(name))
+        if let Some(error) = name.foreign_letters() {
+            return Err(error);
+        }
+        let help = match integer_constant(name) {
+            Ok(_) => "only `ASSIGN` and `IF` take a number, as their second operand",
+            Err(_) => "an identifier is a letter or `_`, then letters, digits and `_`",
+        };
+        Err(name.is_not("an identifier").help(help))
     }
 
     /// The index of the instruction that a jump's number stands for.
-    fn target(&mut self, number: Token) -> Result<usize, Diagnostic> {
-        let first = usize::from(self.new_id.is_none());
-        let index =
-            usize::try_from(integer_constant(number)?).ok().and_then(|n| n.checked_sub(first));
-        let Some(index) = index.filter(|&index| index < self.lines.len()) else {
-            let last = first + self.lines.len() - 1;
-            return Err(Diagnostic::error(
-                format!("there is no instruction {}", shortened(number.text)),
-                number.span,
-            )
-            .help(format!(
+    fn target(&mut self, token: Token) -> Result<usize, Diagnostic> {
+        let number = integer_constant(token)?;
+        let first = if self.new_id.is_some() { 0 } else { 1 };
+        let last = first + self.lines.len() as i64 - 1;
+        if number < first || number > last {
+            let message = format!("there is no instruction {}", shortened(token.text));
+            let help = format!(
                 "the instructions are numbered {first} to {last}; blank lines do not count"
-            )));
-        };
+            );
+            return Err(Diagnostic::error(message, token.span).help(help));
+        }
+        let index = (number - first) as usize;
         let line = self.source.line_number(self.lines[index]);
-        if line != index + 1 {
-            let message =
-                format!("this jumps to instruction {}, which is on line {line}", index + first);
+        if line != index + 1 && self.program.warning.is_none() {
+            let message = format!("this jumps to instruction {number}, which is on line {line}");
             let help = "blank lines do not count; remove them to make the numbers easier to follow";
-            self.program
-                .warning
-                .get_or_insert(Diagnostic::warning(message, number.span).help(help));
+            self.program.warning = Some(Diagnostic::warning(message, token.span).help(help));
         }
         Ok(index)
     }
@@ -187,10 +190,9 @@ impl Parser<'_> {
     /// Words the error for a declaration of the 2015 edition in a program of the 2021 edition.
     fn mixed_editions(&self, word: Token) -> Diagnostic {
         let line = self.source.line_number(self.new_id.unwrap_or_default());
-        Diagnostic::error(
-            format!("{} cannot be mixed with the `NEWID` on line {line}", quoted(word.text)),
-            word.span,
-        )
+        let message =
+            format!("{} cannot be mixed with the `NEWID` on line {line}", quoted(word.text));
+        Diagnostic::error(message, word.span)
         .help(
             "the 2015 edition declares with `INTEGER` and `NEWL`, and numbers instructions from 1",
         )
@@ -200,7 +202,8 @@ impl Parser<'_> {
 
 /// Words the error for an instruction with too many operands or too few.
 fn wrong_operands(form: &'static str, tokens: &[Token]) -> Diagnostic {
-    let (name, operands) = (mnemonic(form), &tokens[..tokens.len() - 1]);
+    let name = mnemonic(form);
+    let operands = &tokens[..tokens.len() - 1];
     let has_too_many = operands.len() >= form.split(' ').count();
     if has_too_many && operands[1..].iter().any(|each| form_of(each).is_some()) {
         let message = format!("this line has another instruction before `{name}`");

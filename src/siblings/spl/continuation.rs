@@ -34,8 +34,9 @@ pub enum Focus {
 /// The statements that are left of a block.
 #[derive(Clone, Copy)]
 pub struct Rest {
-    /// Those of a block as written, or those of one turn of a loop.
+    /// What is left of a block as written.
     pub block: Block,
+    /// Or else of one turn of a loop: its body, and the loop again.
     pub turn: [Option<StmtId>; 2],
     pub span: Span,
 }
@@ -58,16 +59,21 @@ impl Rest {
 
     /// Takes the first statement away.
     pub fn take_first(&mut self, program: &Program) -> Option<StmtId> {
-        self.turn.iter_mut().find_map(Option::take).or_else(|| {
-            let first = *program.members_of(self.block).first()?;
-            self.block.start += 1;
-            Some(first)
-        })
+        for statement in &mut self.turn {
+            if statement.is_some() {
+                return statement.take();
+            }
+        }
+        let first = *program.members_of(self.block).first()?;
+        self.block.start += 1;
+        Some(first)
     }
 
     /// Says whether the block's next step is one of its first statement, or the dropping of that.
     fn steps_inside(self, program: &Program) -> bool {
-        self.statements(program).nth(usize::from(self.block.variables == 0)).is_some()
+        // A block that is no scope steps by becoming its only statement.
+        let fewest = if self.block.variables == 0 { 2 } else { 1 };
+        self.statements(program).take(fewest).count() == fewest
     }
 }
 
@@ -126,20 +132,30 @@ impl Continuation {
         if let Shape::Value(value) = &program.expressions[expr].shape {
             return Some(value);
         }
-        let found = self.reduced.binary_search_by_key(&expr, |(part, _)| *part);
-        found.ok().map(|index| &self.reduced[index].1)
+        let index = self.reduced.binary_search_by_key(&expr, |(part, _)| *part).ok()?;
+        let (_, value) = &self.reduced[index];
+        Some(value)
     }
 
     /// The part of the operand that the next step turns into a value, left before right.
     pub fn redex(&self, program: &Program) -> Option<Expr> {
-        let is_open = |expr: &Expr| self.value_of(*expr, program).is_none();
-        let inner = |expr: &Expr| match program.expressions[*expr].shape {
-            Shape::Value(_) | Shape::Variable(_) => None,
-            Shape::Unary(_, only) | Shape::Binary(Operator::Assign, _, only) => {
-                Some(only).filter(is_open)
-            }
-            Shape::Binary(_, left, right) => [left, right].into_iter().find(is_open),
-        };
-        std::iter::successors(self.operand(program).filter(is_open), inner).last()
+        let is_open = |expr: Expr| self.value_of(expr, program).is_none();
+        let mut expr = self.operand(program)?;
+        if !is_open(expr) {
+            return None;
+        }
+        loop {
+            expr = match program.expressions[expr].shape {
+                Shape::Unary(_, operand) if is_open(operand) => operand,
+                // The left side of `=` stays a name.
+                Shape::Binary(operator, left, _)
+                    if operator != Operator::Assign && is_open(left) =>
+                {
+                    left
+                }
+                Shape::Binary(_, _, right) if is_open(right) => right,
+                _ => return Some(expr),
+            };
+        }
     }
 }

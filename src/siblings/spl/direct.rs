@@ -32,7 +32,10 @@ impl Direct<'_> {
     #[inline(always)]
     fn run_statement(&mut self, id: StmtId) -> Result<(), Halt> {
         match &self.program[id].kind {
-            Kind::Expression(expr) => Ok(self.evaluate(*expr).map(drop)?),
+            Kind::Expression(expr) => {
+                self.evaluate(*expr)?;
+                Ok(())
+            }
             other => self.run_other(other),
         }
     }
@@ -41,10 +44,15 @@ impl Direct<'_> {
     fn run_other(&mut self, kind: &Kind) -> Result<(), Halt> {
         match *kind {
             Kind::Declare(name, value) => {
-                let initial = value.map_or(Ok(Value::Nil), |expr| self.evaluate(expr))?;
+                let initial = match value {
+                    Some(expr) => self.evaluate(expr)?,
+                    None => Value::Nil,
+                };
                 declare(self.environment, &self.program.expressions[name], initial)?;
             }
-            Kind::Expression(expr) => drop(self.evaluate(expr)?),
+            Kind::Expression(expr) => {
+                self.evaluate(expr)?;
+            }
             Kind::Print(expr) => {
                 let value = self.evaluate(expr)?;
                 self.console.print(&value.printed())?;
@@ -71,7 +79,8 @@ impl Direct<'_> {
     /// The truth of a condition.
     #[inline(always)]
     fn holds(&mut self, condition: Expr) -> Evaluated<bool> {
-        condition_holds(&self.evaluate(condition)?, condition, self.program)
+        let value = self.evaluate(condition)?;
+        condition_holds(&value, condition, self.program)
     }
 
     /// The value of an expression. Leaves, the most common nodes, take no call.
@@ -89,14 +98,18 @@ impl Direct<'_> {
     fn evaluate_operator(&mut self, node: &Node<Value>) -> Evaluated<Value> {
         match node.shape {
             Shape::Unary(prefix, operand) => {
-                apply_prefix(prefix, &self.evaluate(operand)?, node.span)
+                let value = self.evaluate(operand)?;
+                apply_prefix(prefix, &value, node.span)
             }
             Shape::Binary(Operator::Assign, target, source) => {
                 let value = self.evaluate(source)?;
-                assign(self.environment, &self.program.expressions[target], &value).map(|()| value)
+                assign(self.environment, &self.program.expressions[target], &value)?;
+                Ok(value)
             }
             Shape::Binary(operator, left, right) => {
-                apply(operator, &self.evaluate(left)?, &self.evaluate(right)?, node.span)
+                let left = self.evaluate(left)?;
+                let right = self.evaluate(right)?;
+                apply(operator, &left, &right, node.span)
             }
             Shape::Value(_) | Shape::Variable(_) => Ok(Value::Nil),
         }

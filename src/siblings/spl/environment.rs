@@ -3,6 +3,7 @@
 use super::tree::Program;
 use super::value::{Evaluated, Value};
 use crate::base::diagnostics::diagnostic::{Diagnostic, shortened};
+use crate::base::diagnostics::spelling::unknown_name;
 use crate::base::expressions::operator::Operator;
 use crate::base::expressions::tree::{Expr, Node, Shape};
 use crate::base::machine::bindings::Bindings;
@@ -16,10 +17,8 @@ pub fn declare(environment: &mut Environment, name: &Node<Value>, value: Value) 
     let Shape::Variable(slot) = name.shape else { return Ok(()) };
     if environment.get(slot).is_some() {
         let text = shortened(environment.name(slot));
-        let error = Diagnostic::error(
-            format!("variable {text} is already declared in this scope"),
-            name.span,
-        );
+        let message = format!("variable {text} is already declared in this scope");
+        let error = Diagnostic::error(message, name.span);
         return Err(error.help("to change its value, leave out `var`").into());
     }
     environment.set(slot, value);
@@ -51,10 +50,9 @@ pub fn assign(environment: &mut Environment, target: &Node<Value>, value: &Value
 fn undeclared(environment: &Environment, slot: usize, name: Span) -> Box<Diagnostic> {
     let text = shortened(environment.name(slot));
     let advice = format!("declare it first, in this block or one around it: `var {text};`");
-    let error = Diagnostic::error(format!("undefined variable {text}"), name)
-        .about_an_unknown_name()
-        .label("not declared here");
-    Box::new(error.help(environment.suggestion_or(slot, advice)))
+    let error =
+        Diagnostic::error(format!("undefined variable {text}"), name).label("not declared here");
+    Box::new(unknown_name(error, environment.name(slot), environment.defined_names(), &advice))
 }
 
 /// The truth of a condition's value.

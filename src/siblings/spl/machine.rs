@@ -4,9 +4,10 @@ use super::continuation::{Continuation, Focus};
 use super::direct::Direct;
 use super::doubts::doubts;
 use super::environment::Environment;
-use super::show::{Layout, View};
 use super::step::Step;
 use super::tree::{Kind, Program};
+use super::view::View;
+use super::write::Layout;
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::halt::Halt;
 use crate::base::diagnostics::render::underlined;
@@ -15,9 +16,8 @@ use crate::base::limits::INSPECTED_TEXT;
 use crate::base::machine::bindings::Names;
 use crate::base::machine::panel::{Panel, Picture};
 use crate::base::machine::{Machine, Next};
-use crate::base::text::clipped::{clip, clipped, write_joined};
+use crate::base::text::clipped::{clip, clip_joined};
 use crate::base::text::source::{Source, Span};
-use std::fmt::Write;
 use std::rc::Rc;
 
 /// The handout's `SPLContext`. Its third part, the output, is the console's.
@@ -65,24 +65,31 @@ impl Machine for Spl {
 
     /// Evaluates directly instead.
     fn run_to_end(&mut self, console: &mut dyn Console) -> Result<(), Halt> {
-        Direct { program: &self.program, environment: &mut self.environment, console }
-            .run_block(self.program.top)
+        let mut direct =
+            Direct { program: &self.program, environment: &mut self.environment, console };
+        direct.run_block(self.program.top)
     }
 
     /// Where the next reduction is.
     fn next(&self) -> Option<Next> {
-        let (program, code) = (&*self.program, &self.continuation);
-        let (span, is_untouched) = match *code.focus.as_ref()? {
-            Focus::Written(id) => (program[id].span, code.reduced.is_empty()),
-            Focus::Done(_, span) => (span, false),
-            Focus::Unfolded { whole, .. } => (program[whole].span, false),
-            Focus::Block(rest) => (
-                rest.statements(program).next().map_or(rest.span, |sole| program[sole].span),
-                false,
-            ),
+        let program = &*self.program;
+        let code = &self.continuation;
+        let focus = code.focus.as_ref()?;
+        let statement = match *focus {
+            Focus::Written(id) | Focus::Unfolded { whole: id, .. } => program[id].span,
+            Focus::Done(_, span) => span,
+            Focus::Block(rest) => match rest.statements(program).next() {
+                Some(sole) => program[sole].span,
+                None => rest.span,
+            },
         };
-        let redex = code.redex(program).map(|expr| program.expressions[expr].span);
-        Some(Next { span: redex.unwrap_or(span), begins: is_untouched.then_some(span) })
+        let span = match code.redex(program) {
+            Some(expr) => program.expressions[expr].span,
+            None => statement,
+        };
+        let is_untouched = matches!(focus, Focus::Written(_)) && code.reduced.is_empty();
+        let begins = if is_untouched { Some(statement) } else { None };
+        Some(Next { span, begins })
     }
 
     /// Where the statements are, at every depth, blocks aside.
@@ -93,7 +100,10 @@ impl Machine for Spl {
 
     /// The value of the innermost variable with a name.
     fn values_of(&self, name: &str, room: usize) -> Vec<String> {
-        Vec::from_iter(self.environment.find(name).map(|value| clip(value.printed(), room)))
+        match self.environment.find(name) {
+            Some(value) => vec![clip(value.printed(), room)],
+            None => vec![],
+        }
     }
 
     /// Names that nothing declares, and loops that cannot end.
@@ -108,7 +118,10 @@ impl Machine for Spl {
 
     /// Its value as `print` would write it.
     fn variable_value(&self, index: usize, room: usize) -> String {
-        self.environment.nth(index).map_or(String::new(), |(_, value)| clip(value.printed(), room))
+        match self.environment.nth(index) {
+            Some((_, value)) => clip(value.printed(), room),
+            None => String::new(),
+        }
     }
 
     /// Shares the tree.
@@ -123,7 +136,8 @@ impl Machine for Spl {
 
     /// The continuation on one line.
     fn code(&self, _source: &Source, room: usize) -> String {
-        self.view().text(Layout::OneLine, room).0
+        let (text, _mark) = self.view().text(Layout::OneLine, room);
+        text
     }
 
     /// Only the statement that is being reduced.
@@ -136,17 +150,13 @@ impl Machine for Spl {
         let (text, mark) = self.view().text(Layout::OneLine, room);
         let before = format!("Continuation: {}", &text[..mark.start]);
         let (continuation, carets) = underlined(&before, &text[mark.clone()], &text[mark.end..]);
-        let bindings = clipped(room, |out| {
-            write_joined(out, ", ", self.environment.iter(), |out, (name, value)| {
-                write!(out, "{name} = {value}")
-            })
-        });
-        let carets = Some(carets).filter(|_| !mark.is_empty());
-        [continuation]
-            .into_iter()
-            .chain(carets)
-            .chain([format!("Environment: {{{bindings}}}")])
-            .collect()
+        let mut lines = vec![continuation];
+        if !mark.is_empty() {
+            lines.push(carets);
+        }
+        let bindings = self.environment.iter().map(|(name, value)| format!("{name} = {value}"));
+        lines.push(format!("Environment: {{{}}}", clip_joined(bindings, ", ", room)));
+        lines
     }
 
     /// The continuation as text and as a tree.

@@ -5,11 +5,14 @@ mod direct;
 mod doubts;
 mod environment;
 mod machine;
-mod show;
+mod outline;
+mod scopes;
 mod step;
 mod syntax;
 mod tree;
 mod value;
+mod view;
+mod write;
 
 use crate::base::diagnostics::halt::Errors;
 use crate::base::machine::Loaded;

@@ -22,14 +22,18 @@ impl Step<'_> {
     pub fn take(&mut self) -> Result<(), Halt> {
         let program = self.program;
         if let Some(expr) = self.code.redex(program) {
-            return Ok(self.reduce(expr)?);
+            self.reduce(expr)?;
+            return Ok(());
         }
         match self.code.focus {
             Some(Focus::Written(id)) => self.apply_rule(id)?,
-            Some(Focus::Unfolded { condition, body, whole }) => match self.holds(condition)? {
-                true => self.code.resume(Rest::of_turn(body, whole, program), program),
-                false => self.become_empty(whole),
-            },
+            Some(Focus::Unfolded { condition, body, whole }) => {
+                if self.holds(condition)? {
+                    self.code.resume(Rest::of_turn(body, whole, program), program);
+                } else {
+                    self.become_empty(whole);
+                }
+            }
             Some(Focus::Block(mut rest)) => match rest.take_first(program) {
                 Some(sole) => self.code.become_statement(sole, program),
                 None => self.drop_focus(),
@@ -41,10 +45,14 @@ impl Step<'_> {
 
     /// Rewrites a statement whose operand is a value.
     fn apply_rule(&mut self, id: StmtId) -> Result<(), Halt> {
-        let (program, span) = (self.program, self.program[id].span);
+        let program = self.program;
+        let span = program[id].span;
         match program[id].kind {
             Kind::Declare(name, value) => {
-                let value = value.map_or(Value::Nil, |expr| self.value(expr).clone());
+                let value = match value {
+                    Some(expr) => self.value(expr).clone(),
+                    None => Value::Nil,
+                };
                 declare(self.environment, &program.expressions[name], value.clone())?;
                 self.code.become_this(Focus::Done(value, span));
             }
@@ -53,10 +61,13 @@ impl Step<'_> {
                 self.console.print(&value.printed())?;
                 self.code.become_this(Focus::Done(value, span));
             }
-            Kind::If(condition, then) => match self.holds(condition)? {
-                true => self.code.become_statement(then, program),
-                false => self.become_empty(id),
-            },
+            Kind::If(condition, then) => {
+                if self.holds(condition)? {
+                    self.code.become_statement(then, program);
+                } else {
+                    self.become_empty(id);
+                }
+            }
             Kind::IfElse(condition, then, otherwise) => {
                 let branch = if self.holds(condition)? { then } else { otherwise };
                 self.code.become_statement(branch, program);
@@ -71,8 +82,8 @@ impl Step<'_> {
 
     /// Turns a statement into `{}`.
     fn become_empty(&mut self, id: StmtId) {
-        self.code
-            .become_this(Focus::Block(Rest::of_block(Block::default(), self.program[id].span)));
+        let empty = Rest::of_block(Block::default(), self.program[id].span);
+        self.code.become_this(Focus::Block(empty));
     }
 
     /// Drops a reduced statement from its block. A block's variables go with the step that empties it.
@@ -86,26 +97,35 @@ impl Step<'_> {
 
     /// Turns a name, or an operator on values, into its value.
     fn reduce(&mut self, expr: Expr) -> Evaluated<()> {
+        let value = self.result_of(expr)?;
+        // Its operands' values are the last in the list, and its own takes their place.
+        let first_operand = match self.program.expressions[expr].shape {
+            Shape::Value(_) | Shape::Variable(_) => expr,
+            Shape::Unary(_, operand) | Shape::Binary(_, operand, _) => operand,
+        };
+        let reduced = &mut self.code.reduced;
+        let kept = reduced.partition_point(|(part, _)| *part < first_operand);
+        reduced.truncate(kept);
+        reduced.push((expr, value));
+        Ok(())
+    }
+
+    /// The value of an expression whose operands are reduced.
+    fn result_of(&mut self, expr: Expr) -> Evaluated<Value> {
         let node = &self.program.expressions[expr];
-        let (value, first_operand) = match node.shape {
-            Shape::Value(ref value) => (value.clone(), expr),
-            Shape::Variable(slot) => (look_up(self.environment, slot, node.span)?.clone(), expr),
-            Shape::Unary(prefix, operand) => {
-                (apply_prefix(prefix, self.value(operand), node.span)?, operand)
-            }
+        match node.shape {
+            Shape::Value(ref value) => Ok(value.clone()),
+            Shape::Variable(slot) => look_up(self.environment, slot, node.span).cloned(),
+            Shape::Unary(prefix, operand) => apply_prefix(prefix, self.value(operand), node.span),
             Shape::Binary(Operator::Assign, target, source) => {
                 let value = self.value(source).clone();
                 assign(self.environment, &self.program.expressions[target], &value)?;
-                (value, source)
+                Ok(value)
             }
             Shape::Binary(operator, left, right) => {
-                (apply(operator, self.value(left), self.value(right), node.span)?, left)
+                apply(operator, self.value(left), self.value(right), node.span)
             }
-        };
-        let reduced = &mut self.code.reduced;
-        reduced.truncate(reduced.partition_point(|(part, _)| *part < first_operand));
-        reduced.push((expr, value));
-        Ok(())
+        }
     }
 
     /// The value of an operand that is reduced.

@@ -1,5 +1,6 @@
-//! Parses SPL, and settles which declaration each name refers to.
+//! Parses SPL.
 
+use super::scopes::Scopes;
 use super::tree::{Block, Kind, Program, Stmt, StmtId};
 use super::value::Value;
 use crate::base::diagnostics::diagnostic::Diagnostic;
@@ -14,9 +15,9 @@ use crate::base::syntax::scanner::scan;
 use crate::base::syntax::token::Token;
 use crate::base::text::characters::is_name;
 use crate::base::text::source::{Source, Span};
-use std::collections::HashMap;
 use std::rc::Rc;
 
+const COMMENT: &str = "//";
 pub const KEYWORDS: [&str; 9] =
     ["var", "print", "if", "else", "while", "true", "false", "and", "or"];
 const OPERATORS: [Operator; 13] = [
@@ -35,35 +36,37 @@ const OPERATORS: [Operator; 13] = [
     Divide,
 ];
 
-/// The names met so far. Each declaration has a slot of its own, so shadowing costs a run nothing.
+/// The program so far.
 #[derive(Default)]
 pub struct Parser {
     program: Program,
-    names: Names,
-    /// For each name, its declarations in the open blocks, innermost last: their depths and slots.
-    declarations: HashMap<String, Vec<(usize, usize)>>,
-    /// For each open block, innermost last, the names that it has declared so far.
-    scopes: Vec<Vec<Span>>,
+    scopes: Scopes,
 }
 
 /// Parses a whole program.
 pub fn parse(source: &Source) -> Result<(Program, Names), Diagnostic> {
-    let (mut parser, mut cursor) = (Parser::default(), Cursor::new(source, source.whole(), "//"));
-    parser.program.top = parser
-        .block(&mut cursor)
-        .map_err(|error| unclosed_string(source, &error).unwrap_or(error))?;
-    match cursor.peek().text {
-        "" => Ok((parser.program, parser.names)),
-        _ => Err(cursor.peek().is_not("a statement").help("this `}` closes nothing")),
+    let mut parser = Parser::default();
+    let mut cursor = Cursor::new(source, source.whole(), COMMENT);
+    match parser.block(&mut cursor) {
+        Ok(top) => parser.program.top = top,
+        Err(error) => return Err(unclosed_string(source, &error).unwrap_or(error)),
     }
+    if !cursor.peek().text.is_empty() {
+        return Err(cursor.peek().is_not("a statement").help("this `}` closes nothing"));
+    }
+    Ok((parser.program, parser.scopes.names))
 }
 
 /// Blames a string that spans lines for an error right after it: its closing quote is likely
 /// another string's opening one.
 fn unclosed_string(source: &Source, error: &Diagnostic) -> Option<Diagnostic> {
     let start = error.span?.start();
-    let before = scan(source, source.whole(), "//").take_while(|token| token.span.end() <= start);
-    let string = before.last().filter(|last| last.is_string() && last.text.contains('\n'))?;
+    let before =
+        scan(source, source.whole(), COMMENT).take_while(|token| token.span.end() <= start);
+    let string = before.last()?;
+    if !string.is_string() || !string.text.contains('\n') {
+        return None;
+    }
     let message =
         format!("the string on line {} is probably not closed", source.line_number(string.span));
     Some(Diagnostic::error(message, string.span).help("end it with `\"`"))
@@ -72,42 +75,36 @@ fn unclosed_string(source: &Source, error: &Diagnostic) -> Option<Diagnostic> {
 impl Parser {
     /// block = (declaration | statement)*
     fn block(&mut self, cursor: &mut Cursor) -> Result<Block, Diagnostic> {
-        self.scopes.push(vec![]);
+        self.scopes.enter();
         let mut statements = vec![];
-        while !matches!(cursor.peek().text, "" | "}") {
-            let is_declaration = cursor.peek().text == "var";
-            statements.push(if is_declaration {
-                self.declaration(cursor)?
-            } else {
-                self.statement(cursor)?
-            });
+        loop {
+            let statement = match cursor.peek().text {
+                "" | "}" => break,
+                "var" => self.declaration(cursor)?,
+                _ => self.statement(cursor)?,
+            };
+            statements.push(statement);
         }
-        let declared = self.scopes.pop().unwrap_or_default();
-        for &name in &declared {
-            self.declarations.get_mut(cursor.source.slice(name)).and_then(Vec::pop);
-        }
+        let variables = self.scopes.leave(cursor.source) as u32;
         let start = self.program.members.len() as u32;
         self.program.members.extend(statements);
-        Ok(Block {
-            start,
-            end: self.program.members.len() as u32,
-            variables: declared.len() as u32,
-        })
+        let end = self.program.members.len() as u32;
+        Ok(Block { start, end, variables })
     }
 
     /// declaration = "var" name ["=" expression] ";"
     fn declaration(&mut self, cursor: &mut Cursor) -> Result<StmtId, Diagnostic> {
         let first = cursor.advance();
-        let name = cursor.expect_name(
-            is_keyword,
-            "a name",
-            "a name is letters, digits and `_`, and no keyword",
-        )?;
-        let value = if cursor.accept("=") { Some(parse_expression(self, cursor)?) } else { None };
+        let help = "a name is letters, digits and `_`, and no keyword";
+        let name = cursor.expect_name(is_keyword, "a name", help)?;
+        let mut value = None;
+        if cursor.accept("=") {
+            value = Some(parse_expression(self, cursor)?);
+        }
         end_statement(cursor, first)?;
-        let variable = Shape::Variable(self.declare(name));
-        let kind = Kind::Declare(self.program.expressions.add(variable, name.span), value);
-        Ok(self.add(kind, cursor.since(first.span)))
+        let slot = self.scopes.declare(name);
+        let variable = self.program.expressions.add(Shape::Variable(slot), name.span);
+        Ok(self.add(Kind::Declare(variable, value), cursor.since(first.span)))
     }
 
     /// statement = "{" block "}" | "if" condition statement ["else" statement]
@@ -119,18 +116,23 @@ impl Parser {
             cursor.close(first)?;
             Kind::Block(block)
         } else if cursor.accept("if") {
-            let (condition, then) = (self.condition(cursor)?, self.branch(cursor, first)?);
-            match cursor.accept("else") {
-                true => Kind::IfElse(condition, then, self.branch(cursor, first)?),
-                false => Kind::If(condition, then),
+            let condition = self.condition(cursor)?;
+            let then = self.branch(cursor, first)?;
+            if cursor.accept("else") {
+                let otherwise = self.branch(cursor, first)?;
+                Kind::IfElse(condition, then, otherwise)
+            } else {
+                Kind::If(condition, then)
             }
         } else if cursor.accept("while") {
-            Kind::While(self.condition(cursor)?, self.branch(cursor, first)?)
+            let condition = self.condition(cursor)?;
+            let body = self.branch(cursor, first)?;
+            Kind::While(condition, body)
         } else {
-            let kind = if cursor.accept("print") { Kind::Print } else { Kind::Expression };
+            let prints = cursor.accept("print");
             let expression = parse_expression(self, cursor)?;
             end_statement(cursor, first)?;
-            kind(expression)
+            if prints { Kind::Print(expression) } else { Kind::Expression(expression) }
         };
         Ok(self.add(kind, cursor.since(first.span)))
     }
@@ -143,11 +145,8 @@ impl Parser {
 
     /// condition = "(" expression ")"
     fn condition(&mut self, cursor: &mut Cursor) -> Result<Expr, Diagnostic> {
-        parse_parenthesized(
-            self,
-            cursor,
-            "a condition stands in parentheses, as in `while (x > 0)`",
-        )
+        let help = "a condition stands in parentheses, as in `while (x > 0)`";
+        parse_parenthesized(self, cursor, help)
     }
 
     /// The statement that an `if` or a `while` governs.
@@ -159,26 +158,6 @@ impl Parser {
             );
         }
         cursor.nested(keyword.span, |cursor| self.statement(cursor))
-    }
-
-    /// The slot for a declaration in the innermost scope. A repeated one gets the same slot,
-    /// and so fails when it runs.
-    fn declare(&mut self, name: Token) -> usize {
-        let (depth, earlier) =
-            (self.scopes.len(), self.declarations.entry(name.text.to_string()).or_default());
-        if let Some(&(_, slot)) = earlier.last().filter(|(at, _)| *at == depth) {
-            return slot;
-        }
-        let slot = self.names.fresh_slot(name.text);
-        earlier.push((depth, slot));
-        self.scopes[depth - 1].push(name.span);
-        slot
-    }
-
-    /// The slot of the nearest declaration so far. Without one it is a slot that stays undefined.
-    fn resolve(&mut self, name: &str) -> usize {
-        let declared = self.declarations.get(name).and_then(|all| all.last());
-        declared.map_or_else(|| self.names.slot(name), |&(_, slot)| slot)
     }
 }
 
@@ -206,9 +185,9 @@ impl Grammar for Parser {
             "else" => return Err(next.is_not("a value").help("this `else` follows no `if`")),
             _ => {
                 let help = "a value is a number, a \"string\", `true`, `false`, a name or `( … )`";
-                return Ok(Shape::Variable(
-                    self.resolve(cursor.expect_name(is_keyword, "a value", help)?.text),
-                ));
+                let name = cursor.expect_name(is_keyword, "a value", help)?;
+                let slot = self.scopes.resolve(name.text);
+                return Ok(Shape::Variable(slot));
             }
         };
         cursor.advance();
@@ -221,12 +200,13 @@ fn number(token: Token) -> Result<Value, Diagnostic> {
     let Some((whole, fraction)) = token.text.split_once('.') else {
         return integer_constant(token).map(Value::Integer);
     };
-    match parse_float(token.text).filter(|_| is_digits(whole) && is_digits(fraction)) {
+    if !is_digits(whole) || !is_digits(fraction) {
+        let help = "a float has digits on both sides of its point: `1.5`";
+        return Err(token.is_not("a number").help(help));
+    }
+    match parse_float(token.text) {
         Some(float) if float.is_finite() => Ok(Value::Float(float)),
-        Some(_) => Err(Diagnostic::error("this number is too large for a float", token.span)),
-        None => Err(token
-            .is_not("a number")
-            .help("a float has digits on both sides of its point: `1.5`")),
+        _ => Err(Diagnostic::error("this number is too large for a float", token.span)),
     }
 }
 
@@ -240,22 +220,26 @@ fn end_statement(cursor: &mut Cursor, first: Token) -> Result<(), Diagnostic> {
     if cursor.accept(";") {
         return Ok(());
     }
-    let next = cursor.peek().text;
-    let rest_of_line =
-        cursor.source.text[cursor.last().span.end()..].lines().next().unwrap_or_default().trim();
-    let advice = match next {
-        _ if rest_of_line.starts_with("//") && rest_of_line.ends_with(';') => {
-            "`//` starts a comment; to divide, write `/`"
-        }
+    let mut help = why_no_semicolon(cursor).to_string();
+    // Only a lone word that something follows can be a misspelt keyword.
+    if cursor.last().span == first.span && first.text.len() > 2 && !is_keyword(first.text) {
+        help = suggestion_or(first.text, ["var", "print", "if", "else", "while"], help);
+    }
+    Err(cursor.expected("`;`", &help))
+}
+
+/// The likely reason that a `;` does not come next; empty if there is none.
+fn why_no_semicolon(cursor: &Cursor) -> &'static str {
+    let rest = &cursor.source.text[cursor.last().span.end()..];
+    let rest_of_line = rest.lines().next().unwrap_or_default().trim();
+    if rest_of_line.starts_with(COMMENT) && rest_of_line.ends_with(';') {
+        return "`//` starts a comment; to divide, write `/`";
+    }
+    match cursor.peek().text {
         ")" => "this `)` has no `(`",
         "(" if is_name(cursor.last().text) => "SPL has no functions to call",
         "" | "}" | "var" | "print" | "if" | "else" | "while" => "every statement ends with `;`",
         _ if cursor.at_line_start() => "every statement ends with `;`",
         _ => "",
-    };
-    // Only a lone word that something follows can be a misspelt keyword.
-    let may_be_keyword =
-        cursor.last().span == first.span && first.text.len() > 2 && !is_keyword(first.text);
-    let keywords = ["var", "print", "if", "else", "while"].into_iter().filter(|_| may_be_keyword);
-    Err(cursor.expected("`;`", &suggestion_or(first.text, keywords, advice)))
+    }
 }

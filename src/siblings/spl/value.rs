@@ -115,17 +115,29 @@ fn apply_to_others(
     right: &Value,
     span: Span,
 ) -> Evaluated<Value> {
-    if let Some((a, b)) = left.as_float().zip(right.as_float()) {
-        let result =
-            operator.compare(a, b).map(Boolean).or_else(|| operator.on_floats(a, b).map(Float));
-        return result.ok_or_else(|| division_by_zero(span).into());
+    if let (Some(a), Some(b)) = (left.as_float(), right.as_float()) {
+        return apply_to_floats(operator, a, b, span);
     }
     let truth = match (operator, left, right) {
         (_, Text(a), Text(b)) => operator.compare(a, b),
         (Operator::Equal | Operator::NotEqual, Boolean(a), Boolean(b)) => operator.compare(a, b),
         _ => None,
     };
-    truth.map(Boolean).ok_or_else(|| wrong_operands(operator, left, right, span))
+    match truth {
+        Some(truth) => Ok(Boolean(truth)),
+        None => Err(wrong_operands(operator, left, right, span)),
+    }
+}
+
+/// Compares or calculates with two floats.
+fn apply_to_floats(operator: Operator, left: f64, right: f64, span: Span) -> Evaluated<Value> {
+    if let Some(truth) = operator.compare(left, right) {
+        return Ok(Boolean(truth));
+    }
+    match operator.on_floats(left, right) {
+        Some(result) => Ok(Float(result)),
+        None => Err(division_by_zero(span).into()),
+    }
 }
 
 /// Words the error for two operands that an operator does not take.
@@ -137,9 +149,7 @@ fn wrong_operands(operator: Operator, left: &Value, right: &Value, span: Span) -
         _ if operator.is_comparison() => "two numbers or two strings",
         _ => "two numbers",
     };
-    let error =
-        mismatch(operator.symbol(), &format!("{} and {}", left.kind(), right.kind()), takes, span);
-    Box::new(error.help(match (left, right) {
+    let help = match (left, right) {
         (Nil, _) | (_, Nil) => "a variable is nil until it is given a value",
         (Text(_), _) | (_, Text(_)) if operator == Operator::Add => {
             "strings cannot be joined: print each by itself"
@@ -148,7 +158,9 @@ fn wrong_operands(operator: Operator, left: &Value, right: &Value, span: Span) -
             "for `a < b < c`, write `a < b and b < c`"
         }
         _ => "",
-    }))
+    };
+    let given = format!("{} and {}", left.kind(), right.kind());
+    Box::new(mismatch(operator.symbol(), &given, takes, span).help(help))
 }
 
 /// Words the error for an operator that was `given` something other than what it `takes`.

@@ -1,7 +1,7 @@
 //! What looks wrong in a TL program before it runs.
 
 use super::memory::Memory;
-use super::syntax::{Action, Expr, Item, Stmt, Talk};
+use super::tree::{Action, Expr, Item, Stmt, Talk};
 use crate::base::diagnostics::diagnostic::{Diagnostic, shortened};
 use crate::base::diagnostics::spelling::suggestion_or;
 use crate::base::limits::ERRORS_SHOWN;
@@ -16,7 +16,8 @@ pub fn doubts(
     labels: &[Span],
     memory: &Memory,
 ) -> Vec<Diagnostic> {
-    let survey = Survey::new(source, statements.iter().filter_map(target));
+    let targets: Vec<Id> = statements.iter().filter_map(target).collect();
+    let survey = Survey::new(source, &targets);
     let read = statements.iter().flat_map(expressions).flat_map(|expr| variables(expr, memory));
     let mut doubts = survey.undefined_names(read, "binds");
     let mut after_last_jump = 0;
@@ -31,9 +32,10 @@ pub fn doubts(
                 let whole = statements[first].span.to(statement.span);
                 let changes =
                     variables(condition, memory).any(|id| survey.is_written(id.slot, whole));
-                let is_off = condition.operator.is_none() && memory.values[condition.left] == 0.0;
+                let is_off =
+                    condition.operator.is_none() && memory.values[condition.left.slot] == 0.0;
                 if !changes && !is_off {
-                    doubts.push(fixed_condition(condition.places[0].to(condition.places[1])));
+                    doubts.push(fixed_condition(condition.span()));
                 }
             }
             _ => {}
@@ -45,8 +47,7 @@ pub fn doubts(
 
 /// The variables that an expression reads: those operands that have no value before the run.
 fn variables(expr: &Expr, memory: &Memory) -> impl Iterator<Item = Id> {
-    let operands = [expr.left, expr.right].into_iter().zip(expr.places);
-    operands.filter(|&(slot, _)| memory.is_undefined(slot)).map(|(slot, span)| Id { slot, span })
+    [expr.left, expr.right].into_iter().filter(|operand| memory.is_undefined(operand.slot))
 }
 
 /// The variable that a statement binds.
@@ -61,11 +62,16 @@ fn target(statement: &Stmt) -> Option<Id> {
 fn expressions(statement: &Stmt) -> Vec<&Expr> {
     match &statement.action {
         Action::Let(_, expr) | Action::If { condition: expr, .. } => vec![expr],
-        Action::Talk(Talk::Print(items)) => items
-            .iter()
-            .filter_map(|item| if let Item::Number(expr) = item { Some(expr) } else { None })
-            .collect(),
+        Action::Talk(Talk::Print(items)) => items.iter().filter_map(expression_of).collect(),
         Action::Talk(Talk::Input(_)) => vec![],
+    }
+}
+
+/// The expression that an item is, unless it is a string.
+fn expression_of(item: &Item) -> Option<&Expr> {
+    match item {
+        Item::Number(expr) => Some(expr),
+        Item::Text(_) => None,
     }
 }
 

@@ -2,13 +2,14 @@
 
 use super::doubts::{doubts, label_help};
 use super::memory::Memory;
-use super::syntax::{Action, Expr, Item, Stmt, Talk};
+use super::tree::{Action, Expr, Item, Stmt, Talk};
 use crate::base::diagnostics::diagnostic::{Diagnostic, shortened};
 use crate::base::diagnostics::halt::Halt;
+use crate::base::diagnostics::spelling::unknown_name;
 use crate::base::expressions::number::{float_text, parse_float};
 use crate::base::expressions::operator::division_by_zero;
-use crate::base::io::console::Console;
-use crate::base::io::console::read_number;
+use crate::base::io::console::{Console, read_number};
+use crate::base::machine::bindings::Id;
 use crate::base::machine::{Machine, Next};
 use crate::base::text::source::{Source, Span};
 use std::rc::Rc;
@@ -26,7 +27,7 @@ pub struct Tl {
 
 /// Why a statement did not complete.
 enum Fault {
-    Undefined(usize, Span),
+    Undefined(Id),
     DivisionByZero(Span),
     IllegalGoto(Span),
     /// Reading or printing went wrong.
@@ -39,43 +40,52 @@ impl Tl {
         Tl { source, statements: statements.into(), labels: labels.into(), memory, next: 0 }
     }
 
-    /// Prints the handout's message for a fault, and words our own diagnostic.
+    /// Prints the handout's message for a fault, and then stops the run with our own diagnostic.
     #[cold]
-    fn announce(&self, fault: Fault, console: &mut dyn Console) -> Halt {
-        let at_line =
-            |what: String, span| format!("{what} at line {}.", self.source.line_number(span));
-        let (message, halt) = match fault {
-            Fault::Undefined(slot, span) => {
-                let message =
-                    at_line(format!("Undefined variable {}", self.memory.defined.name(slot)), span);
-                (message, self.undefined_variable(slot, span).into())
+    fn announce(&self, fault: Fault, console: &mut dyn Console) -> Result<(), Halt> {
+        if let Some(message) = self.handouts_message(&fault) {
+            console.print(&message)?;
+        }
+        match fault {
+            Fault::Undefined(variable) => Err(self.undefined_variable(variable).into()),
+            Fault::DivisionByZero(span) => Err(division_by_zero(span).into()),
+            Fault::IllegalGoto(label) => Err(self.unknown_label(label).into()),
+            Fault::Console(halt) => Err(halt),
+        }
+    }
+
+    /// What the handout has an interpreter say of a fault. It says nothing of the system's own.
+    fn handouts_message(&self, fault: &Fault) -> Option<String> {
+        let source = &self.source;
+        let (what, span) = match *fault {
+            Fault::Undefined(Id { span, .. }) => {
+                (format!("Undefined variable {}", source.slice(span)), span)
             }
-            Fault::DivisionByZero(span) => {
-                (at_line("Division by zero".into(), span), division_by_zero(span).into())
-            }
-            Fault::IllegalGoto(span) => {
-                let label = self.source.slice(span);
-                let error = Diagnostic::error(format!("unknown label {}", shortened(label)), span);
-                let help = label_help(&self.source, label, &self.labels);
-                (at_line(format!("Illegal goto {label}"), span), error.help(help).into())
-            }
-            Fault::Console(halt @ Halt::Fault(_)) => ("Illegal or missing input".to_string(), halt),
-            Fault::Console(halt) => return halt,
+            Fault::DivisionByZero(span) => ("Division by zero".to_string(), span),
+            Fault::IllegalGoto(span) => (format!("Illegal goto {}", source.slice(span)), span),
+            Fault::Console(Halt::Fault(_)) => return Some("Illegal or missing input".to_string()),
+            Fault::Console(Halt::System(_)) => return None,
         };
-        console.print(&message).map_or_else(Halt::from, |()| halt)
+        Some(format!("{what} at line {}.", source.line_number(span)))
+    }
+
+    /// Words the error for a jump to a label that is not there.
+    fn unknown_label(&self, label: Span) -> Diagnostic {
+        let name = self.source.slice(label);
+        Diagnostic::error(format!("unknown label {}", shortened(name)), label).help(label_help(
+            &self.source,
+            name,
+            &self.labels,
+        ))
     }
 
     /// Words the error for reading a variable that has no value.
-    fn undefined_variable(&self, slot: usize, span: Span) -> Diagnostic {
-        let name = shortened(self.memory.defined.name(slot));
-        Diagnostic::error(format!("undefined variable {name}"), span)
-            .about_an_unknown_name()
-            .label("has no value here")
-            .help(
-                self.memory
-                    .defined
-                    .suggestion_or(slot, "give it one first, with `let` or `input`".into()),
-            )
+    fn undefined_variable(&self, variable: Id) -> Diagnostic {
+        let name = self.source.slice(variable.span);
+        let message = format!("undefined variable {}", shortened(name));
+        let error = Diagnostic::error(message, variable.span).label("has no value here");
+        let advice = "give it one first, with `let` or `input`";
+        unknown_name(error, name, self.memory.defined.defined_names(), advice)
     }
 }
 
@@ -88,7 +98,10 @@ fn execute(
     console: &mut dyn Console,
 ) -> Result<usize, Fault> {
     match &statement.action {
-        Action::Let(id, expr) => memory.set(id.slot, evaluate(expr, memory)?),
+        Action::Let(id, expr) => {
+            let value = evaluate(expr, memory)?;
+            memory.set(id.slot, value);
+        }
         Action::If { condition, label, target } => {
             if evaluate(condition, memory)? != 0.0 {
                 return target.ok_or(Fault::IllegalGoto(*label));
@@ -96,8 +109,10 @@ fn execute(
         }
         Action::Talk(Talk::Print(items)) => print(items, memory, console)?,
         Action::Talk(Talk::Input(id)) => {
-            let number = read_number(console, parse_float, "a number", statement.span);
-            memory.set(id.slot, number.map_err(Fault::Console)?);
+            match read_number(console, parse_float, "a number", statement.span) {
+                Ok(number) => memory.set(id.slot, number),
+                Err(halt) => return Err(Fault::Console(halt)),
+            }
         }
     }
     Ok(index + 1)
@@ -106,47 +121,62 @@ fn execute(
 /// The value of an expression.
 #[inline(always)]
 fn evaluate(expr: &Expr, memory: &Memory) -> Result<f64, Fault> {
-    let (left, right) = (memory.values[expr.left], memory.values[expr.right]);
+    let left = memory.values[expr.left.slot];
+    let right = memory.values[expr.right.slot];
     if left.is_nan() || right.is_nan() {
         check_defined(expr, memory)?;
     }
     let Some(operator) = expr.operator else { return Ok(left) };
-    operator
-        .on_floats(left, right)
-        .ok_or_else(|| Fault::DivisionByZero(expr.places[0].to(expr.places[1])))
+    match operator.on_floats(left, right) {
+        Some(result) => Ok(result),
+        None => Err(Fault::DivisionByZero(expr.span())),
+    }
 }
 
 /// Fails if an operand is an undefined variable.
 #[cold]
 fn check_defined(expr: &Expr, memory: &Memory) -> Result<(), Fault> {
-    let mut operands = [expr.left, expr.right].into_iter().zip(expr.places);
-    let undefined = operands.find(|&(slot, _)| memory.is_undefined(slot));
-    undefined.map_or(Ok(()), |(slot, place)| Err(Fault::Undefined(slot, place)))
+    for operand in [expr.left, expr.right] {
+        if memory.is_undefined(operand.slot) {
+            return Err(Fault::Undefined(operand));
+        }
+    }
+    Ok(())
 }
 
 /// Prints the items on one line, once all of them have a value.
 fn print(items: &[Item], memory: &Memory, console: &mut dyn Console) -> Result<(), Fault> {
-    let text = |item: &Item| match item {
-        Item::Text(text) => Ok(text.clone()),
-        Item::Number(expr) => evaluate(expr, memory).map(float_text),
-    };
-    let texts = items.iter().map(text).collect::<Result<Vec<_>, _>>()?;
+    let mut texts = vec![];
+    for item in items {
+        match item {
+            Item::Text(text) => texts.push(text.clone()),
+            Item::Number(expr) => texts.push(float_text(evaluate(expr, memory)?)),
+        }
+    }
     console.print(&texts.join(" ")).map_err(|error| Fault::Console(error.into()))
 }
 
 impl Machine for Tl {
     /// Runs statements, and gives the handout's message if one fails.
     fn run(&mut self, console: &mut dyn Console, steps_left: &mut u64) -> Result<(), Halt> {
-        let (statements, mut index, mut left) = (&*self.statements, self.next, *steps_left);
-        let outcome = loop {
-            let Some(statement) = statements.get(index).filter(|_| left > 0) else { break Ok(()) };
-            match execute(statement, index, &mut self.memory, console) {
-                Ok(following) => (index, left) = (following, left - 1),
-                Err(fault) => break Err(fault),
+        // The loop works on copies, which the processor can keep in its registers.
+        let statements = &*self.statements;
+        let mut index = self.next;
+        let mut left = *steps_left;
+        let mut outcome = Ok(());
+        while left > 0 && index < statements.len() {
+            match execute(&statements[index], index, &mut self.memory, console) {
+                Ok(following) => index = following,
+                Err(fault) => {
+                    outcome = self.announce(fault, console);
+                    break;
+                }
             }
-        };
-        (self.next, *steps_left) = (index, left);
-        outcome.map_err(|fault| self.announce(fault, console))
+            left -= 1;
+        }
+        self.next = index;
+        *steps_left = left;
+        outcome
     }
 
     /// The statement that runs next.
@@ -166,17 +196,18 @@ impl Machine for Tl {
 
     /// Its value as Python writes a float.
     fn variable_value(&self, index: usize, _room: usize) -> String {
-        self.memory
-            .defined
-            .nth(index)
-            .map_or(String::new(), |(_, &slot)| float_text(self.memory.values[slot]))
+        match self.memory.defined.nth(index) {
+            Some((_, &slot)) => float_text(self.memory.values[slot]),
+            None => String::new(),
+        }
     }
 
     /// The value of the variable with a name.
     fn values_of(&self, name: &str, _room: usize) -> Vec<String> {
-        Vec::from_iter(
-            self.memory.defined.find(name).map(|&slot| float_text(self.memory.values[slot])),
-        )
+        match self.memory.defined.find(name) {
+            Some(&slot) => vec![float_text(self.memory.values[slot])],
+            None => vec![],
+        }
     }
 
     /// Unknown labels and names, and loops that cannot end.

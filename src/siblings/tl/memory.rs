@@ -31,7 +31,9 @@ impl Memory {
     /// Gives a variable a value.
     #[inline(always)]
     pub fn set(&mut self, slot: usize, value: f64) {
-        if std::mem::replace(&mut self.values[slot], value).is_nan() {
+        let old = self.values[slot];
+        self.values[slot] = value;
+        if old.is_nan() {
             self.defined.set(slot, slot);
         }
     }

@@ -4,6 +4,7 @@ mod doubts;
 mod machine;
 mod memory;
 mod syntax;
+mod tree;
 
 use crate::base::diagnostics::halt::Errors;
 use crate::base::machine::Loaded;
@@ -20,7 +21,9 @@ pub fn load(source: &Rc<Source>) -> Result<Loaded, Errors> {
 
 /// The handout's message for a program that does not load.
 pub fn syntax_error_message(source: &Source, errors: &Errors) -> Option<String> {
-    Some(format!("Syntax error on line {}.", errors.0.first()?.line(source)?))
+    let first = errors.0.first()?;
+    let line = first.line(source)?;
+    Some(format!("Syntax error on line {line}."))
 }
 
 /// Every word of the language.

@@ -1,11 +1,12 @@
 //! One pass over a TL program builds its list of `Stmt` and its table of labels.
 
+use super::tree::{Action, Expr, Item, Program, Stmt, Talk};
 use crate::base::diagnostics::diagnostic::{Diagnostic, quoted};
 use crate::base::diagnostics::halt::Errors;
 use crate::base::diagnostics::spelling::suggestion_or;
 use crate::base::expressions::number::parse_float;
 use crate::base::expressions::operator::Operator::{self, *};
-use crate::base::machine::bindings::{Id, Names};
+use crate::base::machine::bindings::Id;
 use crate::base::syntax::token::{
     Token, cut_tokens, length_until, look_alike_error, span_of, string_length,
 };
@@ -17,69 +18,25 @@ pub const KEYWORDS: [&str; 4] = ["let", "if", "print", "input"];
 const OPERATORS: [Operator; 10] =
     [Add, Subtract, Multiply, Divide, Less, LessOrEqual, Greater, GreaterOrEqual, Equal, NotEqual];
 
-/// One operand, or two with an operator between them. A number has a slot as a variable has,
-/// so an operand is just a slot. A lone operand is both `left` and `right`.
-pub struct Expr {
-    pub left: usize,
-    pub operator: Option<Operator>,
-    pub right: usize,
-    /// Where the two operands are.
-    pub places: [Span; 2],
+/// A label: the index of the statement that it marks, and where its name is written.
+struct Label {
+    target: usize,
+    name: Span,
 }
 
-/// One of the things that a `print` prints.
-pub enum Item {
-    Text(String),
-    Number(Expr),
-}
-
-/// What a statement does.
-#[repr(u8)]
-pub enum Action {
-    Let(Id, Expr),
-    /// `target` is the index of the labelled statement, if there is one.
-    If {
-        condition: Expr,
-        label: Span,
-        target: Option<usize>,
-    },
-    Talk(Talk),
-}
-
-/// The statements that use the console. Set apart, they keep the choice of the others quick.
-pub enum Talk {
-    Print(Vec<Item>),
-    Input(Id),
-}
-
-/// A statement and its place.
-pub struct Stmt {
-    pub action: Action,
-    pub span: Span,
-}
-
-/// A parsed program.
-#[derive(Default)]
-pub struct Program {
-    pub statements: Vec<Stmt>,
-    pub names: Names,
-    /// The slot and the value of each number.
-    pub numbers: Vec<(usize, f64)>,
-    /// The name of each label.
-    pub labels: Vec<Span>,
-}
-
-/// For each label, the index of the statement that it marks, and where it is written.
-type Labels<'a> = BTreeMap<&'a str, (usize, Span)>;
+/// The labels, by name.
+type Labels<'a> = BTreeMap<&'a str, Label>;
 
 /// Parses a whole program.
 pub fn parse(source: &Source) -> Result<Program, Errors> {
-    let (mut program, mut labels, mut errors) =
-        (Program::default(), Labels::new(), Errors::default());
+    let mut program = Program::default();
+    let mut labels = Labels::new();
+    let mut errors = Errors::default();
     for line in source.lines() {
         let tokens: Vec<_> = cut_tokens(source, line, token_length).collect();
-        let parsed = program.line(source, &tokens, &mut labels);
-        errors.note(parsed.map_err(|error| look_alike_error(&tokens).unwrap_or(error)));
+        if let Err(error) = program.line(source, &tokens, &mut labels) {
+            errors.add(look_alike_error(&tokens).unwrap_or(error));
+        }
         if errors.are_plenty() {
             break;
         }
@@ -103,26 +60,15 @@ impl Program {
     fn line<'a>(
         &mut self,
         source: &Source,
-        tokens: &[Token<'a>],
+        mut tokens: &[Token<'a>],
         labels: &mut Labels<'a>,
     ) -> Result<(), Diagnostic> {
-        let mut tokens = tokens;
-        if let Some(label) = tokens.first().and_then(|first| first.text.strip_suffix(':')) {
-            let span = tokens[0].span;
-            check_label(Token { text: label, span })?;
-            if let Some((_, earlier)) = labels.get(label) {
-                let help = format!("line {} has it too; rename one", source.line_number(*earlier));
-                return Err(Diagnostic::error(
-                    format!("the label {} is defined twice", quoted(label)),
-                    span,
-                )
-                .help(help));
-            }
-            labels.insert(label, (self.statements.len(), span));
+        if !tokens.is_empty() && tokens[0].text.ends_with(':') {
+            define_label(source, tokens[0], self.statements.len(), labels)?;
             tokens = &tokens[1..];
         }
-        if let Some((&keyword, rest)) = tokens.split_first() {
-            let action = self.action(keyword, rest)?;
+        if !tokens.is_empty() {
+            let action = self.action(tokens[0], &tokens[1..])?;
             self.statements.push(Stmt { action, span: span_of(tokens) });
         }
         Ok(())
@@ -132,7 +78,9 @@ impl Program {
     fn action(&mut self, keyword: Token, rest: &[Token]) -> Result<Action, Diagnostic> {
         Ok(match (keyword.text, rest) {
             ("let", [name, equals, value @ ..]) if equals.text == "=" => {
-                Action::Let(self.variable(*name)?, self.expr(*equals, value)?)
+                let target = self.variable(*name)?;
+                let value = self.expr(*equals, value)?;
+                Action::Let(target, value)
             }
             ("if", [condition @ .., goto, label]) if goto.text == "goto" => {
                 let condition = self.expr(keyword, condition)?;
@@ -146,106 +94,107 @@ impl Program {
         })
     }
 
-    /// items = (string | expr) ("," (string | expr))*
-    fn items(&mut self, keyword: Token, tokens: &[Token]) -> Result<Vec<Item>, Diagnostic> {
-        let commas = tokens.iter().copied().filter(|token| token.text == ",");
-        let groups = tokens.split(|token| token.text == ",");
-        let item = |(before, group): (Token, &[Token])| match group {
+    /// items = item ("," item)*
+    fn items(&mut self, keyword: Token, mut tokens: &[Token]) -> Result<Vec<Item>, Diagnostic> {
+        let mut items = vec![];
+        let mut before = keyword;
+        while let Some(comma) = tokens.iter().position(|token| token.text == ",") {
+            items.push(self.item(before, &tokens[..comma])?);
+            before = tokens[comma];
+            tokens = &tokens[comma + 1..];
+        }
+        items.push(self.item(before, tokens)?);
+        Ok(items)
+    }
+
+    /// item = string | expr
+    fn item(&mut self, before: Token, tokens: &[Token]) -> Result<Item, Diagnostic> {
+        match tokens {
             [text] if text.is_string() => Ok(Item::Text(text.string_contents()?.to_string())),
             [text, extra, ..] if text.is_string() => {
                 Err(extra.is_not("`,`").help("a string is a whole item; put a comma after it"))
             }
-            _ => self.expr(before, group).map(Item::Number),
-        };
-        [keyword].into_iter().chain(commas).zip(groups).map(item).collect()
+            _ => Ok(Item::Number(self.expr(before, tokens)?)),
+        }
     }
 
     /// expr = operand [operator operand]
     fn expr(&mut self, before: Token, tokens: &[Token]) -> Result<Expr, Diagnostic> {
-        let Some((&first, rest)) = tokens.split_first() else {
+        if tokens.is_empty() {
             return Err(before.lacks("an expression").help("add a number or a variable"));
-        };
-        let left = self.operand(first)?;
-        let (operator, right, last) = match *rest {
-            [] => (None, left, first),
-            [symbol] => {
-                operator(symbol)?;
-                return Err(symbol
-                    .lacks("a number or a variable")
-                    .help("an operator needs two sides"));
-            }
-            [symbol, last] => (Some(operator(symbol)?), self.operand(last)?, last),
-            [symbol, _, ref extra @ ..] => {
-                operator(symbol)?;
-                return Err(Diagnostic::error(
-                    "an expression ends after its second operand",
-                    span_of(extra),
-                )
-                .help(if operator(extra[0]).is_ok() {
-                    "TL allows one operator; use a `let` for each further one"
-                } else {
-                    ""
-                }));
-            }
-        };
-        Ok(Expr { left, operator, right, places: [first.span, last.span] })
+        }
+        let left = self.operand(tokens[0])?;
+        if tokens.len() == 1 {
+            return Ok(Expr { left, operator: None, right: left });
+        }
+        let operator = operator(tokens[1])?;
+        if tokens.len() != 3 {
+            return Err(not_one_operand(tokens[1], &tokens[2..]));
+        }
+        let right = self.operand(tokens[2])?;
+        Ok(Expr { left, operator: Some(operator), right })
     }
 
     /// operand = number | name
-    fn operand(&mut self, token: Token) -> Result<usize, Diagnostic> {
+    fn operand(&mut self, token: Token) -> Result<Id, Diagnostic> {
         if is_name(token.text) {
-            return Ok(self.names.slot(token.text));
+            return Ok(self.names.id(token));
         }
-        let help = match token.is_string() {
-            true => "a string can only be an item of `print`",
-            false if token.text.contains(['(', ')']) => {
-                "TL has no parentheses; use a `let` for each operator"
-            }
-            false if token.text.contains(|each| "+-*/<>=".contains(each)) => {
-                "put spaces around each operator, as in `x + 1`"
-            }
-            false => "",
-        };
-        let number = parse_float(token.text).ok_or_else(|| {
-            token
-                .foreign_letters()
-                .unwrap_or_else(|| token.is_not("a number or a variable").help(help))
-        })?;
+        let Some(number) = parse_float(token.text) else { return Err(not_an_operand(token)) };
         let slot = self.names.fresh_slot("");
         self.numbers.push((slot, number));
-        Ok(slot)
+        Ok(Id { slot, span: token.span })
     }
 
     /// The variable that a token names.
     fn variable(&mut self, name: Token) -> Result<Id, Diagnostic> {
-        if !is_name(name.text) {
-            let help = "a name is letters, digits and `_`, and does not start with a digit";
-            return Err(name
-                .foreign_letters()
-                .unwrap_or_else(|| name.is_not("a variable").help(help)));
+        if is_name(name.text) {
+            return Ok(self.names.id(name));
         }
-        Ok(self.names.id(name))
+        if let Some(error) = name.foreign_letters() {
+            return Err(error);
+        }
+        let help = "a name is letters, digits and `_`, and does not start with a digit";
+        Err(name.is_not("a variable").help(help))
     }
 
     /// Points each jump at its label's statement, if there is one.
     fn link(&mut self, source: &Source, labels: &Labels) {
         for statement in &mut self.statements {
             if let Action::If { label, target, .. } = &mut statement.action {
-                *target = labels.get(source.slice(*label)).map(|&(index, _)| index);
+                *target = labels.get(source.slice(*label)).map(|found| found.target);
             }
         }
-        self.labels =
-            labels.values().map(|(_, span)| Span::new(span.start(), span.end() - 1)).collect();
+        self.labels = labels.values().map(|label| label.name).collect();
     }
 }
 
 /// The operator that a token stands for.
 fn operator(symbol: Token) -> Result<Operator, Diagnostic> {
-    Operator::find(symbol.text, &OPERATORS).ok_or_else(|| {
-        symbol
-            .is_not("an operator")
-            .help("the operators are `+ - * / < > <= >= == !=`, with spaces around")
-    })
+    let help = "the operators are `+ - * / < > <= >= == !=`, with spaces around";
+    match Operator::find(symbol.text, &OPERATORS) {
+        Some(operator) => Ok(operator),
+        None => Err(symbol.is_not("an operator").help(help)),
+    }
+}
+
+/// Enters the label in a token such as `again:`, for the statement with the index `target`.
+fn define_label<'a>(
+    source: &Source,
+    token: Token<'a>,
+    target: usize,
+    labels: &mut Labels<'a>,
+) -> Result<(), Diagnostic> {
+    let text = &token.text[..token.text.len() - 1];
+    check_label(Token { text, span: token.span })?;
+    if let Some(earlier) = labels.get(text) {
+        let message = format!("the label {} is defined twice", quoted(text));
+        let help = format!("line {} has it too; rename one", source.line_number(earlier.name));
+        return Err(Diagnostic::error(message, token.span).help(help));
+    }
+    let name = Span::new(token.span.start(), token.span.end() - 1);
+    labels.insert(text, Label { target, name });
+    Ok(())
 }
 
 /// label = (letter | digit | "_")+
@@ -257,28 +206,59 @@ fn check_label(label: Token) -> Result<(), Diagnostic> {
         .help("a label is letters, digits and `_`, with a `:` only where it is defined"))
 }
 
+/// Explains a token that is neither a number nor a name.
+fn not_an_operand(token: Token) -> Diagnostic {
+    if let Some(error) = token.foreign_letters() {
+        return error;
+    }
+    let error = token.is_not("a number or a variable");
+    if token.is_string() {
+        error.help("a string can only be an item of `print`")
+    } else if token.text.contains(['(', ')']) {
+        error.help("TL has no parentheses; use a `let` for each operator")
+    } else if token.text.contains(['+', '-', '*', '/', '<', '>', '=']) {
+        error.help("put spaces around each operator, as in `x + 1`")
+    } else {
+        error
+    }
+}
+
+/// Explains an operator that is followed by nothing, or by too much.
+fn not_one_operand(symbol: Token, rest: &[Token]) -> Diagnostic {
+    if rest.is_empty() {
+        return symbol.lacks("a number or a variable").help("an operator needs two sides");
+    }
+    let extra = &rest[1..];
+    let error = Diagnostic::error("an expression ends after its second operand", span_of(extra));
+    if operator(extra[0]).is_ok() {
+        return error.help("TL allows one operator; use a `let` for each further one");
+    }
+    error
+}
+
 /// Explains a line that has none of the four forms.
 fn not_a_statement(keyword: Token, rest: &[Token]) -> Diagnostic {
     let form = match keyword.text {
         "let" => "let name = expression",
         "if" => "if expression goto label",
         "input" => "input name",
-        other => {
-            let advice = match other {
-                _ if other.contains(':') => {
-                    "a line has one label at most, with a space after its `:`"
-                }
-                _ => "a statement starts with `let`, `if`, `print` or `input`",
-            };
-            return keyword.is_not("a statement").help(suggestion_or(other, KEYWORDS, advice));
-        }
+        _ => return not_a_keyword(keyword),
     };
-    let span = keyword.span.to(rest.last().unwrap_or(&keyword).span);
-    let is_crowded = keyword.text == "let"
-        && rest.iter().any(|token| token.text.len() > 1 && token.text.contains('='));
-    Diagnostic::error(format!("expected `{form}`"), span).help(if is_crowded {
-        "put a space on each side of `=`"
+    let last = rest.last().unwrap_or(&keyword);
+    let error = Diagnostic::error(format!("expected `{form}`"), keyword.span.to(last.span));
+    let is_crowded = rest.iter().any(|token| token.text.len() > 1 && token.text.contains('='));
+    if keyword.text == "let" && is_crowded {
+        return error.help("put a space on each side of `=`");
+    }
+    error
+}
+
+/// Explains a word that begins no statement.
+fn not_a_keyword(word: Token) -> Diagnostic {
+    let advice = if word.text.contains(':') {
+        "a line has one label at most, with a space after its `:`"
     } else {
-        ""
-    })
+        "a statement starts with `let`, `if`, `print` or `input`"
+    };
+    word.is_not("a statement").help(suggestion_or(word.text, KEYWORDS, advice))
 }

@@ -9,11 +9,13 @@ use crate::base::machine::survey::Survey;
 
 /// The type checker's findings as warnings, and loops whose condition cannot change.
 pub fn doubts(program: &Program) -> Vec<Diagnostic> {
-    let findings =
-        type_errors(program).into_iter().map(|error| Diagnostic { is_warning: true, ..error });
-    let others = (0..program.statements.len() as StmtId)
-        .filter(|id| program.short_loops.binary_search(id).is_err());
-    findings.chain(fixed_loops(program, others)).collect()
+    let mut doubts: Vec<_> =
+        type_errors(program).into_iter().map(Diagnostic::into_warning).collect();
+    // Loading has warned of the loops with a short body.
+    let all = 0..program.statements.len() as StmtId;
+    let others: Vec<_> = all.filter(|id| program.short_loops.binary_search(id).is_err()).collect();
+    doubts.extend(fixed_loops(program, &others));
+    doubts
 }
 
 /// Warns of each loop whose body, being one statement, cannot change its condition.
@@ -22,24 +24,35 @@ pub fn short_bodies(program: &Program) -> Vec<Diagnostic> {
         return vec![];
     }
     let help = "the body is just one statement; for more, write `while (…) (a; b)`";
-    let reworded = |warning| Diagnostic { helps: vec![help.to_string()], ..warning };
-    fixed_loops(program, program.short_loops.iter().copied()).into_iter().map(reworded).collect()
+    let mut warnings = fixed_loops(program, &program.short_loops);
+    for warning in &mut warnings {
+        warning.helps = vec![help.to_string()];
+    }
+    warnings
 }
 
 /// Warns of those among some statements that are loops whose condition cannot change.
-fn fixed_loops(program: &Program, statements: impl Iterator<Item = StmtId>) -> Vec<Diagnostic> {
-    let survey = Survey::new(
-        &program.source,
-        program.statements.iter().filter_map(|each| target(program, &each.kind)),
-    );
-    let (all, writes_heap) = (&program.expressions, program.uses(Verb::WriteHeap));
-    let fixed = |id: StmtId| {
-        let Kind::While(condition, _) = program[id].kind else { return None };
-        survey
-            .fixed_condition(all, condition, program[id].span)
-            .filter(|_| !(writes_heap && program.reads_heap(condition)))
-    };
-    statements.filter_map(fixed).take(ERRORS_SHOWN).collect()
+fn fixed_loops(program: &Program, statements: &[StmtId]) -> Vec<Diagnostic> {
+    let targets: Vec<Id> =
+        program.statements.iter().filter_map(|each| target(program, &each.kind)).collect();
+    let survey = Survey::new(&program.source, &targets);
+    let writes_heap = program.uses(Verb::WriteHeap);
+    let mut warnings = vec![];
+    for &id in statements {
+        let Kind::While(condition, _) = program[id].kind else { continue };
+        if writes_heap && program.reads_heap(condition) {
+            continue;
+        }
+        if let Some(warning) =
+            survey.fixed_condition(&program.expressions, condition, program[id].span)
+        {
+            warnings.push(warning);
+        }
+        if warnings.len() == ERRORS_SHOWN {
+            break;
+        }
+    }
+    warnings
 }
 
 /// The variable to which a statement gives a value.

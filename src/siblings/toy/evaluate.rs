@@ -1,7 +1,8 @@
 //! The value of an expression, or an error in the handout's words.
 
+use super::faults::{how_to_convert, not_defined, null_reference};
 use super::heap::Heap;
-use super::tree::{Kind, Program, SymTable};
+use super::tree::{Program, SymTable};
 use super::types::{Address, Type, Value};
 use crate::base::diagnostics::diagnostic::{Diagnostic, shortened};
 use crate::base::expressions::operator::{Operator, calculate, division_by_zero};
@@ -30,11 +31,10 @@ impl Scope<'_> {
         let node = &self.program.expressions[expr];
         match node.shape {
             Shape::Value(value) => Ok(value),
-            Shape::Variable(slot) => {
-                self.table.get(slot).copied().ok_or_else(|| {
-                    not_defined(self.program, self.table, Id { slot, span: node.span })
-                })
-            }
+            Shape::Variable(slot) => match self.table.get(slot) {
+                Some(&value) => Ok(value),
+                None => Err(not_defined(self.program, self.table, Id { slot, span: node.span })),
+            },
             Shape::Unary(prefix, operand) => self.unary(prefix, operand, node.span),
             Shape::Binary(operator, left, right) => self.binary(operator, left, right, node.span),
         }
@@ -44,11 +44,15 @@ impl Scope<'_> {
     fn unary(&self, prefix: Prefix, operand: Expr, span: Span) -> Evaluated<Value> {
         match prefix {
             Prefix::ReadHeap => self.read_heap(operand),
-            Prefix::Not => Ok(Value::Bool(!self.boolean(operand, "Operand1 is not a boolean")?)),
+            Prefix::Not => {
+                let truth = self.boolean(operand, "Operand1 is not a boolean")?;
+                Ok(Value::Bool(!truth))
+            }
             Prefix::Negate => {
                 let number = self.integer(operand, "Operand1 is not an integer")?;
                 let negated = calculate(Operator::Subtract, 0, number, span)?;
-                Ok(Value::Int(self.noting_wrap(negated, span)))
+                self.note_wrap(negated, span);
+                Ok(Value::Int(negated))
             }
         }
     }
@@ -58,26 +62,24 @@ impl Scope<'_> {
         if let Operator::And | Operator::Or = operator {
             let left = self.boolean(left, "Operand1 is not a boolean")?;
             let right = self.boolean(right, "Operand2 is not a boolean")?;
-            return Ok(Value::Bool(if operator == Operator::And {
-                left && right
-            } else {
-                left || right
-            }));
+            let truth = if operator == Operator::And { left && right } else { left || right };
+            return Ok(Value::Bool(truth));
         }
         let left = self.integer(left, "Operand1 is not an integer")?;
         let right = self.integer(right, "Operand2 is not an integer")?;
-        Ok(match operator.compare(left, right) {
-            Some(truth) => Value::Bool(truth),
-            None => Value::Int(self.noting_wrap(arithmetic(operator, left, right, span)?, span)),
-        })
+        if let Some(truth) = operator.compare(left, right) {
+            return Ok(Value::Bool(truth));
+        }
+        let result = arithmetic(operator, left, right, span)?;
+        self.note_wrap(result, span);
+        Ok(Value::Int(result))
     }
 
-    /// Passes on a result, noting the first that Java's `int` could not hold.
-    pub fn noting_wrap(&self, result: i64, span: Span) -> i64 {
+    /// Notes a result if it is the first that Java's `int` could not hold.
+    pub fn note_wrap(&self, result: i64, span: Span) {
         if i32::try_from(result).is_err() && self.wrapped.get().is_none() {
             self.wrapped.set(Some((result, span)));
         }
-        result
     }
 
     /// The value of an expression that must be an integer, or else an error with this message.
@@ -109,9 +111,10 @@ impl Scope<'_> {
     /// `rH(e)`: the cell that a reference points to.
     fn read_heap(&self, operand: Expr) -> Evaluated<Value> {
         let (_, address) = self.reference(operand, "the rH argument is not a Ref Type")?;
-        self.heap
-            .read(address)
-            .ok_or_else(|| null_reference(self.program.expressions[operand].span))
+        match self.heap.read(address) {
+            Some(value) => Ok(value),
+            None => Err(null_reference(self.program.expressions[operand].span)),
+        }
     }
 
     /// Words an error about the type of an expression's value.
@@ -123,7 +126,8 @@ impl Scope<'_> {
         value: Value,
         wanted: Type,
     ) -> Box<Diagnostic> {
-        let (found, text) = (value.type_of(), shortened(&value.text(&self.program.source)));
+        let found = value.type_of();
+        let text = shortened(&value.text(&self.program.source));
         let error = Diagnostic::error(message, self.program.expressions[expr].span);
         Box::new(
             error.label(format!("this is the {found} {text}")).help(how_to_convert(found, wanted)),
@@ -134,72 +138,15 @@ impl Scope<'_> {
 /// Applies an arithmetic operator.
 #[inline(always)]
 fn arithmetic(operator: Operator, left: i64, right: i64, span: Span) -> Evaluated<i64> {
-    Ok(match (operator, right) {
-        (Operator::Divide, 0) => {
-            return Err(
-                Diagnostic { message: "Division by 0".into(), ..division_by_zero(span) }.into()
-            );
-        }
-        (Operator::Mul, _) => {
-            let [product, sum] =
-                [Operator::Multiply, Operator::Add].map(|each| calculate(each, left, right, span));
-            calculate(Operator::Subtract, product?, sum?, span)?
-        }
-        _ => calculate(operator, left, right, span)?,
-    })
-}
-
-/// Words the help for a value of one type where another is needed.
-pub fn how_to_convert(found: Type, wanted: Type) -> String {
-    match (found, wanted) {
-        _ if found.inner() == Some(wanted) => {
-            "to get what a reference points to, write `rH(…)`".to_string()
-        }
-        _ if wanted.inner() == Some(found) => {
-            format!("this needs a `{wanted}`, such as a variable that `new` has set")
-        }
-        (Type::STRING, Type::INT) => {
-            "this needs an `int`: strings have no operators, and cannot be joined".to_string()
-        }
-        (Type::INT, Type::BOOL) => {
-            "this needs a `bool`, such as the comparison `v != 0`".to_string()
-        }
-        _ => format!("this needs a value of type `{wanted}`"),
+    if operator == Operator::Divide && right == 0 {
+        let mut error = division_by_zero(span);
+        error.message = "Division by 0".to_string();
+        return Err(Box::new(error));
     }
-}
-
-/// Words the error for following a reference that points nowhere.
-#[cold]
-pub fn null_reference(span: Span) -> Box<Diagnostic> {
-    let error = Diagnostic::error("the reference is null", span).label("its address is 0");
-    Box::new(error.help("give it a cell first, with `new(v,…)`"))
-}
-
-/// Words the error for reading a variable that was never declared.
-#[cold]
-pub fn not_defined(program: &Program, table: &SymTable, id: Id) -> Box<Diagnostic> {
-    let name = shortened(program.source.slice(id.span));
-    Box::new(unknown(format!("variable {name} is not defined"), program, table, id))
-}
-
-/// Words the error for assigning to one.
-#[cold]
-pub fn not_declared(program: &Program, table: &SymTable, id: Id) -> Diagnostic {
-    let name = shortened(program.source.slice(id.span));
-    unknown(format!("Variable {name} is not declared"), program, table, id)
-}
-
-/// Makes an error about an unknown variable, with the help that suits it.
-fn unknown(message: String, program: &Program, table: &SymTable, id: Id) -> Diagnostic {
-    let name = shortened(program.source.slice(id.span));
-    let has_declarations = program
-        .statements
-        .iter()
-        .any(|each| each.is_written && matches!(each.kind, Kind::Declare(..)));
-    let papers = "this program has no declarations, as exam papers before autumn 2019 had none; \
-                  add one for each variable";
-    let error = Diagnostic::error(message, id.span).about_an_unknown_name();
-    error
-        .help(table.suggestion_or(id.slot, format!("declare it first, as in `int {name}`")))
-        .help(if has_declarations { "" } else { papers })
+    if operator == Operator::Mul {
+        let product = calculate(Operator::Multiply, left, right, span)?;
+        let sum = calculate(Operator::Add, left, right, span)?;
+        return Ok(calculate(Operator::Subtract, product, sum, span)?);
+    }
+    Ok(calculate(operator, left, right, span)?)
 }

@@ -26,7 +26,8 @@ impl OpenFile {
     /// Takes the next line that is not blank; `None` at the end.
     pub fn next_line(&mut self) -> Option<&str> {
         for line in self.text[self.offset..].split_inclusive('\n') {
-            (self.offset, self.lines_read) = (self.offset + line.len(), self.lines_read + 1);
+            self.offset += line.len();
+            self.lines_read += 1;
             let line = line.trim_matches(is_space);
             if !line.is_empty() {
                 return Some(line);
@@ -39,6 +40,7 @@ impl OpenFile {
 impl Hash for OpenFile {
     /// The name stands for the text.
     fn hash<H: Hasher>(&self, hasher: &mut H) {
-        (&self.name, self.offset).hash(hasher);
+        self.name.hash(hasher);
+        self.offset.hash(hasher);
     }
 }

@@ -59,7 +59,8 @@ impl Heap {
 
     /// Counts one more copy of a value.
     pub fn retain(&mut self, value: Value) {
-        if let Some(cell) = value.address().and_then(|address| self.cells.get_mut(&address)) {
+        let Some(address) = value.address() else { return };
+        if let Some(cell) = self.cells.get_mut(&address) {
             cell.references += 1;
         }
     }
@@ -75,7 +76,9 @@ impl Heap {
             }
             value = cell.value;
             self.cells.remove(&address);
-            self.collected.extend((self.collected.len() < PANEL_ROWS).then_some((address, value)));
+            if self.collected.len() < PANEL_ROWS {
+                self.collected.push((address, value));
+            }
         }
     }
 

@@ -3,14 +3,14 @@
 use super::round::State;
 use super::show::{Uses, View};
 use super::tree::Program;
-use super::write::Writer;
+use super::write::task_text;
 use super::{doubts, outcomes, typecheck};
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::halt::Halt;
 use crate::base::io::console::Console;
 use crate::base::machine::panel::{Data, Panel};
 use crate::base::machine::{Machine, Next, Outcomes};
-use crate::base::text::clipped::{clip, clipped};
+use crate::base::text::clipped::clip;
 use crate::base::text::source::{Source, Span};
 use std::io;
 use std::rc::Rc;
@@ -29,7 +29,9 @@ pub struct Toy {
 impl Toy {
     /// Starts with the whole program on one ExeStack.
     pub fn new(program: Program) -> Toy {
-        Toy { uses: Uses::of(&program), state: State::new(&program), program: Rc::new(program) }
+        let uses = Uses::of(&program);
+        let state = State::new(&program);
+        Toy { program: Rc::new(program), uses, state }
     }
 
     /// The state, ready to be shown.
@@ -52,14 +54,12 @@ impl Machine for Toy {
 
     /// Warns if the student's own interpreter would have wrapped a result.
     fn finish(&self, _console: &mut dyn Console) -> io::Result<Option<Diagnostic>> {
-        Ok(self.state.shared.wrapped.get().map(|(result, span)| {
-            Diagnostic::warning(format!("{result} does not fit in Java's `int`"), span).help(
-                format!(
-                    "integers here have 64 bits; an interpreter that uses `int` gets {}",
-                    result as i32
-                ),
-            )
-        }))
+        let Some((result, span)) = self.state.shared.wrapped.get() else { return Ok(None) };
+        let in_java = result as i32;
+        let message = format!("{result} does not fit in Java's `int`");
+        let help =
+            format!("integers here have 64 bits; an interpreter that uses `int` gets {in_java}");
+        Ok(Some(Diagnostic::warning(message, span).help(help)))
     }
 
     /// The top of the foremost thread's ExeStack.
@@ -68,8 +68,8 @@ impl Machine for Toy {
     }
 
     /// The top of each thread's.
-    fn each_next(&self, visit: &mut dyn FnMut(Next)) {
-        self.state.threads.iter().filter_map(|thread| thread.next(&self.program)).for_each(visit);
+    fn next_in_each_thread(&self) -> Vec<Next> {
+        self.state.threads.iter().filter_map(|thread| thread.next(&self.program)).collect()
     }
 
     /// Where the statements are, at every depth.
@@ -89,15 +89,19 @@ impl Machine for Toy {
 
     /// Its value.
     fn variable_value(&self, index: usize, room: usize) -> String {
-        let value = self.state.foremost().sym_table.nth(index);
-        value.map_or(String::new(), |(_, value)| clip(value.text(&self.program.source), room))
+        match self.state.foremost().sym_table.nth(index) {
+            Some((_, value)) => clip(value.text(&self.program.source), room),
+            None => String::new(),
+        }
     }
 
     /// The different values that a name has in the threads, the oldest's first.
     fn values_of(&self, name: &str, room: usize) -> Vec<String> {
         let mut values = vec![];
         for value in self.state.threads.iter().filter_map(|thread| thread.sym_table.find(name)) {
-            values.extend((!values.contains(&value)).then_some(value));
+            if !values.contains(&value) {
+                values.push(value);
+            }
         }
         values.into_iter().map(|value| clip(value.text(&self.program.source), room)).collect()
     }
@@ -108,13 +112,13 @@ impl Machine for Toy {
     }
 
     /// What the course's type checker finds.
-    fn type_errors(&self) -> Option<Vec<Diagnostic>> {
-        Some(typecheck::type_errors(&self.program))
+    fn type_errors(&self) -> Vec<Diagnostic> {
+        typecheck::type_errors(&self.program)
     }
 
     /// Every result that some order of the threads gives.
-    fn outcomes(&self, max_steps: Option<u64>, console: &mut dyn Console) -> Option<Outcomes> {
-        Some(outcomes::outcomes(&self.program, &self.state, max_steps, console))
+    fn outcomes(&self, max_steps: Option<u64>, console: &mut dyn Console) -> Outcomes {
+        outcomes::outcomes(&self.program, &self.state, max_steps, console)
     }
 
     /// Copies the state and shares the program.
@@ -134,10 +138,10 @@ impl Machine for Toy {
 
     /// Only its top.
     fn step_text(&self, _source: &Source, room: usize) -> String {
-        let top = self.state.foremost().exe_stack.last();
-        clipped(room, |out| {
-            top.map_or(Ok(()), |&task| Writer { program: &self.program, out }.task(task))
-        })
+        match self.state.foremost().exe_stack.last() {
+            Some(&top) => task_text(&self.program, top, room),
+            None => String::new(),
+        }
     }
 
     /// The state as the course writes it.

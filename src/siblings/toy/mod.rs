@@ -3,7 +3,9 @@
 
 mod doubts;
 mod evaluate;
+mod faults;
 mod files;
+mod fingerprint;
 mod heap;
 mod machine;
 mod outcomes;

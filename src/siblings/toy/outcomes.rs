@@ -4,18 +4,19 @@
 //! at once. The search branches only where several threads are about to touch what they share,
 //! and it goes on from each such state once.
 
+use super::fingerprint::Fingerprint;
 use super::round::State;
 use super::show::out_text;
 use super::thread::{Task, Thread};
 use super::tree::{Kind, Program, Verb};
-use crate::base::diagnostics::diagnostic::Diagnostic;
+use crate::base::diagnostics::diagnostic::{Diagnostic, too_many};
 use crate::base::diagnostics::halt::Halt;
 use crate::base::expressions::tree::Expr;
 use crate::base::io::console::Console;
 use crate::base::limits::{OUTCOME_STATES, OUTCOME_STEPS, TRACED_TEXT};
 use crate::base::machine::Outcomes;
 use std::collections::{HashMap, HashSet};
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::hash::{Hash, Hasher};
 use std::io;
 use std::rc::Rc;
 
@@ -29,7 +30,22 @@ struct Path {
     rounds: u64,
     /// The threads that have yet to run in this round, by index.
     pending: Vec<usize>,
+    /// Whether any thread has done more than wait in this round.
     has_effect: bool,
+}
+
+/// A path at a point where the order matters.
+struct Branch {
+    path: Path,
+    /// The threads that have yet to be tried as the next to run.
+    untried: Vec<usize>,
+}
+
+/// Whether there is more of a path to follow.
+#[derive(PartialEq)]
+enum Progress {
+    GoesOn,
+    Ended,
 }
 
 /// The search so far.
@@ -37,9 +53,9 @@ struct Search<'a> {
     program: &'a Program,
     console: Quiet<'a>,
     max_rounds: Option<u64>,
-    /// Paths to go on from, each with the threads that have yet to be tried first.
-    branches: Vec<(Path, Vec<usize>)>,
-    /// A hash of each state at which the search has branched.
+    /// The points to go on from, the latest last.
+    branches: Vec<Branch>,
+    /// The fingerprint of each state at which the search has branched.
     seen: HashSet<u64>,
     steps: usize,
     found: Outcomes,
@@ -51,9 +67,6 @@ struct Quiet<'a> {
     files: HashMap<String, Rc<str>>,
 }
 
-/// Gathers a state's many small pieces, which are much quicker to hash together than one by one.
-struct Bytes(Vec<u8>);
-
 /// Every result that a run from this state can have.
 pub fn outcomes(
     program: &Program,
@@ -61,109 +74,145 @@ pub fn outcomes(
     max_rounds: Option<u64>,
     real: &mut dyn Console,
 ) -> Outcomes {
-    let (console, (branches, seen, found)) =
-        (Quiet { real, files: HashMap::new() }, Default::default());
-    let mut search = Search { program, console, max_rounds, branches, seen, steps: 0, found };
+    let mut search = Search {
+        program,
+        console: Quiet { real, files: HashMap::new() },
+        max_rounds,
+        branches: vec![],
+        seen: HashSet::new(),
+        steps: 0,
+        found: Outcomes::default(),
+    };
     search.follow(Path { state: state.clone(), rounds: 0, pending: vec![], has_effect: true });
-    while let Some((mut path, mut choices)) = search.branches.pop().filter(|_| search.has_room()) {
-        let Some(choice) = choices.pop() else { continue };
-        if !choices.is_empty() {
-            search.steps += path.state.size() / BYTES_PER_STEP;
-            search.branches.push((path.clone(), choices));
+    while let Some(branch) = search.branches.pop() {
+        if let Some(error) = search.limit_passed() {
+            search.found.cut_short = Some(error);
+            break;
         }
-        if search.step(&mut path, choice) {
-            search.follow(path);
-        }
+        search.try_one_thread(branch);
     }
     search.found
 }
 
 impl Search<'_> {
+    /// Follows a branch with one of its untried threads first, and keeps it for the others.
+    fn try_one_thread(&mut self, mut branch: Branch) {
+        let Some(thread) = branch.untried.pop() else { return };
+        if !branch.untried.is_empty() {
+            self.steps += branch.path.state.size() / BYTES_PER_STEP;
+            self.branches.push(Branch { path: branch.path.clone(), untried: branch.untried });
+        }
+        let progress = self.step(&mut branch.path, thread);
+        if progress == Progress::GoesOn {
+            self.follow(branch.path);
+        }
+    }
+
     /// Runs a path on, until it ends or the order matters.
     fn follow(&mut self, mut path: Path) {
-        while self.has_room() {
-            let goes_on = match path.pending[..] {
-                [] => self.next_round(&mut path),
-                [only] => self.step(&mut path, only),
-                _ => return self.branch(path),
-            };
-            if !goes_on {
+        let mut progress = Progress::GoesOn;
+        while progress == Progress::GoesOn {
+            if let Some(error) = self.limit_passed() {
+                self.found.cut_short = Some(error);
                 return;
             }
+            match path.pending[..] {
+                [] => progress = self.next_round(&mut path),
+                [only] => progress = self.step(&mut path, only),
+                _ => return self.branch(path),
+            }
         }
     }
 
-    /// Begins a round, and runs its private statements. False if the path ends here.
-    fn next_round(&mut self, path: &mut Path) -> bool {
-        if !path.has_effect || path.state.has_ended() {
-            self.record(&path.state, (!path.has_effect).then(|| path.state.deadlock(self.program)));
-            return false;
+    /// Begins a round, unless the run is over, and runs its private statements.
+    fn next_round(&mut self, path: &mut Path) -> Progress {
+        if !path.has_effect {
+            self.record(&path.state, Some(&path.state.deadlock(self.program)));
+            return Progress::Ended;
+        }
+        if path.state.has_ended() {
+            self.record(&path.state, None);
+            return Progress::Ended;
         }
         if Some(path.rounds) == self.max_rounds {
-            self.found.cut_short =
-                Some(Diagnostic::unplaced(format!("too many steps: the limit is {}", path.rounds)));
-            return false;
+            self.found.cut_short = Some(too_many("steps", path.rounds));
+            return Progress::Ended;
         }
-        (path.rounds, path.has_effect) = (path.rounds + 1, false);
-        for index in 0..path.state.begin_round() {
-            // A statement that fails changes nothing, and then it matters what runs before it.
-            let is_private = is_private(self.program, &path.state.threads[index]);
-            match is_private
-                && path.state.step_thread(index, self.program, &mut self.console).is_ok()
-            {
-                true => path.has_effect = true,
-                false => path.pending.push(index),
-            }
-            self.steps += 1;
+        path.rounds += 1;
+        path.has_effect = false;
+        path.state.begin_round();
+        for index in 0..path.state.threads.len() {
+            self.run_or_defer(path, index);
         }
-        true
+        Progress::GoesOn
     }
 
-    /// Runs one pending thread's statement. False if that ends the path with an error.
-    fn step(&mut self, path: &mut Path, index: usize) -> bool {
+    /// Runs a thread's statement at once if it is private, and otherwise leaves it pending.
+    fn run_or_defer(&mut self, path: &mut Path, index: usize) {
+        self.steps += 1;
+        if is_private(self.program, &path.state.threads[index]) {
+            let outcome = path.state.step_thread(index, self.program, &mut self.console);
+            if outcome.is_ok() {
+                path.has_effect = true;
+                return;
+            }
+            // A statement that fails changes nothing, and then it matters what runs before it.
+        }
+        path.pending.push(index);
+    }
+
+    /// Runs one pending thread's statement. An error ends the path.
+    fn step(&mut self, path: &mut Path, index: usize) -> Progress {
         path.pending.retain(|&other| other != index);
         match path.state.step_thread(index, self.program, &mut self.console) {
-            Ok(has_effect) => path.has_effect |= has_effect,
-            Err(Halt::Fault(errors)) => {
-                self.record(&path.state, errors.0.into_iter().next());
-                return false;
+            Ok(has_effect) => {
+                path.has_effect |= has_effect;
+                Progress::GoesOn
             }
-            Err(Halt::System(_)) => return false,
+            Err(Halt::Fault(errors)) => {
+                self.record(&path.state, errors.0.first());
+                Progress::Ended
+            }
+            Err(Halt::System(_)) => Progress::Ended,
         }
-        true
     }
 
     /// Keeps a path to try each pending thread first, unless an equal one was kept before.
     fn branch(&mut self, path: Path) {
-        let (mut bytes, State { threads, shared, .. }) =
-            (Bytes(Vec::with_capacity(path.state.size())), &path.state);
-        (threads, &path.pending, path.has_effect, self.max_rounds.map(|_| path.rounds))
-            .hash(&mut bytes);
-        (&shared.heap, &shared.files, &shared.synchronisers, &shared.out, shared.last_thread)
-            .hash(&mut bytes);
+        let mut fingerprint = Fingerprint::of(&path.state);
+        path.pending.hash(&mut fingerprint);
+        path.has_effect.hash(&mut fingerprint);
+        if self.max_rounds.is_some() {
+            path.rounds.hash(&mut fingerprint);
+        }
         self.steps += path.state.size() / BYTES_PER_STEP;
-        if self.seen.insert(bytes.finish()) {
-            let choices = path.pending.clone();
-            self.branches.push((path, choices));
+        let is_new = self.seen.insert(fingerprint.finish());
+        if is_new {
+            let untried = path.pending.clone();
+            self.branches.push(Branch { path, untried });
         }
     }
 
     /// Notes a result.
-    fn record(&mut self, state: &State, error: Option<Diagnostic>) {
-        let ending = error.map_or(String::new(), |error| format!(" error: {}", error.message));
-        self.found.has_failure |= !ending.is_empty();
+    fn record(&mut self, state: &State, error: Option<&Diagnostic>) {
+        let mut result = format!("Out={{{}}}", out_text(state, TRACED_TEXT));
+        if let Some(error) = error {
+            result += &format!(" error: {}", error.message);
+            self.found.has_failure = true;
+        }
+        self.found.results.insert(result);
         self.steps += state.shared.out.len() / BYTES_PER_STEP;
-        self.found.results.insert(format!("Out={{{}}}{ending}", out_text(state, TRACED_TEXT)));
     }
 
-    /// Says whether the search is within its limits, and notes it if not.
-    fn has_room(&mut self) -> bool {
-        let used = [(OUTCOME_STATES, self.seen.len()), (OUTCOME_STEPS, self.steps)];
-        let Some((limit, _)) = used.iter().find(|(limit, used)| *used > limit.most) else {
-            return true;
-        };
-        self.found.cut_short = Some(limit.error());
-        false
+    /// The error for the limit that the search has gone past, if it has.
+    fn limit_passed(&self) -> Option<Diagnostic> {
+        if self.seen.len() > OUTCOME_STATES.most {
+            Some(OUTCOME_STATES.error())
+        } else if self.steps > OUTCOME_STEPS.most {
+            Some(OUTCOME_STEPS.error())
+        } else {
+            None
+        }
     }
 }
 
@@ -172,28 +221,15 @@ fn is_private(program: &Program, thread: &Thread) -> bool {
     let is_own = |expr: Expr| !program.reads_heap(expr);
     let id = match thread.exe_stack.last() {
         Some(&Task::Run(id)) => id,
-        other => return !matches!(other, Some(Task::Print(..))),
+        Some(Task::Print(..)) => return false,
+        _ => return true,
     };
     match &program[id].kind {
         Kind::Compound(_) | Kind::Declare(..) | Kind::Nop | Kind::Sugar(..) => true,
         Kind::Assign(_, expr) | Kind::If(expr, ..) | Kind::While(expr, _) => is_own(*expr),
         Kind::Do(Verb::Sleep | Verb::Wait, operands) => is_own(operands[0]),
-        Kind::Call(call) => call.1.iter().copied().all(is_own),
+        Kind::Call(call) => call.arguments.iter().copied().all(is_own),
         Kind::Print(_) | Kind::Fork(_) | Kind::Do(..) => false,
-    }
-}
-
-impl Hasher for Bytes {
-    /// Adds a piece.
-    fn write(&mut self, piece: &[u8]) {
-        self.0.extend_from_slice(piece);
-    }
-
-    /// The hash of all the pieces.
-    fn finish(&self) -> u64 {
-        let mut hasher = DefaultHasher::new();
-        hasher.write(&self.0);
-        hasher.finish()
     }
 }
 
@@ -211,7 +247,8 @@ impl Console for Quiet<'_> {
     /// Reads a file the first time that it is asked for.
     fn read_file(&mut self, name: &str) -> io::Result<Rc<str>> {
         if !self.files.contains_key(name) {
-            self.files.insert(name.to_string(), self.real.read_file(name)?);
+            let text = self.real.read_file(name)?;
+            self.files.insert(name.to_string(), text);
         }
         Ok(Rc::clone(&self.files[name]))
     }

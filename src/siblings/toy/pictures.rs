@@ -1,12 +1,12 @@
 //! A run's state as pictures for the page: the threads, the heap and the other tables.
 
 use super::show::{Entries, View};
-use super::thread::{Task, Thread};
+use super::thread::Thread;
 use super::types::{Address, Value};
-use super::write::Writer;
+use super::write::task_text;
 use crate::base::limits::{DRAWN_LISTS, DRAWN_THREADS, INSPECTED_TEXT, PANEL_ROWS};
 use crate::base::machine::panel::{BoxContent, BoxRow, Panel, Picture, ThreadView};
-use crate::base::text::clipped::{clip, clipped};
+use crate::base::text::clipped::clip;
 
 /// Bytes of text in one box.
 const BOX_TEXT: usize = 40;
@@ -21,22 +21,24 @@ struct Pointer<'a> {
 impl<'a> View<'a> {
     /// A picture of each part of the state that the program uses.
     pub fn panels(self) -> Vec<Panel> {
-        let View { state, uses, .. } = self;
-        let mut panels = vec![if uses.threads {
-            self.threads_panel()
+        let mut panels = vec![];
+        if self.uses.threads {
+            panels.push(self.threads_panel());
         } else {
-            self.stack_panel(state.foremost())
-        }];
-        if uses.heap {
+            panels.push(self.stack_panel(self.state.foremost()));
+        }
+        if self.uses.heap {
             panels.push(Panel { title: "Heap", picture: Picture::Boxes(self.heap_rows()) });
         }
-        if uses.files {
-            let files = state.shared.files.iter();
+        if self.uses.files {
+            let files = self.state.shared.files.iter();
             let entries =
                 files.map(|file| (file.name.clone(), format!("{} read", file.lines_read)));
             panels.push(table("FileTable", Box::new(entries)));
         }
-        panels.extend(self.tables().map(|(title, entries)| table(title, entries)));
+        for (title, entries) in self.tables() {
+            panels.push(table(title, entries));
+        }
         panels
     }
 
@@ -59,10 +61,8 @@ impl<'a> View<'a> {
 
     /// A thread's ExeStack as a stack.
     fn stack_panel(self, thread: &Thread) -> Panel {
-        let item = |&task: &Task| {
-            clipped(INSPECTED_TEXT, |out| Writer { program: self.program, out }.task(task))
-        };
-        let items = thread.exe_stack.iter().rev().take(PANEL_ROWS).map(item);
+        let from_top = thread.exe_stack.iter().rev().take(PANEL_ROWS);
+        let items = from_top.map(|&task| task_text(self.program, task, INSPECTED_TEXT));
         Panel { title: "ExeStack", picture: Picture::Stack(items.collect()) }
     }
 
@@ -85,14 +85,12 @@ impl<'a> View<'a> {
             let more = format!("{} more", heap.count() - DRAWN_LISTS);
             rows.push(row("…".to_string(), BoxContent::Text(more)));
         }
-        for Pointer { name, value, threads } in self.pointers(&cells).into_iter().take(DRAWN_LISTS)
-        {
-            let owners = if self.uses.threads {
-                format!(" in {}", threads.join(","))
-            } else {
-                String::new()
-            };
-            rows.push(row(format!("{name}{owners}"), content(value)));
+        for pointer in self.pointers(&cells).iter().take(DRAWN_LISTS) {
+            let mut name = pointer.name.to_string();
+            if self.uses.threads {
+                name += &format!(" in {}", pointer.threads.join(","));
+            }
+            rows.push(row(name, content(pointer.value)));
         }
         rows
     }
@@ -105,7 +103,7 @@ impl<'a> View<'a> {
                 thread.sym_table.iter().filter(|(_, value)| row_of(cells, **value).is_some());
             for (name, &value) in pointing.take(DRAWN_LISTS) {
                 let id = thread.id.to_string();
-                match pointers.iter_mut().find(|known| (known.name, known.value) == (name, value)) {
+                match pointers.iter_mut().find(|known| known.name == name && known.value == value) {
                     Some(known) => known.threads.push(id),
                     None => pointers.push(Pointer { name, value, threads: vec![id] }),
                 }

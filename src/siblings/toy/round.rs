@@ -6,8 +6,7 @@ use super::tree::Program;
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::halt::Halt;
 use crate::base::io::console::Console;
-use crate::base::text::clipped::{clipped, write_joined};
-use std::fmt::Write;
+use crate::base::text::clipped::clip_joined;
 
 /// Bytes of the message that says who waits for what.
 const DEADLOCK_TEXT: usize = 1_000;
@@ -26,8 +25,8 @@ impl State {
     /// Starts with the whole program on the first thread's ExeStack.
     pub fn new(program: &Program) -> State {
         let main = Thread::new(1, program.main.statement, program.main.table.clone());
-        let (live_threads, entries) =
-            (usize::from(!main.has_ended()), main.sym_table.slots().len());
+        let live_threads = if main.has_ended() { 0 } else { 1 };
+        let entries = main.sym_table.slots().len();
         let shared = Shared { last_thread: 1, live_threads, entries, ..Shared::default() };
         State { threads: vec![main], shared, failed: None }
     }
@@ -39,30 +38,35 @@ impl State {
 
     /// The thread that stands for the run: one that failed, else the oldest that is unfinished.
     pub fn foremost(&self) -> &Thread {
-        let unfinished = || self.threads.iter().position(|thread| !thread.has_ended());
-        &self.threads[self.failed.or_else(unfinished).unwrap_or(0)]
+        if let Some(index) = self.failed {
+            return &self.threads[index];
+        }
+        let unfinished = self.threads.iter().find(|thread| !thread.has_ended());
+        unfinished.unwrap_or(&self.threads[0])
     }
 
     /// Takes one step, with the threads in order of age. A new thread waits for the next round.
     pub fn round(&mut self, program: &Program, console: &mut dyn Console) -> Result<(), Halt> {
+        self.begin_round();
         let mut has_effect = false;
-        for index in 0..self.begin_round() {
+        for index in 0..self.threads.len() {
             has_effect |= self.step_thread(index, program, console)?;
         }
         if has_effect { Ok(()) } else { Err(self.deadlock(program).into()) }
     }
 
-    /// Lets go of the threads that ended in the last round, and counts the others.
-    pub fn begin_round(&mut self) -> usize {
+    /// Lets go of the threads that ended in the last round.
+    pub fn begin_round(&mut self) {
         self.shared.heap.collected.clear();
-        if self.threads.len() > self.shared.live_threads {
-            self.threads
-                .iter()
-                .filter(|thread| thread.has_ended())
-                .for_each(|ended| self.shared.forget(&ended.sym_table));
-            self.threads.retain(|thread| !thread.has_ended());
+        if self.threads.len() == self.shared.live_threads {
+            return;
         }
-        self.threads.len()
+        for thread in &self.threads {
+            if thread.has_ended() {
+                self.shared.forget(&thread.sym_table);
+            }
+        }
+        self.threads.retain(|thread| !thread.has_ended());
     }
 
     /// Runs one statement of one thread, and says whether it did more than wait.
@@ -72,14 +76,22 @@ impl State {
         program: &Program,
         console: &mut dyn Console,
     ) -> Result<bool, Halt> {
-        let (thread, shared) = (&mut self.threads[index], &mut self.shared);
-        let mut step = Step { program, thread, shared, console, forked: None, has_effect: true };
+        let mut step = Step {
+            program,
+            thread: &mut self.threads[index],
+            shared: &mut self.shared,
+            console,
+            forked: None,
+            has_effect: true,
+        };
         if let Err(halt) = step.take() {
             self.failed = Some(index);
             return Err(self.naming_the_thread(halt, index));
         }
         let Step { thread, forked, has_effect, .. } = step;
-        self.shared.live_threads -= usize::from(thread.has_ended());
+        if thread.has_ended() {
+            self.shared.live_threads -= 1;
+        }
         if let Some(forked) = forked {
             self.threads.push(*forked);
         }
@@ -87,37 +99,39 @@ impl State {
     }
 
     /// Says in which thread an error happened, once there has been more than one.
-    fn naming_the_thread(&self, mut halt: Halt, index: usize) -> Halt {
-        if let (Halt::Fault(errors), 2..) = (&mut halt, self.shared.last_thread) {
-            errors.0.iter_mut().for_each(|error| {
-                error.message += &format!(", in thread {}", self.threads[index].id)
-            });
+    fn naming_the_thread(&self, halt: Halt, index: usize) -> Halt {
+        match halt {
+            Halt::Fault(mut errors) if self.shared.last_thread > 1 => {
+                for error in &mut errors.0 {
+                    error.message += &format!(", in thread {}", self.threads[index].id);
+                }
+                Halt::Fault(errors)
+            }
+            other => other,
         }
-        halt
     }
 
     /// Says what a thread waits for, if anything.
     pub fn waiting(&self, thread: &Thread) -> Option<String> {
-        thread.waits_for.map(|index| self.shared.synchronisers[index - 1].awaited(index))
+        let index = thread.waits_for?;
+        Some(self.shared.synchronisers[index - 1].awaited(index))
     }
 
     /// Words the error for a round in which every thread only waited.
     pub fn deadlock(&self, program: &Program) -> Diagnostic {
-        let waits = clipped(DEADLOCK_TEXT, |out| {
-            write_joined(out, "; ", &self.threads, |out, thread| {
-                write!(out, "thread {} {}", thread.id, self.waiting(thread).unwrap_or_default())
-            })
-        });
-        let error = Diagnostic::unplaced(format!("deadlock: {waits}")).label("waits for ever");
-        Diagnostic { span: self.foremost().next(program).map(|next| next.span), ..error }
+        let wait = |thread: &Thread| {
+            format!("thread {} {}", thread.id, self.waiting(thread).unwrap_or_default())
+        };
+        let waits = clip_joined(self.threads.iter().map(wait), "; ", DEADLOCK_TEXT);
+        let mut error = Diagnostic::unplaced(format!("deadlock: {waits}")).label("waits for ever");
+        error.span = self.foremost().next(program).map(|next| next.span);
+        error
     }
 
     /// Roughly how many bytes a copy takes.
     pub fn size(&self) -> usize {
-        let Shared { heap, synchronisers, out, .. } = &self.shared;
-        self.threads.iter().map(Thread::size).sum::<usize>()
-            + heap.size()
-            + size_of_val(&synchronisers[..])
-            + out.len()
+        let threads: usize = self.threads.iter().map(Thread::size).sum();
+        let synchronisers = size_of_val(&self.shared.synchronisers[..]);
+        threads + self.shared.heap.size() + synchronisers + self.shared.out.len()
     }
 }

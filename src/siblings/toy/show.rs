@@ -1,20 +1,20 @@
 //! Shows a run's state as the course does: as lines of text, and in a trace.
 
 use super::round::State;
+use super::synchronisers::Sort;
 use super::thread::Thread;
 use super::tree::{Kind, Program, Verb};
-use super::types::Value;
-use super::write::Writer;
+use super::types::{Address, Value};
+use super::write::stack_text;
 use crate::base::machine::panel::Data;
-use crate::base::text::clipped::{clip, clipped, write_joined};
-use std::fmt::Write;
+use crate::base::text::clipped::{clip, clip_joined};
 
-/// Each table of synchronisers: what makes an entry, what that is called, and the table's name.
-const TABLES: [(Verb, &str, &str); 4] = [
-    (Verb::NewLock, "lock", "LockTable"),
-    (Verb::NewLatch, "latch", "LatchTable"),
-    (Verb::NewBarrier, "barrier", "BarrierTable"),
-    (Verb::CreateSemaphore, "semaphore", "SemaphoreTable"),
+/// Each table of synchronisers: what makes an entry, its kind, and the table's name.
+const TABLES: [(Verb, Sort, &str); 4] = [
+    (Verb::NewLock, Sort::Lock, "LockTable"),
+    (Verb::NewLatch, Sort::Latch, "LatchTable"),
+    (Verb::NewBarrier, Sort::Barrier, "BarrierTable"),
+    (Verb::CreateSemaphore, Sort::Semaphore, "SemaphoreTable"),
 ];
 
 /// Which parts of the state a program uses. No others are shown.
@@ -54,81 +54,78 @@ pub fn out_text(state: &State, room: usize) -> String {
 impl<'a> View<'a> {
     /// A thread's whole ExeStack, top first.
     pub fn stack(self, thread: &Thread, room: usize) -> String {
-        let from_top = thread.exe_stack.iter().rev();
-        clipped(room, |out| {
-            write_joined(out, " | ", from_top, |out, &task| {
-                Writer { program: self.program, out }.task(task)
-            })
-        })
+        stack_text(self.program, &thread.exe_stack, room)
     }
 
     /// The whole state, a line for each part.
     pub fn lines(self, room: usize) -> Vec<String> {
         let mut lines = vec![];
         for thread in &self.state.threads {
-            let (note, indent) = (self.note(thread), if self.uses.threads { "  " } else { "" });
-            lines.extend(
-                self.uses
-                    .threads
-                    .then(|| format!("Thread {} {note}", thread.id).trim_end().to_string()),
-            );
+            let mut indent = "";
+            if self.uses.threads {
+                let heading = format!("Thread {} {}", thread.id, self.note(thread));
+                lines.push(heading.trim_end().to_string());
+                indent = "  ";
+            }
             lines.push(format!("{indent}ExeStack={{{}}}", self.stack(thread, room)));
             lines.push(format!("{indent}SymTable={{{}}}", arrows(self.variables(thread), room)));
         }
-        lines.extend(self.uses.heap.then(|| format!("Heap={{{}}}", arrows(self.cells(), room))));
-        let files = self
-            .state
-            .shared
-            .files
-            .iter()
-            .map(|file| file.name.as_str())
-            .collect::<Vec<_>>()
-            .join(",");
-        lines.extend(self.uses.files.then(|| format!("FileTable={{{}}}", clip(files, room))));
-        lines.extend(
-            self.tables().map(|(title, entries)| format!("{title}={{{}}}", arrows(entries, room))),
-        );
+        if self.uses.heap {
+            lines.push(format!("Heap={{{}}}", arrows(self.cells(), room)));
+        }
+        if self.uses.files {
+            let names = self.state.shared.files.iter().map(|file| file.name.clone());
+            lines.push(format!("FileTable={{{}}}", clip_joined(names, ",", room)));
+        }
+        for (title, entries) in self.tables() {
+            lines.push(format!("{title}={{{}}}", arrows(entries, room)));
+        }
         lines.push(format!("Out={{{}}}", out_text(self.state, room)));
         lines
     }
 
     /// The fields `threads` and `heap` of a trace's record.
     pub fn fields(self, room: usize) -> Vec<(&'static str, Data)> {
-        let variable = |(name, value)| {
-            Data::Record(vec![("name", Data::Text(name)), ("value", Data::Text(clip(value, room)))])
-        };
-        let thread = |thread: &'a Thread| {
-            let (code, variables) = (
-                Data::Text(self.stack(thread, room)),
-                Data::List(self.variables(thread).map(variable).collect()),
-            );
-            Data::Record(vec![
-                ("id", Data::Number(thread.id)),
-                ("code", code),
-                ("variables", variables),
-            ])
-        };
-        let cell = |(address, value)| {
-            Data::Record(vec![
-                ("address", Data::Number(address)),
-                ("value", Data::Text(clip(self.text(value), room))),
-            ])
-        };
-        let threads = self
-            .uses
-            .threads
-            .then(|| ("threads", Data::List(self.state.threads.iter().map(thread).collect())));
-        let heap = self
-            .uses
-            .heap
-            .then(|| ("heap", Data::List(self.state.shared.heap.cells().map(cell).collect())));
-        threads.into_iter().chain(heap).collect()
+        let mut fields = vec![];
+        if self.uses.threads {
+            let threads = self.state.threads.iter().map(|thread| self.thread_record(thread, room));
+            fields.push(("threads", Data::List(threads.collect())));
+        }
+        if self.uses.heap {
+            let cells = self.state.shared.heap.cells();
+            let records = cells.map(|(address, value)| self.cell_record(address, value, room));
+            fields.push(("heap", Data::List(records.collect())));
+        }
+        fields
+    }
+
+    /// One thread in a trace's record.
+    fn thread_record(self, thread: &'a Thread, room: usize) -> Data {
+        let mut variables = vec![];
+        for (name, value) in self.variables(thread) {
+            let value = clip(value, room);
+            variables
+                .push(Data::Record(vec![("name", Data::Text(name)), ("value", Data::Text(value))]));
+        }
+        Data::Record(vec![
+            ("id", Data::Number(thread.id)),
+            ("code", Data::Text(self.stack(thread, room))),
+            ("variables", Data::List(variables)),
+        ])
+    }
+
+    /// One cell of the heap in a trace's record.
+    fn cell_record(self, address: Address, value: Value, room: usize) -> Data {
+        let value = clip(self.text(value), room);
+        Data::Record(vec![("address", Data::Number(address)), ("value", Data::Text(value))])
     }
 
     /// What a thread waits for, or that it has ended.
     pub fn note(self, thread: &Thread) -> String {
-        let ended = thread.has_ended().then(|| "has ended".to_string());
-        ended.or_else(|| self.state.waiting(thread)).unwrap_or_default()
+        if thread.has_ended() {
+            return "has ended".to_string();
+        }
+        self.state.waiting(thread).unwrap_or_default()
     }
 
     /// A thread's SymTable.
@@ -145,16 +142,21 @@ impl<'a> View<'a> {
     }
 
     /// The tables of synchronisers that the program uses, each with its name.
-    pub fn tables(self) -> impl Iterator<Item = (&'static str, Entries<'a>)> {
-        let used = TABLES.into_iter().zip(self.uses.tables).filter(|(_, is_used)| *is_used);
-        used.map(move |((_, kind, title), _)| (title, self.synchronisers(kind)))
+    pub fn tables(self) -> Vec<(&'static str, Entries<'a>)> {
+        let mut tables = vec![];
+        for (index, &(_, sort, title)) in TABLES.iter().enumerate() {
+            if self.uses.tables[index] {
+                tables.push((title, self.synchronisers(sort)));
+            }
+        }
+        tables
     }
 
     /// The synchronisers of one kind, by index.
-    fn synchronisers(self, kind: &'static str) -> Entries<'a> {
-        let all = (1_usize..).zip(&self.state.shared.synchronisers);
-        let own = all.filter(move |(_, each)| each.kind() == kind);
-        Box::new(own.map(|(index, each)| (index.to_string(), each.text())))
+    fn synchronisers(self, sort: Sort) -> Entries<'a> {
+        let all = self.state.shared.synchronisers.iter().enumerate();
+        let own = all.filter(move |(_, each)| each.sort() == sort);
+        Box::new(own.map(|(before, each)| ((before + 1).to_string(), each.text())))
     }
 
     /// A value as text.
@@ -165,7 +167,5 @@ impl<'a> View<'a> {
 
 /// Entries as `a->1,b->2`.
 fn arrows(entries: Entries, room: usize) -> String {
-    clipped(room, |out| {
-        write_joined(out, ",", entries, |out, (key, value)| write!(out, "{key}->{value}"))
-    })
+    clip_joined(entries.map(|(key, value)| format!("{key}->{value}")), ",", room)
 }

@@ -14,6 +14,27 @@ pub enum Synchroniser {
     Semaphore(Roster),
 }
 
+/// The kinds of synchroniser.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Sort {
+    Lock,
+    Latch,
+    Barrier,
+    Semaphore,
+}
+
+impl Sort {
+    /// What one is called.
+    pub fn name(self) -> &'static str {
+        match self {
+            Sort::Lock => "lock",
+            Sort::Latch => "latch",
+            Sort::Barrier => "barrier",
+            Sort::Semaphore => "semaphore",
+        }
+    }
+}
+
 /// A number of places, and the threads that are listed in them.
 #[derive(Clone, Hash)]
 pub struct Roster {
@@ -40,19 +61,20 @@ impl Roster {
 
 impl Synchroniser {
     /// What kind it is.
-    pub fn kind(&self) -> &'static str {
+    pub fn sort(&self) -> Sort {
         match self {
-            Synchroniser::Lock(_) => "lock",
-            Synchroniser::Latch(_) => "latch",
-            Synchroniser::Barrier(_) => "barrier",
-            Synchroniser::Semaphore(_) => "semaphore",
+            Synchroniser::Lock(_) => Sort::Lock,
+            Synchroniser::Latch(_) => Sort::Latch,
+            Synchroniser::Barrier(_) => Sort::Barrier,
+            Synchroniser::Semaphore(_) => Sort::Semaphore,
         }
     }
 
     /// Its entry as the course shows it, where a free lock is -1.
     pub fn text(&self) -> String {
         match self {
-            Synchroniser::Lock(holder) => holder.map_or("-1".to_string(), |id| id.to_string()),
+            Synchroniser::Lock(None) => "-1".to_string(),
+            Synchroniser::Lock(Some(holder)) => holder.to_string(),
             Synchroniser::Latch(count) => count.to_string(),
             Synchroniser::Barrier(roster) | Synchroniser::Semaphore(roster) => {
                 format!("({},[{}])", roster.places, roster.threads())
@@ -73,6 +95,6 @@ impl Synchroniser {
                 format!("which has {} of its {} places taken", roster.listed.len(), roster.places)
             }
         };
-        format!("waits for {} {index}, {why}", self.kind())
+        format!("waits for {} {index}, {why}", self.sort().name())
     }
 }

@@ -64,7 +64,11 @@ impl Thread {
         let statement = &program[id];
         let begins =
             may_begin && statement.is_written && !matches!(statement.kind, Kind::Compound(_));
-        Some(Next { span: statement.span, begins: begins.then_some(statement.span) })
+        if begins {
+            Some(Next::statement(statement.span))
+        } else {
+            Some(Next { span: statement.span, begins: None })
+        }
     }
 
     /// Roughly how many bytes a copy takes.
@@ -78,7 +82,10 @@ impl Thread {
 impl Hash for Thread {
     /// Takes in all that bears on what the thread will do.
     fn hash<H: Hasher>(&self, hasher: &mut H) {
-        (self.id, &self.exe_stack).hash(hasher);
-        self.tables().for_each(|table| table.slots().hash(hasher));
+        self.id.hash(hasher);
+        self.exe_stack.hash(hasher);
+        for table in self.tables() {
+            table.slots().hash(hasher);
+        }
     }
 }

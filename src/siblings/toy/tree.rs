@@ -70,10 +70,24 @@ pub enum Kind {
     Fork(StmtId),
     /// One of the statements that are written as a call, with its operands.
     Do(Verb, Box<[Expr]>),
-    /// The called name's index in `procedures`, and the arguments.
-    Call(Box<(Id, Box<[Expr]>)>),
+    Call(Box<Call>),
     /// A statement whose rule is to push another, which is made once, here.
     Sugar(Box<Sugar>, StmtId),
+}
+
+/// `call f(a,b)`
+pub struct Call {
+    /// Its slot is an index into the program's `procedures`.
+    pub name: Id,
+    pub arguments: Vec<Expr>,
+}
+
+/// The cases of a `switch`.
+#[derive(Default)]
+pub struct Cases {
+    /// Each value, with its statement.
+    pub listed: Vec<(Expr, StmtId)>,
+    pub default: Option<StmtId>,
 }
 
 /// The statements that stand for others.
@@ -87,9 +101,14 @@ pub enum Sugar {
         body: StmtId,
     },
     Repeat(StmtId, Expr),
-    Switch(Expr, Vec<(Expr, StmtId)>, Option<StmtId>),
-    /// `v=e?a:b`
-    Choose(Id, [Expr; 3]),
+    Switch(Expr, Cases),
+    /// `variable=condition?first:second`
+    Choose {
+        variable: Id,
+        condition: Expr,
+        first: Expr,
+        second: Expr,
+    },
 }
 
 /// The statements that are written as a call.
@@ -114,11 +133,31 @@ pub enum Verb {
     Wait,
 }
 
+impl Sequence {
+    /// All of it but its first statement.
+    pub fn without_first(self) -> Sequence {
+        Sequence { start: self.start + 1, end: self.end }
+    }
+}
+
 impl Program {
+    /// Makes a program that has no statements yet.
+    pub fn new(source: &Rc<Source>) -> Program {
+        Program {
+            source: Rc::clone(source),
+            expressions: Expressions::default(),
+            statements: vec![],
+            members: vec![],
+            main: Body::default(),
+            procedures: vec![],
+            short_loops: vec![],
+        }
+    }
+
     /// Says whether any part of an expression is an `rH`.
     pub fn reads_heap(&self, expr: Expr) -> bool {
-        self.expressions
-            .any_part(expr, &mut |node| matches!(node.shape, Shape::Unary(Prefix::ReadHeap, _)))
+        let is_read = |node: &Node<Value>| matches!(node.shape, Shape::Unary(Prefix::ReadHeap, _));
+        self.expressions.any_part(expr, &is_read)
     }
 
     /// A compound's statements.
@@ -128,34 +167,25 @@ impl Program {
 
     /// The variable that an operand is, if it is one.
     pub fn variable(&self, operand: Expr) -> Option<Id> {
-        match self.expressions[operand] {
-            Node { shape: Shape::Variable(slot), span } => Some(Id { slot, span }),
-            _ => None,
-        }
+        Id::of(&self.expressions[operand])
     }
 
-    /// The procedure that a call names, which must take so many arguments.
-    pub fn procedure(&self, name: Id, arguments: usize) -> Result<&Procedure, Diagnostic> {
-        let text = shortened(self.source.slice(name.span));
-        match &self.procedures[name.slot] {
-            Some(procedure) if procedure.parameters == arguments => Ok(procedure),
-            Some(Procedure { parameters, .. }) => {
-                let error =
-                    Diagnostic::error(format!("wrong number of arguments for {text}"), name.span);
-                Err(error.label(format!("it takes {parameters}, not {arguments}")))
-            }
-            None => {
-                let known =
-                    self.procedures.iter().flatten().map(|each| self.source.slice(each.name));
-                let help = suggestion_or(
-                    &text,
-                    known,
-                    format!("define it at the top: `procedure {text}(x,y) …`"),
-                );
-                Err(Diagnostic::error(format!("procedure {text} is not defined"), name.span)
-                    .help(help))
-            }
+    /// The procedure that a call names, which must take as many arguments as the call has.
+    pub fn procedure(&self, call: &Call) -> Result<&Procedure, Diagnostic> {
+        let span = call.name.span;
+        let name = shortened(self.source.slice(span));
+        let Some(procedure) = &self.procedures[call.name.slot] else {
+            let known = self.procedures.iter().flatten().map(|each| self.source.slice(each.name));
+            let advice = format!("define it at the top: `procedure {name}(x,y) …`");
+            let error = Diagnostic::error(format!("procedure {name} is not defined"), span);
+            return Err(error.help(suggestion_or(&name, known, advice)));
+        };
+        let given = call.arguments.len();
+        if given != procedure.parameters {
+            let error = Diagnostic::error(format!("wrong number of arguments for {name}"), span);
+            return Err(error.label(format!("it takes {}, not {given}", procedure.parameters)));
         }
+        Ok(procedure)
     }
 
     /// Says whether the program has a statement that `test` accepts.

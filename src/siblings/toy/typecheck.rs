@@ -1,6 +1,7 @@
 //! The type checker of assignment A6. Its environment is a SymTable that holds default values.
 
-use super::evaluate::{Evaluated, how_to_convert, not_declared, not_defined};
+use super::evaluate::Evaluated;
+use super::faults::{how_to_convert, not_declared, not_defined};
 use super::tree::{Body, Kind, Program, StmtId, Sugar, SymTable, Verb};
 use super::types::{Type, Value};
 use crate::base::diagnostics::diagnostic::Diagnostic;
@@ -20,35 +21,49 @@ struct Checker<'a> {
 
 /// The first type error of each faulty statement, in the order of the text.
 pub fn type_errors(program: &Program) -> Vec<Diagnostic> {
-    let procedures = program.procedures.iter().flatten().map(|each| (&each.body, each.parameters));
-    let mut errors = vec![];
-    for (Body { statement, table }, parameters) in procedures.chain([(&program.main, 0)]) {
-        let mut checker =
-            Checker { program, environment: table.clone(), declarations: vec![], errors };
-        (0..parameters).for_each(|slot| checker.declare(slot, Type::INT));
-        statement.iter().for_each(|&id| checker.statement(id));
-        errors = checker.errors;
+    let mut checker =
+        Checker { program, environment: SymTable::default(), declarations: vec![], errors: vec![] };
+    for procedure in program.procedures.iter().flatten() {
+        checker.body(&procedure.body, procedure.parameters);
     }
-    errors.sort_by_key(|error| error.span.map(|span| span.start()));
-    errors
+    checker.body(&program.main, 0);
+    checker.errors.sort_by_key(|error| error.span.map(|span| span.start()));
+    checker.errors
 }
 
 impl Checker<'_> {
+    /// Checks a procedure or the main program, in an environment of its own. Parameters are integers.
+    fn body(&mut self, body: &Body, parameters: usize) {
+        self.environment = body.table.clone();
+        self.declarations.clear();
+        for slot in 0..parameters {
+            self.declare(slot, Type::INT);
+        }
+        if let Some(statement) = body.statement {
+            self.statement(statement);
+        }
+    }
+
     /// Checks a statement, and then those inside it.
     fn statement(&mut self, id: StmtId) {
         if self.errors.len() >= ERRORS_SHOWN {
             return;
         }
-        let (program, kind) = (self.program, &self.program[id].kind);
-        let own = self.own_operands(kind);
-        self.errors.extend(own.err().map(|error| *error));
+        let program = self.program;
+        let kind = &program[id].kind;
+        if let Err(error) = self.own_operands(kind) {
+            self.errors.push(*error);
+        }
         match *kind {
             Kind::Compound(sequence) => {
-                program.members_of(sequence).iter().for_each(|&each| self.statement(each))
+                for &member in program.members_of(sequence) {
+                    self.statement(member);
+                }
             }
             Kind::Declare(declared, variable) => self.declare(variable.slot, declared),
             Kind::If(_, then, otherwise) => {
-                [then, otherwise].into_iter().for_each(|each| self.in_a_copy(each))
+                self.in_a_copy(then);
+                self.in_a_copy(otherwise);
             }
             Kind::While(_, body) | Kind::Fork(body) => self.in_a_copy(body),
             Kind::Sugar(ref sugar, _) => self.inside_sugar(sugar),
@@ -60,13 +75,19 @@ impl Checker<'_> {
     fn inside_sugar(&mut self, sugar: &Sugar) {
         match *sugar {
             Sugar::For { step, body, .. } => {
-                [step, body].into_iter().for_each(|each| self.in_a_copy(each))
+                self.in_a_copy(step);
+                self.in_a_copy(body);
             }
             Sugar::Repeat(body, _) => self.in_a_copy(body),
-            Sugar::Switch(_, ref cases, default) => {
-                cases.iter().map(|case| case.1).chain(default).for_each(|each| self.in_a_copy(each))
+            Sugar::Switch(_, ref cases) => {
+                for &(_, statement) in &cases.listed {
+                    self.in_a_copy(statement);
+                }
+                if let Some(statement) = cases.default {
+                    self.in_a_copy(statement);
+                }
             }
-            Sugar::Choose(..) => {}
+            Sugar::Choose { .. } => {}
         }
     }
 
@@ -74,32 +95,36 @@ impl Checker<'_> {
     fn in_a_copy(&mut self, id: StmtId) {
         let before = self.declarations.len();
         self.statement(id);
-        for (slot, old) in self.declarations.split_off(before).into_iter().rev() {
-            match old {
-                Some(old) => _ = self.environment.set(slot, old),
-                None => self.environment.forget_latest(1),
+        let made_inside = self.declarations.split_off(before);
+        for &(slot, old) in made_inside.iter().rev() {
+            if let Some(old) = old {
+                self.environment.set(slot, old);
+            } else {
+                self.environment.forget_latest(1);
             }
         }
     }
 
     /// Enters a variable. A second declaration is left to the run.
     fn declare(&mut self, slot: usize, declared: Type) {
-        self.declarations.push((slot, self.environment.set(slot, declared.default_value())));
+        let old = self.environment.set(slot, declared.default_value());
+        self.declarations.push((slot, old));
     }
 
     /// Checks a statement's own expressions. A `for` adds its variable first.
     fn own_operands(&mut self, kind: &Kind) -> Evaluated<()> {
         match *kind {
             Kind::Assign(variable, value) => self.assignment(variable, value),
-            Kind::Print(value) => self.type_of(value).map(drop),
+            Kind::Print(value) => {
+                self.type_of(value)?;
+                Ok(())
+            }
             Kind::If(condition, ..) => self.condition("IF", condition),
             Kind::While(condition, _) => self.condition("WHILE", condition),
             Kind::Do(verb, ref operands) => self.verb(verb, operands),
             Kind::Call(ref call) => {
-                self.program.procedure(call.0, call.1.len())?;
-                call.1.iter().try_for_each(|&each| {
-                    self.expect(each, Type::INT, "the argument is not an integer")
-                })
+                self.program.procedure(call)?;
+                self.integers(&call.arguments, "the argument is not an integer")
             }
             Kind::Sugar(ref sugar, _) => self.sugar(sugar),
             Kind::Compound(_) | Kind::Declare(..) | Kind::Nop | Kind::Fork(_) => Ok(()),
@@ -113,68 +138,71 @@ impl Checker<'_> {
                 if self.environment.get(variable.slot).is_none() {
                     self.declare(variable.slot, Type::INT);
                 }
-                self.assignment(variable, start).and_then(|()| self.condition("FOR", test))
+                self.assignment(variable, start)?;
+                self.condition("FOR", test)
             }
             Sugar::Repeat(_, until) => self.condition("REPEAT", until),
-            Sugar::Switch(subject, ref cases, _) => {
-                let mut compared = [subject].into_iter().chain(cases.iter().map(|case| case.0));
-                compared.try_for_each(|each| {
-                    self.expect(each, Type::INT, "SWITCH compares only integers")
-                })
+            Sugar::Switch(subject, ref cases) => {
+                let mut compared = vec![subject];
+                for &(value, _) in &cases.listed {
+                    compared.push(value);
+                }
+                self.integers(&compared, "SWITCH compares only integers")
             }
-            Sugar::Choose(variable, [condition, first, second]) => {
+            Sugar::Choose { variable, condition, first, second } => {
                 self.condition("?:", condition)?;
-                self.assignment(variable, first).and_then(|()| self.assignment(variable, second))
+                self.assignment(variable, first)?;
+                self.assignment(variable, second)
             }
         }
     }
 
     /// The same for a statement that is written as a call.
     fn verb(&self, verb: Verb, operands: &[Expr]) -> Evaluated<()> {
-        let (first, name) = (operands[0], verb.name());
-        let integers = match verb {
+        let no_integer = format!("the {} argument is not an integer", verb.name());
+        match verb {
             Verb::OpenFile | Verb::ReadFile | Verb::CloseFile => {
-                self.expect(first, Type::STRING, "the file name is not a string")?;
-                &operands[1..]
+                self.expect(operands[0], Type::STRING, "the file name is not a string")?;
+                self.integers(&operands[1..], &no_integer)
             }
-            Verb::New | Verb::WriteHeap => {
-                let message = format!(
-                    "{} stmt: right hand side and left hand side have different types",
-                    name.to_uppercase()
-                );
-                let stored = self.type_of(operands[1]);
-                return match self.type_of(first)?.inner() {
-                    Some(inner) => self.expect(operands[1], inner, &message),
-                    None => self.expect(first, stored?.reference(), &message),
-                };
-            }
-            _ => operands,
-        };
-        integers.iter().try_for_each(|&each| {
-            self.expect(each, Type::INT, &format!("the {name} argument is not an integer"))
-        })
+            Verb::New | Verb::WriteHeap => self.storing(verb, operands[0], operands[1]),
+            _ => self.integers(operands, &no_integer),
+        }
+    }
+
+    /// Checks that `new` or `wH` has a reference to a cell of the stored value's type.
+    fn storing(&self, verb: Verb, variable: Expr, stored: Expr) -> Evaluated<()> {
+        let name = verb.name().to_uppercase();
+        let message =
+            format!("{name} stmt: right hand side and left hand side have different types");
+        if let Some(inner) = self.type_of(variable)?.inner() {
+            return self.expect(stored, inner, &message);
+        }
+        let wanted = self.type_of(stored)?.reference();
+        self.expect(variable, wanted, &message)
+    }
+
+    /// Checks that expressions are integers, or else gives an error with this message.
+    fn integers(&self, expressions: &[Expr], message: &str) -> Evaluated<()> {
+        for &expr in expressions {
+            self.expect(expr, Type::INT, message)?;
+        }
+        Ok(())
     }
 
     /// Checks that a declared variable gets a value of its type.
     fn assignment(&self, variable: Id, value: Expr) -> Evaluated<()> {
-        let old = self
-            .environment
-            .get(variable.slot)
-            .ok_or_else(|| not_declared(self.program, &self.environment, variable))?;
-        self.expect(
-            value,
-            old.type_of(),
-            "Assignment: right hand side and left hand side have different types",
-        )
+        let Some(old) = self.environment.get(variable.slot) else {
+            return Err(not_declared(self.program, &self.environment, variable));
+        };
+        let message = "Assignment: right hand side and left hand side have different types";
+        self.expect(value, old.type_of(), message)
     }
 
     /// Checks the condition of the statement with this name.
     fn condition(&self, name: &str, condition: Expr) -> Evaluated<()> {
-        self.expect(
-            condition,
-            Type::BOOL,
-            &format!("The condition of {name} has not the type bool"),
-        )
+        let message = format!("The condition of {name} has not the type bool");
+        self.expect(condition, Type::BOOL, &message)
     }
 
     /// Checks that an expression has a type, or else gives an error with this message.
@@ -196,43 +224,47 @@ impl Checker<'_> {
         let node = &self.program.expressions[expr];
         match node.shape {
             Shape::Value(value) => Ok(value.type_of()),
-            Shape::Variable(slot) => {
-                let unknown =
-                    || not_defined(self.program, &self.environment, Id { slot, span: node.span });
-                self.environment.get(slot).map(|value| value.type_of()).ok_or_else(unknown)
-            }
-            Shape::Unary(Prefix::ReadHeap, operand) => {
-                let found = self.type_of(operand)?;
-                found.inner().ok_or_else(|| {
-                    self.mismatch(
-                        "the rH argument is not a Ref Type",
-                        operand,
-                        found,
-                        found.reference(),
-                    )
-                })
-            }
-            Shape::Unary(Prefix::Not, operand) => self.operands(Type::BOOL, &[operand]),
-            Shape::Unary(Prefix::Negate, operand) => self.operands(Type::INT, &[operand]),
-            Shape::Binary(Operator::And | Operator::Or, left, right) => {
-                self.operands(Type::BOOL, &[left, right])
-            }
-            Shape::Binary(operator, left, right) => self
-                .operands(Type::INT, &[left, right])
-                .map(|same| if operator.is_comparison() { Type::BOOL } else { same }),
+            Shape::Variable(slot) => match self.environment.get(slot) {
+                Some(value) => Ok(value.type_of()),
+                None => {
+                    Err(not_defined(self.program, &self.environment, Id { slot, span: node.span }))
+                }
+            },
+            Shape::Unary(prefix, operand) => self.type_of_unary(prefix, operand),
+            Shape::Binary(operator, left, right) => self.type_of_binary(operator, left, right),
         }
     }
 
-    /// Checks that an operator's operands have one type, and gives it back.
-    fn operands(&self, wanted: Type, operands: &[Expr]) -> Evaluated<Type> {
-        let messages = match wanted {
-            Type::INT => ["first operand is not an integer", "second operand is not an integer"],
-            _ => ["first operand is not a boolean", "second operand is not a boolean"],
-        };
-        operands
-            .iter()
-            .zip(messages)
-            .try_for_each(|(&operand, message)| self.expect(operand, wanted, message))
-            .map(|()| wanted)
+    /// The type that an operator before its operand gives.
+    fn type_of_unary(&self, prefix: Prefix, operand: Expr) -> Evaluated<Type> {
+        match prefix {
+            Prefix::Not => {
+                self.expect(operand, Type::BOOL, "first operand is not a boolean")?;
+                Ok(Type::BOOL)
+            }
+            Prefix::Negate => {
+                self.expect(operand, Type::INT, "first operand is not an integer")?;
+                Ok(Type::INT)
+            }
+            Prefix::ReadHeap => {
+                let found = self.type_of(operand)?;
+                let message = "the rH argument is not a Ref Type";
+                found
+                    .inner()
+                    .ok_or_else(|| self.mismatch(message, operand, found, found.reference()))
+            }
+        }
+    }
+
+    /// The type that an operator between two operands gives.
+    fn type_of_binary(&self, operator: Operator, left: Expr, right: Expr) -> Evaluated<Type> {
+        if let Operator::And | Operator::Or = operator {
+            self.expect(left, Type::BOOL, "first operand is not a boolean")?;
+            self.expect(right, Type::BOOL, "second operand is not a boolean")?;
+            return Ok(Type::BOOL);
+        }
+        self.expect(left, Type::INT, "first operand is not an integer")?;
+        self.expect(right, Type::INT, "second operand is not an integer")?;
+        Ok(if operator.is_comparison() { Type::BOOL } else { Type::INT })
     }
 }

@@ -44,7 +44,7 @@ impl Type {
 
     /// What a reference of this type points to; `None` if it is no reference.
     pub fn inner(self) -> Option<Type> {
-        Some(Type { refs: self.refs.checked_sub(1)?, ..self })
+        if self.refs == 0 { None } else { Some(Type { refs: self.refs - 1, ..self }) }
     }
 
     /// The value that a declaration gives.
@@ -61,7 +61,9 @@ impl Type {
 impl Display for Type {
     /// Writes `Ref Ref int`.
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        (0..self.refs).try_for_each(|_| out.write_str("Ref "))?;
+        for _ in 0..self.refs {
+            out.write_str("Ref ")?;
+        }
         out.write_str(match self.base {
             Base::Int => "int",
             Base::Bool => "bool",
@@ -83,7 +85,10 @@ impl Value {
 
     /// The cell that the value points to, unless it is null or no reference.
     pub fn address(self) -> Option<Address> {
-        if let Value::Ref(_, address @ 1..) = self { Some(address) } else { None }
+        match self {
+            Value::Ref(_, address) if address != 0 => Some(address),
+            _ => None,
+        }
     }
 
     /// The value as the course shows it: `2`, `true`, `in.txt` or `(1,int)`.

@@ -6,19 +6,40 @@ use super::tree::{Kind, Program, Sequence, StmtId, Sugar};
 use super::types::Value;
 use crate::base::expressions::tree::Expr;
 use crate::base::expressions::writer::ExpressionWriter;
-use crate::base::text::clipped::Clipped;
+use crate::base::text::clipped::{Clipped, clipped};
 use crate::base::text::source::{Source, Span};
 use std::fmt::{self, Write};
 
 /// A text under construction, and the program that it is about.
-pub struct Writer<'a> {
-    pub program: &'a Program,
-    pub out: &'a mut Clipped,
+struct Writer<'a> {
+    program: &'a Program,
+    out: &'a mut Clipped,
+}
+
+/// An item of an ExeStack, as text of at most `room` bytes.
+pub fn task_text(program: &Program, task: Task, room: usize) -> String {
+    stack_text(program, &[task], room)
+}
+
+/// A whole ExeStack, top first.
+pub fn stack_text(program: &Program, stack: &[Task], room: usize) -> String {
+    clipped(room, |out| Writer { program, out }.stack(stack))
 }
 
 impl<'a> Writer<'a> {
+    /// Writes an ExeStack, whose top is the slice's end.
+    fn stack(&mut self, stack: &[Task]) -> fmt::Result {
+        for (index, &task) in stack.iter().rev().enumerate() {
+            if index > 0 {
+                self.out.write_str(" | ")?;
+            }
+            self.task(task)?;
+        }
+        Ok(())
+    }
+
     /// Writes an item of an ExeStack.
-    pub fn task(&mut self, task: Task) -> fmt::Result {
+    fn task(&mut self, task: Task) -> fmt::Result {
         match task {
             Task::Run(id) => self.statement(id),
             Task::Split(sequence) => self.sequence(sequence),
@@ -53,11 +74,10 @@ impl<'a> Writer<'a> {
             Kind::Do(verb, operands) => {
                 self.expressions().write_call(self.out, verb.name(), operands)
             }
-            Kind::Call(call) => self.expressions().write_call(
-                self.out,
-                &format!("call {}", self.text(call.0.span)),
-                &call.1,
-            ),
+            Kind::Call(call) => {
+                let name = format!("call {}", self.text(call.name.span));
+                self.expressions().write_call(self.out, &name, &call.arguments)
+            }
             Kind::Sugar(sugar, _) => self.sugar(sugar),
         }
     }
@@ -75,15 +95,18 @@ impl<'a> Writer<'a> {
                 self.bracketed("repeat (", body)?;
                 self.value(" until ", until, "")
             }
-            Sugar::Switch(subject, ref cases, default) => {
+            Sugar::Switch(subject, ref cases) => {
                 self.value("switch(", subject, ")")?;
-                for &(value, statement) in cases {
+                for &(value, statement) in &cases.listed {
                     self.value(" (case ", value, "")?;
                     self.bracketed(": ", statement)?;
                 }
-                default.map_or(Ok(()), |statement| self.bracketed(" (default: ", statement))
+                match cases.default {
+                    Some(statement) => self.bracketed(" (default: ", statement),
+                    None => Ok(()),
+                }
             }
-            Sugar::Choose(variable, [condition, first, second]) => {
+            Sugar::Choose { variable, condition, first, second } => {
                 self.value(&format!("{}=", self.text(variable.span)), condition, "?")?;
                 self.value("", first, ":")?;
                 self.value("", second, "")
@@ -139,10 +162,9 @@ impl<'a> Writer<'a> {
 
     /// A writer for the program's expressions.
     fn expressions(&self) -> ExpressionWriter<'a, Parser> {
-        let Program { source, expressions, .. } = self.program;
         ExpressionWriter {
-            source,
-            expressions,
+            source: &self.program.source,
+            expressions: &self.program.expressions,
             spacing: "",
             write_value: literal,
             reduced: &[],

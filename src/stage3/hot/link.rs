@@ -38,9 +38,19 @@ pub fn run(
     registers: &[Cell<i64>],
     console: &mut dyn Console,
 ) -> (usize, Result<(), Halt>) {
-    let (console, halt) = (RefCell::new(&mut *console as &mut dyn Console), Cell::new(None));
-    let flow = follow(&Linker { registers, console: &console, halt: &halt }.block(steps));
-    (flow.err().map_or(0, |number| number.get() - 1), halt.take().map_or(Ok(()), Err))
+    let console: RefCell<&mut dyn Console> = RefCell::new(console);
+    let halt = Cell::new(None);
+    let linker = Linker { registers, console: &console, halt: &halt };
+    let chain = linker.block(steps);
+    // The last step always hands a line back.
+    let line = match follow(&chain) {
+        Err(number) => number.get() - 1,
+        Ok(()) => 0,
+    };
+    match halt.take() {
+        Some(halt) => (line, Err(halt)),
+        None => (line, Ok(())),
+    }
 }
 
 /// The number of the line with this index.
@@ -51,32 +61,45 @@ fn number_of(line: usize) -> NonZeroUsize {
 /// Runs what is left of a chain.
 #[inline(always)]
 fn follow(chain: &Chain) -> Flow {
-    chain.as_ref().map_or(Ok(()), |link| link())
+    match chain {
+        Some(link) => link(),
+        None => Ok(()),
+    }
 }
 
-/// Evaluates `$link` with `$name` as a closure for the operation, of a type of its own for each
-/// common operator.
+/// Puts an operation's result in its register. Without a result, the line is handed back.
+#[inline(always)]
+fn store(target: &Cell<i64>, result: Option<i64>, line: NonZeroUsize) -> Flow {
+    let Some(value) = result else { return Err(line) };
+    target.set(value);
+    Ok(())
+}
+
+/// Evaluates `$link` with `$name` as a closure for the operation. Every closure has a type of its
+/// own, so only a macro can write `$link` once for them all.
 macro_rules! with_operation {
     ($linker:expr, $operation:expr, |$name:ident| $link:expr) => {{
-        let Operation { operator, target, left, right, line } = $operation;
-        let [target, left, right] = [target, left, right].map(|each| &$linker.registers[each]);
-        let line = number_of(line);
-        let store = move |value: Option<i64>| value.map(|value| target.set(value)).ok_or(line);
-        match operator {
+        let operation: Operation = $operation;
+        let target = &$linker.registers[operation.target];
+        let left = &$linker.registers[operation.left];
+        let right = &$linker.registers[operation.right];
+        let line = number_of(operation.line);
+        match operation.operator {
             Add => {
-                let $name = move || store(left.get().checked_add(right.get()));
+                let $name = move || store(target, left.get().checked_add(right.get()), line);
                 $link
             }
             Subtract => {
-                let $name = move || store(left.get().checked_sub(right.get()));
+                let $name = move || store(target, left.get().checked_sub(right.get()), line);
                 $link
             }
             Multiply => {
-                let $name = move || store(left.get().checked_mul(right.get()));
+                let $name = move || store(target, left.get().checked_mul(right.get()), line);
                 $link
             }
-            _ => {
-                let $name = move || store(divide_or_compare(operator, left.get(), right.get()));
+            other => {
+                let $name =
+                    move || store(target, divide_or_compare(other, left.get(), right.get()), line);
                 $link
             }
         }
@@ -92,7 +115,10 @@ macro_rules! with_work {
                     $linker,
                     second,
                     |second| {
-                        let $name = move || first().and_then(|()| second());
+                        let $name = move || {
+                            first()?;
+                            second()
+                        };
                         $link
                     }
                 ))
@@ -109,11 +135,14 @@ macro_rules! with_work {
 /// The same for a test. Each is `<` or `==`, perhaps the other way round: `a <= b` is `!(b < a)`.
 macro_rules! with_test {
     ($linker:expr, $test:expr, |$name:ident| $link:expr) => {{
-        let Test { comparison, left, right } = $test;
-        let [left, right] = if comparison == LessOrEqual { [right, left] } else { [left, right] };
-        let [left, right] = [left, right].map(|each| &$linker.registers[each]);
-        let wanted = matches!(comparison, Less | Equal);
-        if let Less | LessOrEqual = comparison {
+        let test: Test = $test;
+        let mut left = &$linker.registers[test.left];
+        let mut right = &$linker.registers[test.right];
+        if test.comparison == LessOrEqual {
+            std::mem::swap(&mut left, &mut right);
+        }
+        let wanted = matches!(test.comparison, Less | Equal);
+        if let Less | LessOrEqual = test.comparison {
             let $name = move || (left.get() < right.get()) == wanted;
             $link
         } else {
@@ -130,47 +159,62 @@ impl<'a> Linker<'a> {
             return self.chain(steps);
         }
         let parts: Vec<_> = steps.chunks(CHAIN_STEPS).filter_map(|part| self.chain(part)).collect();
-        Some(Box::new(move || parts.iter().try_for_each(|part| part())))
+        Some(Box::new(move || {
+            for part in &parts {
+                part()?;
+            }
+            Ok(())
+        }))
     }
 
     /// Links a few steps, from the last to the first.
     fn chain(self, mut steps: &'a [Step]) -> Chain<'a> {
         let mut next = None;
         while let Some((last, before)) = steps.split_last() {
-            let whole = std::mem::replace(&mut steps, before);
-            next = Some(match last {
-                Step::Calculate(_) => {
-                    steps = whole;
-                    with_work!(self, take_work(&mut steps), |work| straight(work, next))
-                }
-                Step::If(test, then, otherwise) => {
-                    let (work, arms) =
-                        (take_work(&mut steps), [self.block(then), self.block(otherwise)]);
-                    with_work!(self, work, |work| with_test!(self, *test, |test| branch(
-                        work, test, arms, next
-                    )))
-                }
-                Step::While(test, body) => {
-                    let mut body = &body[..];
-                    let (work, body) = (take_work(&mut body), self.block(body));
-                    with_work!(self, work, |work| with_test!(self, *test, |test| repeat(
-                        body, work, test, next
-                    )))
-                }
-                &Step::Print(name, register, line) => {
-                    let value = &self.registers[register];
-                    self.talk(line, next, move |console| execute_print(name, value.get(), console))
-                }
-                &Step::Read(statement, register, line) => {
-                    let target = &self.registers[register];
-                    self.talk(line, next, move |console| {
-                        execute_read(statement, console).map(|value| target.set(value))
-                    })
-                }
-                &Step::HandBack(line) => Box::new(move || Err(number_of(line))),
-            });
+            // A link does up to two operations first: its own, or those before its `if`.
+            let (earlier, work) = match last {
+                Step::Calculate(_) => split_off_work(steps),
+                Step::If(..) => split_off_work(before),
+                _ => (before, [].as_slice()),
+            };
+            next = Some(self.link(work, last, next));
+            steps = earlier;
         }
         next
+    }
+
+    /// The link that does some work and a step, and then goes on to `next`.
+    fn link(self, work: &'a [Step], step: &'a Step, next: Chain<'a>) -> Link<'a> {
+        match *step {
+            Step::Calculate(_) => with_work!(self, work, |work| straight(work, next)),
+            Step::If(test, ref then, ref otherwise) => {
+                let then = self.block(then);
+                let otherwise = self.block(otherwise);
+                with_work!(self, work, |work| {
+                    with_test!(self, test, |test| branch(work, test, then, otherwise, next))
+                })
+            }
+            Step::While(test, ref body) => {
+                let (start, end) = split_off_work(body);
+                let start = self.block(start);
+                with_work!(self, end, |end| {
+                    with_test!(self, test, |test| repeat(start, end, test, next))
+                })
+            }
+            Step::Print(name, register, line) => {
+                let value = &self.registers[register];
+                self.talk(line, next, move |console| execute_print(name, value.get(), console))
+            }
+            Step::Read(statement, register, line) => {
+                let target = &self.registers[register];
+                self.talk(line, next, move |console| {
+                    let value = execute_read(statement, console)?;
+                    target.set(value);
+                    Ok(())
+                })
+            }
+            Step::HandBack(line) => Box::new(move || Err(number_of(line))),
+        }
     }
 
     /// The link for a line that uses the console.
@@ -181,21 +225,24 @@ impl<'a> Linker<'a> {
         act: impl Fn(&mut dyn Console) -> Result<(), Halt> + 'a,
     ) -> Link<'a> {
         let work = move || {
-            act(*self.console.borrow_mut()).map_err(|halt| {
+            if let Err(halt) = act(*self.console.borrow_mut()) {
                 self.halt.set(Some(halt));
-                number_of(line)
-            })
+                return Err(number_of(line));
+            }
+            Ok(())
         };
         straight(work, next)
     }
 }
 
-/// Takes up to two operations off the end of some steps.
-fn take_work<'a, 'b>(steps: &mut &'a [Step<'b>]) -> &'a [Step<'b>] {
-    let count = steps.iter().rev().take(2).map_while(Step::operation).count();
-    let work;
-    (*steps, work) = steps.split_at(steps.len() - count);
-    work
+/// Splits some steps into their start, and the operations at their end: none, one or two.
+fn split_off_work<'a, 'b>(steps: &'a [Step<'b>]) -> (&'a [Step<'b>], &'a [Step<'b>]) {
+    let count = match steps {
+        [.., Step::Calculate(_), Step::Calculate(_)] => 2,
+        [.., Step::Calculate(_)] => 1,
+        _ => 0,
+    };
+    steps.split_at(steps.len() - count)
 }
 
 /// Does some work and goes on.
@@ -210,17 +257,22 @@ fn straight<'a>(work: impl Fn() -> Flow + 'a, next: Chain<'a>) -> Link<'a> {
 fn branch<'a>(
     work: impl Fn() -> Flow + 'a,
     test: impl Fn() -> bool + 'a,
-    [then, otherwise]: [Chain<'a>; 2],
+    then: Chain<'a>,
+    otherwise: Chain<'a>,
     next: Chain<'a>,
 ) -> Link<'a> {
     Box::new(move || {
         work()?;
-        match (&next, test()) {
-            (None, true) => follow(&then),
-            (None, false) => follow(&otherwise),
-            (Some(next), true) => follow(&then).and_then(|()| next()),
-            (Some(next), false) => follow(&otherwise).and_then(|()| next()),
+        // With nothing after the `if`, its arm is a last call, which costs only a jump.
+        let Some(next) = &next else {
+            return if test() { follow(&then) } else { follow(&otherwise) };
+        };
+        if test() {
+            follow(&then)?;
+        } else {
+            follow(&otherwise)?;
         }
+        next()
     })
 }
 

@@ -77,12 +77,15 @@ pub(in crate::stage3) fn lower<'a>(program: &'a Program, state: &State) -> Lower
 impl<'a> Lowerer<'a, '_> {
     /// The steps of some lines, up to the first that names an unassigned variable.
     fn block(&mut self, lines: Range<usize>) -> Vec<Step<'a>> {
-        let (mut steps, mut line) = (vec![], lines.start);
+        let mut steps = vec![];
+        let mut line = lines.start;
         while line < lines.end {
-            let statement = self.program.statement(line);
-            if statement.is_some_and(|each| self.statement(each, line, &mut steps).is_none()) {
-                steps.push(Step::HandBack(line));
-                break;
+            if let Some(statement) = self.program.statement(line) {
+                let lowered = self.statement(statement, line, &mut steps);
+                if lowered.is_none() {
+                    steps.push(Step::HandBack(line));
+                    break;
+                }
             }
             line = self.last_line(line) + 1;
         }
@@ -91,10 +94,9 @@ impl<'a> Lowerer<'a, '_> {
 
     /// The last line of what starts on this one: a whole loop or `if`, or else the line itself.
     fn last_line(&self, line: usize) -> usize {
-        match self.program.statement(line) {
-            Some(Statement {
-                kind: Kind::While(_) | Kind::If(_) | Kind::Else, partner, ..
-            }) => self.last_line(*partner),
+        let Some(statement) = self.program.statement(line) else { return line };
+        match statement.kind {
+            Kind::While(_) | Kind::If(_) | Kind::Else => self.last_line(statement.partner),
             _ => line,
         }
     }
@@ -106,27 +108,34 @@ impl<'a> Lowerer<'a, '_> {
         line: usize,
         steps: &mut Vec<Step<'a>>,
     ) -> Option<()> {
-        let (inside, end) = (line + 1..statement.partner, self.last_line(line));
+        let inside = line + 1..statement.partner;
         let step = match statement.kind {
             Kind::Assignment(target, value) => {
-                let (target, (operator, left, right)) =
-                    (self.variable(target.slot)?, self.parts(value, line, steps)?);
+                let target = self.variable(target.slot)?;
+                let (operator, left, right) = self.parts(value, line, steps)?;
                 Step::Calculate(Operation { operator, target, left, right, line })
             }
             Kind::Print(variable) => {
-                let name = self.program.source.slice(self.program.expressions[variable].span);
-                Step::Print(name, self.value(variable, line, steps)?, line)
+                let name = self.program.source.slice(variable.span);
+                Step::Print(name, self.variable(variable.slot)?, line)
             }
             Kind::Read(target) => Step::Read(statement, self.variable(target.slot)?, line),
             Kind::If(condition) => {
                 let test = self.test(condition, line, steps)?;
-                Step::If(test, self.block(inside), self.block(statement.partner + 1..end))
+                let then = self.block(inside);
+                let otherwise = self.block(statement.partner + 1..self.last_line(line));
+                Step::If(test, then, otherwise)
             }
             Kind::While(condition) => {
                 let start = steps.len();
                 let test = self.test(condition, line, steps)?;
                 let mut body = self.block(inside);
-                body.extend(steps[start..].iter().filter_map(Step::operation).map(Step::Calculate));
+                // Each turn ends by calculating the test's operands again.
+                for step in &steps[start..] {
+                    if let Step::Calculate(operation) = step {
+                        body.push(Step::Calculate(*operation));
+                    }
+                }
                 Step::While(test, body)
             }
             Kind::EndWhile | Kind::Else | Kind::EndIf => return Some(()),
@@ -141,7 +150,11 @@ impl<'a> Lowerer<'a, '_> {
             Shape::Binary(operator, ..) if operator.is_comparison() => {
                 self.parts(condition, line, steps)?
             }
-            _ => (NotEqual, self.value(condition, line, steps)?, self.register(0)),
+            _ => {
+                let value = self.value(condition, line, steps)?;
+                let zero = self.register(0);
+                (NotEqual, value, zero)
+            }
         };
         Some(match comparison {
             Greater => Test { comparison: Less, left: right, right: left },
@@ -157,17 +170,23 @@ impl<'a> Lowerer<'a, '_> {
         line: usize,
         steps: &mut Vec<Step<'a>>,
     ) -> Option<(Operator, Register, Register)> {
-        Some(match self.program.expressions[expression].shape {
+        match self.program.expressions[expression].shape {
             Shape::Binary(operator, left, right) => {
-                (operator, self.value(left, line, steps)?, self.value(right, line, steps)?)
+                let left = self.value(left, line, steps)?;
+                let right = self.value(right, line, steps)?;
+                Some((operator, left, right))
             }
             Shape::Unary(_, operand) => {
-                (Subtract, self.register(0), self.value(operand, line, steps)?)
+                let zero = self.register(0);
+                let operand = self.value(operand, line, steps)?;
+                Some((Subtract, zero, operand))
             }
             Shape::Value(_) | Shape::Variable(_) => {
-                (Add, self.value(expression, line, steps)?, self.register(0))
+                let element = self.value(expression, line, steps)?;
+                let zero = self.register(0);
+                Some((Add, element, zero))
             }
-        })
+        }
     }
 
     /// The register that holds an expression's value, after adding the steps that calculate it.
@@ -181,8 +200,8 @@ impl<'a> Lowerer<'a, '_> {
             Shape::Value(value) => Some(self.register(value)),
             Shape::Variable(slot) => self.variable(slot),
             Shape::Unary(..) | Shape::Binary(..) => {
-                let (target, (operator, left, right)) =
-                    (self.register(0), self.parts(expression, line, steps)?);
+                let target = self.register(0);
+                let (operator, left, right) = self.parts(expression, line, steps)?;
                 steps.push(Step::Calculate(Operation { operator, target, left, right, line }));
                 Some(target)
             }
@@ -191,23 +210,18 @@ impl<'a> Lowerer<'a, '_> {
 
     /// The register of a variable, if it has a value.
     fn variable(&mut self, slot: usize) -> Option<Register> {
-        if !self.lowered.variables.contains_key(&slot) {
-            let register = self.register(get_variable_value(self.memory, slot)?);
-            self.lowered.variables.insert(slot, register);
+        if let Some(&register) = self.lowered.variables.get(&slot) {
+            return Some(register);
         }
-        self.lowered.variables.get(&slot).copied()
+        let value = get_variable_value(self.memory, slot)?;
+        let register = self.register(value);
+        self.lowered.variables.insert(slot, register);
+        Some(register)
     }
 
     /// A new register.
     fn register(&mut self, value: i64) -> Register {
         self.lowered.registers.push(value);
         self.lowered.registers.len() - 1
-    }
-}
-
-impl Step<'_> {
-    /// The operation, if that is all that this step is.
-    pub fn operation(&self) -> Option<Operation> {
-        if let Step::Calculate(operation) = self { Some(*operation) } else { None }
     }
 }

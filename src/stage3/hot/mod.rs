@@ -13,13 +13,31 @@ mod tests;
 use super::{Kind, Program, State, Statement, execute_program};
 use crate::base::diagnostics::halt::Halt;
 use crate::base::io::console::Console;
+use crate::base::limits::KIB;
 use crate::stage2::execute_assignment;
 use std::cell::Cell;
 
 /// Tests of a loop's condition before it counts as hot.
 const HOT_TURNS: u64 = 30;
 /// The text of the longest loop that is compiled. A longer one would take too much memory.
-const LOOP_BYTES: usize = 3 << 19;
+const LOOP_BYTES: usize = 1536 * KIB;
+
+/// What the plain interpreter has seen of one loop.
+#[derive(Clone, Copy, Default)]
+struct Record {
+    /// The tests of its condition.
+    turns: u64,
+    /// The count of plain steps when it was last compiled.
+    compiled_at: u64,
+}
+
+/// What decides whether a loop is compiled now.
+struct Heat {
+    turns: u64,
+    /// The plain steps since it was last compiled.
+    steps: u64,
+    lines: u64,
+}
 
 /// Runs a program to its end.
 pub(super) fn run(
@@ -27,31 +45,40 @@ pub(super) fn run(
     state: &mut State,
     console: &mut dyn Console,
 ) -> Result<(), Halt> {
-    // Compiling takes time in proportion to a loop's length. So that it can never outweigh the
-    // running, a loop waits until the plain interpreter has again taken that many steps.
-    run_compiling(program, state, console, |turns, steps, lines| turns > HOT_TURNS && steps > lines)
+    run_compiling(program, state, console, is_hot)
 }
 
-/// Runs a program, asking at each `while` whether to compile it. `is_hot` is told that loop's
-/// turns, the plain steps since it was last compiled, and the loop's lines.
+/// Says whether a loop is worth compiling. That takes time in proportion to its length, so it
+/// waits until the plain interpreter has again taken as many steps as the loop has lines.
+fn is_hot(heat: Heat) -> bool {
+    heat.turns > HOT_TURNS && heat.steps > heat.lines
+}
+
+/// Runs a program, asking `should_compile` at each `while`. The tests ask in other ways.
 fn run_compiling(
     program: &Program,
     state: &mut State,
     console: &mut dyn Console,
-    mut is_hot: impl FnMut(u64, u64, u64) -> bool,
+    mut should_compile: impl FnMut(Heat) -> bool,
 ) -> Result<(), Halt> {
-    let (mut loops, mut steps) = (vec![(0, 0); program.statements.len()], 0);
+    let mut records = vec![Record::default(); program.statements.len()];
+    let mut steps = 0;
     while let Some(statement) = program.statement(state.next) {
         if let Kind::While(_) = statement.kind {
-            let (turns, compiled_at) = &mut loops[state.next];
-            *turns += 1;
-            let lines = (statement.partner - state.next) as u64;
-            if is_hot(*turns, steps - *compiled_at, lines) && is_short_enough(program, statement) {
-                *compiled_at = steps;
+            let record = &mut records[state.next];
+            record.turns += 1;
+            let heat = Heat {
+                turns: record.turns,
+                steps: steps - record.compiled_at,
+                lines: (statement.partner - state.next) as u64,
+            };
+            if should_compile(heat) && is_short_enough(program, statement) {
+                record.compiled_at = steps;
                 run_loop(program, state, console)?;
             }
         }
-        execute_program(program, state, console, &mut 1)?;
+        let mut one_step = 1;
+        execute_program(program, state, console, &mut one_step)?;
         steps += 1;
     }
     Ok(())

@@ -15,7 +15,7 @@ fn outcome(
     text: &str,
     run: impl FnOnce(&Program, &mut State, &mut dyn Console) -> Result<(), Halt>,
 ) -> String {
-    let (program, _) = read_program(&Rc::new(Source::new("", text)), Dialect::Extended).unwrap();
+    let program = read_program(&Rc::new(Source::new("", text)), Dialect::Extended).unwrap();
     let mut state = State { memory: program.table.new_memory(), next: 0 };
     let mut console = Recording::new(INPUT);
     let ending = run(&program, &mut state, &mut console);
@@ -27,11 +27,12 @@ fn outcome(
 /// Checks a program with its loops compiled from each of several turns, and gives its outcome.
 fn check(text: &str) -> String {
     let plain = outcome(text, |program, state, console| {
-        execute_program(program, state, console, &mut { u64::MAX })
+        let mut steps_left = u64::MAX;
+        execute_program(program, state, console, &mut steps_left)
     });
     for first in [1, 2, 7] {
         let compiled = outcome(text, |program, state, console| {
-            run_compiling(program, state, console, |turns, _, _| turns >= first)
+            run_compiling(program, state, console, |heat| heat.turns >= first)
         });
         assert_eq!(compiled, plain, "from turn {first} of\n{text}");
     }
@@ -53,12 +54,15 @@ fn random_loops_agree_with_the_plain_interpreter() {
         ["Ok(())", "division by zero", "overflow", "undefined", "input ended"].map(|end| (end, 0));
     for id in ["simpl", "simpl-extended"] {
         for mut random in seeds(400) {
-            let (body, fault) = (random_program(language(id), &mut random), random.pick(&faults));
+            let body = random_program(language(id), &mut random);
+            let fault = random.pick(&faults);
             let result = check(&format!(
                 "k = 0\ng = 99\nwhile k < 50\n{body}\n{fault}\nk = k + 1\nendwhile"
             ));
             for (ending, count) in &mut endings {
-                *count += usize::from(result.contains(*ending));
+                if result.contains(*ending) {
+                    *count += 1;
+                }
             }
         }
     }
@@ -70,9 +74,12 @@ fn every_operator_agrees_at_the_edges_of_32_and_64_bits() {
     let values =
         ["0", "1", "(0-1)", "7", "(0-7)", "4294967295", "4294967296", "(0-9223372036854775807-1)"];
     for operator in ["+", "-", "*", "/", "%", "<", "<=", ">", ">=", "==", "!="] {
-        for (left, right) in values.iter().flat_map(|left| values.map(|right| (left, right))) {
-            let body = format!("if a {operator} b\nprint a\nendif\nc = a {operator} b\nprint c");
-            check(&format!("a = {left}\nb = {right}\nc = 0\nk = 1\nwhile k\n{body}\nk = 0"));
+        for left in values {
+            for right in values {
+                let body =
+                    format!("if a {operator} b\nprint a\nendif\nc = a {operator} b\nprint c");
+                check(&format!("a = {left}\nb = {right}\nc = 0\nk = 1\nwhile k\n{body}\nk = 0"));
+            }
         }
     }
 }
@@ -91,7 +98,7 @@ fn a_loop_is_compiled_again_after_a_late_first_assignment() {
     let text =
         "k = 0\nwhile k < 1000\nif k == 500\nlate = k\nendif\nk = k + 1\nendwhile\nprint late";
     let result = outcome(text, |program, state, console| {
-        run_compiling(program, state, console, |_, _, _| {
+        run_compiling(program, state, console, |_| {
             visits += 1;
             true
         })

@@ -1,10 +1,12 @@
 //! The three commands, from their arguments to their exit status.
 
+mod flags;
 mod help;
 mod options;
 mod report;
 
-use super::languages::{Language, choose};
+use super::languages::{LANGUAGES, Language, SIMPL};
+use super::loading;
 use super::run::{Run, Status};
 use super::trace::{Format, trace};
 use super::web::Opening;
@@ -15,7 +17,8 @@ use crate::base::io::console::{Console, Streams};
 use crate::base::io::files::read_program;
 use crate::base::limits::STACK_BYTES;
 use crate::base::text::source::Source;
-use crate::{stage1, stage2};
+use flags::Flag;
+
 use options::{Mode, Options, parse};
 use report::{Exit, conclude, misuse, report};
 use std::io::{self, IsTerminal};
@@ -29,29 +32,37 @@ pub fn main(stage: Stage) -> ExitCode {
     // A release build needs under 1 MiB, and Unix gives it 8. Starting a thread takes a tenth
     // of a short run's time, so only a debug build and Windows, with its 1 MiB, pay for one.
     let needs_more = cfg!(debug_assertions) || cfg!(not(unix));
-    let spawn = || thread::Builder::new().stack_size(STACK_BYTES).spawn(move || command(stage));
-    let exit = match needs_more.then(spawn) {
-        Some(Ok(thread)) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-        _ => command(stage),
-    };
+    let exit = if needs_more { command_on_a_large_stack(stage) } else { command(stage) };
     ExitCode::from(exit as u8)
+}
+
+/// Runs the command on a thread of its own, or else on this one if no other is to be had.
+fn command_on_a_large_stack(stage: Stage) -> Exit {
+    let builder = thread::Builder::new().stack_size(STACK_BYTES);
+    let Ok(thread) = builder.spawn(move || command(stage)) else { return command(stage) };
+    match thread.join() {
+        Ok(exit) => exit,
+        Err(panic) => std::panic::resume_unwind(panic),
+    }
 }
 
 /// Reads the options and the program, and does what they ask.
 fn command(stage: Stage) -> Exit {
-    let options = match parse(stage, std::env::args_os().skip(1)) {
+    let arguments = std::env::args_os().skip(1).collect();
+    let options = match parse(stage, arguments) {
         Ok(options) => options,
         Err(error) => return misuse(error),
     };
     let mut streams = Streams::new();
-    match wants_program(&options).then(|| read_program(options.file.as_deref())).transpose() {
-        Ok(source) => {
-            let source = source.map(Rc::new);
-            let outcome = dispatch(stage, &options, source.as_ref(), &mut streams);
-            conclude(outcome, source.as_deref(), &mut streams)
+    let mut source = None;
+    if wants_program(&options) {
+        match read_program(options.file.as_deref()) {
+            Ok(program) => source = Some(Rc::new(program)),
+            Err(halt) => return conclude(Err(halt), None, &mut streams),
         }
-        Err(halt) => conclude(Err(halt), None, &mut streams),
     }
+    let outcome = dispatch(stage, &options, source.as_ref(), &mut streams);
+    conclude(outcome, source.as_deref(), &mut streams)
 }
 
 /// Says whether there is a program to read, in a file or on standard input.
@@ -73,7 +84,7 @@ fn dispatch(
     streams: &mut Streams,
 ) -> Result<Exit, Halt> {
     let file = source.map(Rc::as_ref);
-    let language = match choose(options.language, options.extended, file) {
+    let language = match options.choice.language(file) {
         Ok(language) => language,
         Err(error) => return Ok(misuse(error)),
     };
@@ -91,11 +102,13 @@ fn dispatch(
             web::serve(options.port, opening, streams)?;
         }
         (Mode::Debug, None) => debug::debug(None, debugging(options), streams)?,
-        (_, None) => return Ok(streams.print(&help::short(stage)).map(|()| Exit::CallOrSystem)?),
-        (_, Some(source)) => match stage {
-            Stage::One => stage1::run(source, streams)?,
-            Stage::Two => stage2::run(source, streams)?,
-            Stage::Three => return run_program(options, language, source, streams),
+        (_, None) => {
+            streams.print(&help::short(stage))?;
+            return Ok(Exit::CallOrSystem);
+        }
+        (_, Some(source)) => match SIMPL.early_stage(stage) {
+            Some(early) => (early.run)(source, streams)?,
+            None => return run_program(options, language, source, streams),
         },
     }
     Ok(Exit::Success)
@@ -103,8 +116,8 @@ fn dispatch(
 
 /// Grades an interpreter, or a class.
 fn grade_command(command: &str, options: &Options, streams: &mut Streams) -> Result<Exit, Halt> {
-    match grade::grade(command, (options.language, options.extended), &options.grading, streams) {
-        Ok(all_passed) => Ok(Exit::blaming_the_program(!all_passed)),
+    match grade::grade(command, options.choice, &options.grading, streams) {
+        Ok(all_passed) => Ok(if all_passed { Exit::Success } else { Exit::Program }),
         Err(grade::Refusal::Call(error)) => Ok(misuse(error)),
         Err(grade::Refusal::System(error)) => Err(error.into()),
     }
@@ -113,13 +126,16 @@ fn grade_command(command: &str, options: &Options, streams: &mut Streams) -> Res
 /// Loads a program, then checks, runs, traces or debugs it.
 fn run_program(
     options: &Options,
-    language: &Language,
+    language: &'static Language,
     source: &Rc<Source>,
     streams: &mut Streams,
 ) -> Result<Exit, Halt> {
     let run = load(options, language, source, streams)?;
-    if options.wishes.typecheck && run.machine.type_errors().is_none() {
-        return Ok(misuse(only_for_toy("--typecheck", language)));
+    if options.wishes.typecheck && !language.has_type_checker {
+        return Ok(misuse(of_no_use(Flag::Typecheck, language, |row| row.has_type_checker)));
+    }
+    if options.mode == Mode::Outcomes && !language.has_threads {
+        return Ok(misuse(of_no_use(Flag::Outcomes, language, |row| row.has_threads)));
     }
     if options.mode == Mode::Debug {
         debug::debug(Some((run, Rc::clone(source))), debugging(options), streams)?;
@@ -128,33 +144,35 @@ fn run_program(
     // The process ends with this run, and the system takes its memory back faster than we could.
     let mut run = ManuallyDrop::new(run);
     match options.mode {
-        Mode::Check => run.remarks = language.doubts(&run, source),
-        Mode::Outcomes => return list_outcomes(&run, options, language, streams),
+        Mode::Check => run.remarks = loading::doubts(language, &run, source),
+        Mode::Outcomes => return list_outcomes(&run, options, streams),
         Mode::Trace(format) => trace(&mut run, source, format, streams)?,
         _ => run.complete(streams)?,
     }
     streams.flush()?;
     report(&run.remarks, Some(source));
-    Ok(Exit::blaming_the_program(run.status == Status::Failed))
+    Ok(if run.status == Status::Failed { Exit::Program } else { Exit::Success })
 }
 
 /// Loads a program and reports its warnings. If it has errors, its language may say so first.
 fn load(
     options: &Options,
-    language: &Language,
+    language: &'static Language,
     source: &Rc<Source>,
     streams: &mut Streams,
 ) -> Result<Run, Halt> {
-    match language.start(source, options.wishes) {
+    match loading::start(language, source, options.wishes) {
         Ok((run, warnings)) => {
             report(&warnings, Some(source));
             Ok(run)
         }
         Err(mut errors) => {
-            language.add_hints(source, &mut errors);
-            let message = (language.announce)(source, &errors);
-            if let Some(message) = message.filter(|_| options.mode != Mode::Trace(Format::Json)) {
-                streams.print(&message)?;
+            loading::add_hints(language, source, &mut errors);
+            match (language.announce)(source, &errors) {
+                Some(message) if options.mode != Mode::Trace(Format::Json) => {
+                    streams.print(&message)?
+                }
+                _ => {}
             }
             Err(errors.into())
         }
@@ -162,38 +180,32 @@ fn load(
 }
 
 /// Prints every result that a program can have.
-fn list_outcomes(
-    run: &Run,
-    options: &Options,
-    language: &Language,
-    streams: &mut Streams,
-) -> Result<Exit, Halt> {
-    let Some(found) =
-        run.machine.outcomes(options.wishes.max_steps.filter(|&most| most > 0), streams)
-    else {
-        return Ok(misuse(only_for_toy("--outcomes", language)));
-    };
-    found.results.iter().try_for_each(|result| streams.print(result))?;
-    match found.cut_short {
-        Some(limit) => Err(limit.help("the list may be incomplete").into()),
-        None if found.results.is_empty() => {
-            Err(Diagnostic::unplaced("the program never ends, in any order").into())
-        }
-        None => Ok(Exit::blaming_the_program(found.has_failure)),
+fn list_outcomes(run: &Run, options: &Options, streams: &mut Streams) -> Result<Exit, Halt> {
+    let max_steps = options.wishes.max_steps.filter(|&most| most > 0);
+    let found = run.machine.outcomes(max_steps, streams);
+    for result in &found.results {
+        streams.print(result)?;
     }
+    if let Some(limit) = found.cut_short {
+        return Err(limit.help("the list may be incomplete").into());
+    }
+    if found.results.is_empty() {
+        return Err(Diagnostic::unplaced("the program never ends, in any order").into());
+    }
+    Ok(if found.has_failure { Exit::Program } else { Exit::Success })
 }
 
-/// Words the error for an option that this language has no use for.
-fn only_for_toy(option: &str, language: &Language) -> Diagnostic {
-    Diagnostic::unplaced(format!("`{option}` is for toy, but this is {}", language.title))
-        .help("leave it out, or add `--lang toy`")
+/// Words the error for an option that this language has no use for, naming one that `suits` it.
+fn of_no_use(flag: Flag, language: &Language, suits: fn(&Language) -> bool) -> Diagnostic {
+    let other = LANGUAGES.iter().find(|row| suits(row)).unwrap_or(language);
+    let message =
+        format!("`{}` is for {}, but this is {}", flag.name(), other.title, language.title);
+    Diagnostic::unplaced(message).help(format!("leave it out, or add `--lang {}`", other.name))
 }
 
 /// The debugger's settings. Its menu offers only the language that is named, if one is.
 fn debugging(options: &Options) -> debug::Settings {
-    let is_named = options.language.is_some() || options.extended;
-    debug::Settings {
-        language: choose(options.language, options.extended, None).ok().filter(|_| is_named),
-        wishes: options.wishes,
-    }
+    let is_named = options.choice.named.is_some() || options.choice.extended;
+    let language = if is_named { options.choice.language(None).ok() } else { None };
+    debug::Settings { language, wishes: options.wishes }
 }

@@ -2,7 +2,7 @@
 
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::halt::Halt;
-use crate::base::diagnostics::render::render;
+use crate::base::diagnostics::render::{Style, render};
 use crate::base::io::console::{Streams, tell};
 use crate::base::text::source::Source;
 use std::env;
@@ -16,20 +16,13 @@ pub enum Exit {
     CallOrSystem = 2,
 }
 
-impl Exit {
-    /// The status for work that got to its end, and found the program at fault or not.
-    pub fn blaming_the_program(is_at_fault: bool) -> Exit {
-        if is_at_fault { Exit::Program } else { Exit::Success }
-    }
-}
-
 /// Writes diagnostics to standard error.
 pub fn report(diagnostics: &[Diagnostic], source: Option<&Source>) {
     if diagnostics.is_empty() {
         return;
     }
-    let colour = wants_colour();
-    let drawn: Vec<_> = diagnostics.iter().map(|each| render(each, source, colour)).collect();
+    let style = if wants_colour() { Style::Coloured } else { Style::Plain };
+    let drawn: Vec<_> = diagnostics.iter().map(|each| render(each, source, style)).collect();
     tell(&drawn.join("\n"));
 }
 
@@ -45,7 +38,11 @@ pub fn conclude(
     source: Option<&Source>,
     streams: &mut Streams,
 ) -> Exit {
-    match streams.flush().map_err(Halt::from).and(outcome) {
+    let outcome = match streams.flush() {
+        Ok(()) => outcome,
+        Err(error) => Err(Halt::System(error)),
+    };
+    match outcome {
         Ok(exit) => exit,
         Err(Halt::Fault(errors)) => {
             report(&errors.0, source);

@@ -5,7 +5,7 @@ use super::session::Session;
 use super::terminal::Terminal;
 use crate::base::diagnostics::diagnostic::quoted;
 use crate::base::limits::{COMMAND_TIME, CONTINUE_STEPS, DISPLAYED_STEPS, WORK_TIME};
-use crate::tools::history::{Stop, Triggers};
+use crate::tools::history::{Origin, Stop, Triggers};
 use std::io;
 use std::time::Instant;
 
@@ -36,12 +36,14 @@ impl Session<'_> {
         line: Option<usize>,
         terminal: &mut Terminal,
     ) -> io::Result<()> {
-        let first = line.unwrap_or(self.now.run.line(self.source).unwrap_or_default() + 1);
-        let (mut triggers, count) =
-            (self.triggers.clone(), if line.is_some() { 1 } else { usize::MAX });
-        triggers
-            .lines
-            .extend(self.statement_lines.range(first..).take(count).map(|&each| (each, None)));
+        let first = line.unwrap_or(self.current_line() + 1);
+        let mut triggers = self.triggers.clone();
+        for &later in self.statement_lines.range(first..) {
+            triggers.lines.insert(later, None);
+            if line.is_some() {
+                break;
+            }
+        }
         let stop = match self.run_to(&triggers, 1, terminal)? {
             Stop::Breakpoint if !self.triggers.breaks_at(&self.now, self.source) => Stop::Arrived,
             other => other,
@@ -71,17 +73,18 @@ impl Session<'_> {
     fn run_to(
         &mut self,
         triggers: &Triggers,
-        mut hits: u64,
+        hits: u64,
         terminal: &mut Terminal,
     ) -> io::Result<Stop> {
         let most = if self.displays_every_step { DISPLAYED_STEPS } else { CONTINUE_STEPS };
         let target = self.now.run.steps + most;
         let mut stop = self.walk(target, triggers, terminal)?;
-        while hits > 1
-            && matches!(stop, Stop::Breakpoint | Stop::Watch(_))
-            && !terminal.wants_a_pause()
-        {
-            (hits, stop) = (hits - 1, self.walk(target, triggers, terminal)?);
+        for _ in 1..hits {
+            let is_hit = matches!(stop, Stop::Breakpoint | Stop::Watch(_));
+            if !is_hit || terminal.wants_a_pause() {
+                break;
+            }
+            stop = self.walk(target, triggers, terminal)?;
         }
         if stop == Stop::Arrived && self.now.is_running() {
             self.show_output(terminal)?;
@@ -144,10 +147,11 @@ impl Session<'_> {
                 quoted(word)
             ))?;
         }
-        let line = self.now.run.line(self.source).unwrap_or_default();
-        match terminal.ask(&format!("Input for line {line}: "))? {
-            // A script cannot correct itself: its next line is a command.
-            Some(text) => self.history.tape.give_input(&text, terminal.pause_key().is_some()),
+        // A script cannot correct itself: its next line is a command.
+        let is_a_person = terminal.pause_key().is_some();
+        let origin = if is_a_person { Origin::Prompt } else { Origin::Prepared };
+        match terminal.ask(&format!("Input for line {}: ", self.current_line()))? {
+            Some(text) => self.history.tape.give_input(&text, origin),
             None => self.history.tape.end_input(),
         }
         Ok(())

@@ -6,10 +6,12 @@
 use std::collections::VecDeque;
 use std::io::{self, Read};
 use std::process::{Child, Command, Stdio};
-use std::sync::mpsc::{self, Receiver};
+use std::sync::mpsc::{self, Receiver, SyncSender};
 use std::thread;
 
 pub const CONTROL_C: u8 = 3;
+/// Reads that may wait to be taken, before listening pauses.
+const WAITING_READS: usize = 16;
 const RESTORER: &str = r#"trap "" HUP INT QUIT TERM TTOU; read -r never; stty "$0" <&1"#;
 
 /// Standard input, when it is a terminal.
@@ -21,19 +23,18 @@ pub struct Keyboard {
 }
 
 impl Keyboard {
-    /// Starts listening, key by key if that is wanted and `stty` is there.
-    pub fn new(key_by_key: bool) -> io::Result<Keyboard> {
-        let restorer = key_by_key.then(pass_on_each_key).flatten();
-        let (sender, arrivals) = mpsc::sync_channel(16);
-        thread::Builder::new().spawn(move || {
-            let mut buffer = [0; 4096];
-            while let Ok(count @ 1..) = io::stdin().read(&mut buffer) {
-                if sender.send(buffer[..count].to_vec()).is_err() {
-                    break;
-                }
-            }
-        })?;
-        Ok(Keyboard { arrivals, waiting: VecDeque::new(), restorer })
+    /// Starts listening. The terminal gathers whole lines, unless `go_key_by_key` is called.
+    pub fn new() -> io::Result<Keyboard> {
+        let (sender, arrivals) = mpsc::sync_channel(WAITING_READS);
+        thread::Builder::new().spawn(move || listen(&sender))?;
+        Ok(Keyboard { arrivals, waiting: VecDeque::new(), restorer: None })
+    }
+
+    /// Has the terminal pass on each key as it comes, if `stty` is there.
+    pub fn go_key_by_key(&mut self) {
+        if cfg!(unix) {
+            self.restorer = pass_on_each_key();
+        }
     }
 
     /// Says whether keys come one by one, unechoed.
@@ -44,7 +45,8 @@ impl Keyboard {
     /// Waits for the next byte; `None` at the end of the input.
     pub fn byte(&mut self) -> Option<u8> {
         if self.waiting.is_empty() {
-            self.waiting.extend(self.arrivals.recv().ok()?);
+            let arrived = self.arrivals.recv().ok()?;
+            self.waiting.extend(arrived);
         }
         self.waiting.pop_front()
     }
@@ -71,22 +73,36 @@ impl Keyboard {
 impl Drop for Keyboard {
     /// Restores the terminal, and waits until that is done.
     fn drop(&mut self) {
-        // Waiting closes the shell's input first. If it fails, nothing more can be done.
-        let _ = self.restorer.as_mut().map(Child::wait);
+        if let Some(restorer) = &mut self.restorer {
+            // Waiting closes the shell's input first. If it fails, nothing more can be done.
+            let _ = restorer.wait();
+        }
+    }
+}
+
+/// Passes on all that comes on standard input, until that ends or nobody listens.
+fn listen(sender: &SyncSender<Vec<u8>>) {
+    let mut buffer = [0; 4096];
+    loop {
+        let count = io::stdin().read(&mut buffer).unwrap_or(0);
+        if count == 0 {
+            return;
+        }
+        let Ok(()) = sender.send(buffer[..count].to_vec()) else { return };
     }
 }
 
 /// Switches the terminal, once the shell that will switch it back has started.
 fn pass_on_each_key() -> Option<Child> {
-    let before = stty(&["-g"]).filter(|_| cfg!(unix))?;
-    let mut shell = Command::new("sh");
-    let mut restorer = shell
+    let before = stty(&["-g"])?;
+    let mut restorer = Command::new("sh")
         .args(["-c", RESTORER, before.trim()])
         .stdin(Stdio::piped())
         .stderr(Stdio::null())
         .spawn()
         .ok()?;
-    if stty(&["-icanon", "-echo", "-isig", "min", "1", "time", "0"]).is_none() {
+    let switched = stty(&["-icanon", "-echo", "-isig", "min", "1", "time", "0"]);
+    if switched.is_none() {
         restorer.wait().ok()?;
         return None;
     }
@@ -95,11 +111,13 @@ fn pass_on_each_key() -> Option<Child> {
 
 /// The number of columns that the terminal has.
 pub fn columns() -> Option<usize> {
-    stty(&["size"])?.split_whitespace().nth(1)?.parse().ok().filter(|&columns| columns > 0)
+    let size = stty(&["size"])?;
+    let (_rows, columns) = size.trim().split_once(' ')?;
+    columns.parse().ok().filter(|&columns| columns > 0)
 }
 
 /// Runs `stty` on the terminal, and gives what it printed.
 fn stty(arguments: &[&str]) -> Option<String> {
     let output = Command::new("stty").args(arguments).stdin(Stdio::inherit()).output().ok()?;
-    String::from_utf8(output.stdout).ok().filter(|_| output.status.success())
+    if output.status.success() { String::from_utf8(output.stdout).ok() } else { None }
 }

@@ -5,9 +5,16 @@ use super::{Program, Settings};
 use crate::base::limits::SOURCE_BYTES;
 use crate::base::text::source::Source;
 use crate::tools::examples::Example;
-use crate::tools::languages::{LANGUAGES, Language, Wishes};
+use crate::tools::languages::{LANGUAGES, Language};
+use crate::tools::loading::{self, Wishes};
 use std::io;
 use std::rc::Rc;
+
+/// One thing to choose: an example, or else typing a program in.
+struct Item {
+    language: &'static Language,
+    example: Option<&'static Example>,
+}
 
 /// Asks until the user has a program that loads, or chooses 0, which means `leaving`.
 pub fn choose_program(
@@ -15,36 +22,54 @@ pub fn choose_program(
     leaving: &str,
     terminal: &mut Terminal,
 ) -> io::Result<Option<Program>> {
-    let offered = || {
-        LANGUAGES.iter().filter(|row| settings.language.is_none_or(|named| named.id() == row.id()))
-    };
-    let examples = |part: usize| {
-        offered()
-            .flat_map(move |row| row.examples[part].iter().map(move |example| (row, Some(example))))
-    };
-    let items: Vec<(_, Option<&Example>)> =
-        examples(0).chain(offered().map(|row| (row, None))).chain(examples(1)).collect();
+    let items = items(settings);
     terminal.say("Which program would you like to step through?")?;
-    for (index, (language, example)) in items.iter().enumerate() {
-        let what = example.map_or("type a program in", |example| example.name);
-        terminal.say(&format!("{:>4}  {:<16}{what}", index + 1, language.title))?;
+    for (index, item) in items.iter().enumerate() {
+        let what = item.example.map_or("type a program in", |example| example.name);
+        terminal.say(&format!("{:>4}  {:<16}{what}", index + 1, item.language.title))?;
     }
     terminal.say(&format!("   0  {leaving}"))?;
     let Some(number) = ask_number(terminal, "Your choice", items.len())? else { return Ok(None) };
-    let (language, example) = items[number - 1];
-    let (name, lines) = match example {
+    let item = &items[number - 1];
+    let (name, lines) = match item.example {
         Some(example) => (example.name, example.text.lines().map(String::from).collect()),
         None => ("your program", type_in(terminal)?),
     };
-    load_until_right((language, settings.wishes), name, lines, terminal)
+    load_until_right(item.language, settings.wishes, name, lines, terminal)
+}
+
+/// All that the menu offers, in the order of its numbers.
+fn items(settings: Settings) -> Vec<Item> {
+    let offered = match settings.language {
+        Some(only) => std::slice::from_ref(only),
+        None => LANGUAGES,
+    };
+    let mut items = vec![];
+    for language in offered {
+        for example in language.first_examples {
+            items.push(Item { language, example: Some(example) });
+        }
+    }
+    for language in offered {
+        items.push(Item { language, example: None });
+    }
+    for language in offered {
+        for example in language.further_examples {
+            items.push(Item { language, example: Some(example) });
+        }
+    }
+    items
 }
 
 /// Asks for a number from 1 to `highest`; `None` for 0, `q` or the end of the input.
 fn ask_number(terminal: &mut Terminal, prompt: &str, highest: usize) -> io::Result<Option<usize>> {
     while let Some(answer) = terminal.ask(&format!("{prompt}: "))? {
-        match (answer.trim(), answer.trim().parse()) {
-            ("0" | "q" | "quit", _) => break,
-            (_, Ok(number)) if (1..=highest).contains(&number) => return Ok(Some(number)),
+        let answer = answer.trim();
+        if matches!(answer, "0" | "q" | "quit") {
+            break;
+        }
+        match answer.parse() {
+            Ok(number) if (1..=highest).contains(&number) => return Ok(Some(number)),
             _ => terminal.say(&format!("Type a number from 1 to {highest}, or 0 to quit."))?,
         }
     }
@@ -54,10 +79,12 @@ fn ask_number(terminal: &mut Terminal, prompt: &str, highest: usize) -> io::Resu
 /// Takes a program's lines, up to one that holds only a full stop.
 fn type_in(terminal: &mut Terminal) -> io::Result<Vec<String>> {
     terminal.say("Type or paste the program, then a line with only `.` on it.")?;
-    let (mut lines, mut bytes) = (vec![], 0);
-    while let Some(line) =
-        terminal.ask(&line_prompt(lines.len() + 1))?.filter(|line| line.trim() != ".")
-    {
+    let mut lines = vec![];
+    let mut bytes = 0;
+    while let Some(line) = terminal.ask(&line_prompt(lines.len() + 1))? {
+        if line.trim() == "." {
+            break;
+        }
         bytes += line.len() + 1;
         if bytes > SOURCE_BYTES.most {
             return Err(io::Error::other(SOURCE_BYTES.error().message));
@@ -69,24 +96,29 @@ fn type_in(terminal: &mut Terminal) -> io::Result<Vec<String>> {
 
 /// Loads a program. While it has errors, the user may retype lines rather than start again.
 fn load_until_right(
-    (language, wishes): (&Language, Wishes),
+    language: &'static Language,
+    wishes: Wishes,
     name: &str,
     mut lines: Vec<String>,
     terminal: &mut Terminal,
 ) -> io::Result<Option<Program>> {
     loop {
         let source = Rc::new(Source::new(name, &lines.join("\n")));
-        match language.start(&source, wishes) {
+        match loading::start(language, &source, wishes) {
             Ok((run, warnings)) => {
-                return terminal.report(&warnings, &source).map(|()| Some((run, source)));
+                terminal.report(&warnings, &source)?;
+                return Ok(Some((run, source)));
             }
             Err(errors) => terminal.report(&errors.0, &source)?,
         }
         let prompt = format!("Line to retype ({} adds one, 0 quits)", lines.len() + 1);
         let Some(number) = ask_number(terminal, &prompt, lines.len() + 1)? else { return Ok(None) };
         let Some(line) = terminal.ask(&line_prompt(number))? else { return Ok(None) };
-        lines.resize(lines.len().max(number), String::new());
-        lines[number - 1] = line;
+        if number > lines.len() {
+            lines.push(line);
+        } else {
+            lines[number - 1] = line;
+        }
     }
 }
 

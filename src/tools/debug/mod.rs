@@ -3,13 +3,16 @@
 mod commands;
 mod journey;
 mod keyboard;
+mod keys;
 mod line_editor;
 mod menu;
 mod screen;
 mod session;
 mod terminal;
+mod verbs;
 
-use super::languages::{Language, Wishes};
+use super::languages::Language;
+use super::loading::Wishes;
 use super::run::Run;
 use crate::base::io::console::Streams;
 use crate::base::text::source::Source;
@@ -33,8 +36,10 @@ pub type Program = (Run, Rc<Source>);
 /// Debugs a program, or else one from the menu, and then any others that the user chooses.
 pub fn debug(given: Option<Program>, settings: Settings, streams: &mut Streams) -> io::Result<()> {
     let terminal = &mut Terminal::new(streams)?;
-    let mut next =
-        if given.is_some() { given } else { menu::choose_program(settings, "quit", terminal)? };
+    let mut next = given;
+    if next.is_none() {
+        next = menu::choose_program(settings, "quit", terminal)?;
+    }
     while let Some(program) = next {
         next = take_commands(program, settings, terminal)?;
     }
@@ -44,31 +49,50 @@ pub fn debug(given: Option<Program>, settings: Settings, streams: &mut Streams) 
 /// The command loop, which ends with the next program if there is one. An empty line repeats the
 /// last command, if that moved or showed something.
 fn take_commands(
-    (run, source): Program,
+    program: Program,
     settings: Settings,
     terminal: &mut Terminal,
 ) -> io::Result<Option<Program>> {
-    let pausing = terminal.pause_key().map_or(String::new(), |key| format!(" {key} pauses a run."));
-    terminal.say(&format!(
-        "Debugging {}. Try `step`, `back`, `continue` or `help`.{pausing}",
-        source.name
-    ))?;
-    let (mut session, mut last) = (Session::new(run, &source), None);
+    let (run, source) = program;
+    greet(&source, terminal)?;
+    let mut session = Session::new(run, &source);
     session.show_stop(terminal)?;
+    let mut to_repeat = None;
     while let Some(line) = terminal.ask("(simpl) ")? {
-        match commands::parse(&line).map(|command| command.or(last.take())) {
-            Ok(Some(Command::Quit)) => break,
-            Ok(Some(Command::Menu)) => match menu::choose_program(settings, "go back", terminal)? {
-                None => {}
-                chosen => return Ok(chosen),
-            },
-            Ok(Some(command)) => {
-                session.perform(&command, terminal)?;
-                last = Some(command).filter(Command::repeats);
+        let typed = match commands::parse(&line) {
+            Ok(typed) => typed,
+            Err(complaint) => {
+                terminal.say(&complaint)?;
+                continue;
             }
-            Ok(None) => {}
-            Err(complaint) => terminal.say(&complaint)?,
+        };
+        let last = to_repeat.take();
+        match typed.or(last) {
+            None => {}
+            Some(Command::Quit) => break,
+            Some(Command::Menu) => {
+                let chosen = menu::choose_program(settings, "go back", terminal)?;
+                if chosen.is_some() {
+                    return Ok(chosen);
+                }
+            }
+            Some(command) => {
+                session.perform(&command, terminal)?;
+                if command.repeats() {
+                    to_repeat = Some(command);
+                }
+            }
         }
     }
     Ok(None)
+}
+
+/// Says what is being debugged, and how to start.
+fn greet(source: &Source, terminal: &mut Terminal) -> io::Result<()> {
+    let mut greeting =
+        format!("Debugging {}. Try `step`, `back`, `continue` or `help`.", source.name);
+    if let Some(key) = terminal.pause_key() {
+        greeting += &format!(" {key} pauses a run.");
+    }
+    terminal.say(&greeting)
 }

@@ -8,7 +8,7 @@ use crate::base::text::source::{Source, Span};
 use crate::tools::history::{Condition, Row, Triggers};
 use crate::tools::run::Run;
 use crate::tools::trace::heading;
-use crate::tools::variables::{Variable, changes};
+use crate::tools::variables::Variable;
 
 /// Lines listed on each side of the current one.
 const LISTED_AROUND: usize = 5;
@@ -17,9 +17,8 @@ const LISTED_TEXT: usize = 200;
 
 /// What each of the first threads runs next.
 pub fn current_lines(run: &Run, source: &Source) -> Vec<String> {
-    let mut spans = vec![];
-    run.machine.each_next(&mut |next| spans.push(next.span));
-    spans.into_iter().take(DRAWN_THREADS).map(|span| current_line(span, source)).collect()
+    let all = run.machine.next_in_each_thread();
+    all.iter().take(DRAWN_THREADS).map(|next| current_line(next.span, source)).collect()
 }
 
 /// The line that runs next, with carets if only a part of it does.
@@ -33,23 +32,41 @@ fn current_line(span: Span, source: &Source) -> String {
 
 /// A line for each variable that is new, different or gone since the last stop.
 pub fn differences(before: &[Variable], after: &[Variable]) -> Vec<String> {
-    let changed = changes(before, after).map(|(new, old)| match old {
-        Some(old) => format!("  {} = {} (was {})", new.name, new.value, old.value),
-        None => format!("  {} = {} (new)", new.name, new.value),
-    });
-    let gone = changes(after, before).filter(|(_, now)| now.is_none());
-    let gone = gone.map(|(old, _)| format!("  {} is gone (was {})", old.name, old.value));
-    changed.chain(gone).map(|line| escaped(&line)).collect()
+    let mut lines = vec![];
+    for (index, new) in after.iter().enumerate() {
+        match same_variable(before, index, new) {
+            None => lines.push(format!("  {} = {} (new)", new.name, new.value)),
+            Some(old) if old.value != new.value => {
+                lines.push(format!("  {} = {} (was {})", new.name, new.value, old.value))
+            }
+            Some(_) => {}
+        }
+    }
+    for (index, old) in before.iter().enumerate() {
+        if same_variable(after, index, old).is_none() {
+            lines.push(format!("  {} is gone (was {})", old.name, old.value));
+        }
+    }
+    lines.iter().map(|line| escaped(line)).collect()
+}
+
+/// A variable as it is at another stop, where it has the same place in the list and the same name.
+fn same_variable<'a>(
+    others: &'a [Variable],
+    index: usize,
+    variable: &Variable,
+) -> Option<&'a Variable> {
+    others.get(index).filter(|other| other.name == variable.name)
 }
 
 /// Where the run is, and its state in the language's own terms.
 pub fn state(run: &Run, source: &Source) -> String {
-    let lines =
-        [heading(run, source)].into_iter().chain(run.machine.describe(source, INSPECTED_TEXT));
-    lines.map(|line| escaped(&line)).collect::<Vec<_>>().join("\n")
+    let mut lines = vec![heading(run, source)];
+    lines.extend(run.machine.describe(source, INSPECTED_TEXT));
+    lines.iter().map(|line| escaped(line)).collect::<Vec<_>>().join("\n")
 }
 
-/// The source around a line, with `>` at the current line `*` at each breakpoint, and the
+/// The source around a line, with `>` at the current line, `*` at each breakpoint, and the
 /// number by which jumps know an instruction.
 pub fn listing(
     source: &Source,
@@ -59,55 +76,71 @@ pub fn listing(
     instruction: impl Fn(usize) -> Option<usize>,
 ) -> Vec<String> {
     let around = around.min(source.line_count());
-    let numbers = around.saturating_sub(LISTED_AROUND).max(1)
-        ..=source.line_count().min(around + LISTED_AROUND);
-    let line = |number| {
+    let first = around.saturating_sub(LISTED_AROUND).max(1);
+    let last = source.line_count().min(around + LISTED_AROUND);
+    let mut lines = vec![];
+    for number in first..=last {
         let breakpoint = if triggers.lines.contains_key(&number) { '*' } else { ' ' };
         let arrow = if current == Some(number) { '>' } else { ' ' };
-        let label =
-            instruction(number).map_or(String::new(), |own| format!("{:<5}", format!("#{own}")));
-        format!(
-            "{breakpoint}{arrow}{number:>3} | {label}{}",
-            clip(source.slice(source.line(number)), LISTED_TEXT)
-        )
-    };
-    numbers.map(line).collect()
+        let label = match instruction(number) {
+            Some(own) => format!("#{own:<4}"),
+            None => String::new(),
+        };
+        let text = clip(source.slice(source.line(number)), LISTED_TEXT);
+        lines.push(format!("{breakpoint}{arrow}{number:>3} | {label}{text}"));
+    }
+    lines
 }
 
 /// One breakpoint, in words.
 pub fn breakpoint(line: usize, condition: Option<&Condition>) -> String {
-    format!(
-        "Breakpoint at line {line}{}",
-        condition.map_or(String::new(), |condition| format!(" if {condition}"))
-    )
+    match condition {
+        Some(condition) => format!("Breakpoint at line {line} if {condition}"),
+        None => format!("Breakpoint at line {line}"),
+    }
 }
 
 /// The breakpoints and watches that are set.
 pub fn triggers(triggers: &Triggers) -> String {
-    let lines =
-        triggers.lines.iter().map(|(&line, condition)| breakpoint(line, condition.as_ref()) + ".");
-    let names = triggers.names.iter().map(|name| format!("Watching {name}."));
-    let all: Vec<_> = lines.chain(names).collect();
-    if all.is_empty() { "No breakpoints or watches.".to_string() } else { all.join("\n") }
+    if triggers.is_empty() {
+        return "No breakpoints or watches.".to_string();
+    }
+    let mut lines = vec![];
+    for (&line, condition) in &triggers.lines {
+        lines.push(format!("{}.", breakpoint(line, condition.as_ref())));
+    }
+    for name in &triggers.names {
+        lines.push(format!("Watching {name}."));
+    }
+    lines.join("\n")
 }
 
 /// Steps as a table whose columns are as wide as they need to be.
 pub fn table(rows: &[Row]) -> Vec<String> {
-    let titles = ["step", "line", "statement", "new bindings", "new output"].map(String::from);
-    let cells = |row: &Row| {
-        let line = row.ran.0.map_or(String::new(), |line| line.to_string());
-        let effect =
-            row.failure.as_ref().map_or(row.bindings.clone(), |error| format!("error: {error}"));
-        [&row.step.to_string(), &line, &row.ran.1, &effect, &row.output].map(|cell| escaped(cell))
+    let titles = ["step", "line", "statement", "new bindings", "new output"];
+    let mut table = vec![titles.map(String::from)];
+    table.extend(rows.iter().map(cells));
+    let mut widths = [0; 5];
+    for cells in &table {
+        for (column, cell) in cells.iter().enumerate() {
+            widths[column] = widths[column].max(cell.chars().count());
+        }
+    }
+    let [a, b, c, d, _] = widths;
+    let mut lines = vec![];
+    for [step, line, ran, bindings, output] in table {
+        let text = format!("{step:>a$}  {line:>b$}  {ran:<c$}  {bindings:<d$}  {output}");
+        lines.push(text.trim_end().to_string());
+    }
+    lines
+}
+
+/// The cells of one step's row.
+fn cells(row: &Row) -> [String; 5] {
+    let line = row.ran.line.map_or(String::new(), |line| line.to_string());
+    let effect = match &row.failure {
+        Some(error) => format!("error: {error}"),
+        None => row.bindings.clone(),
     };
-    let table: Vec<_> = [titles].into_iter().chain(rows.iter().map(cells)).collect();
-    let width =
-        |column: usize| table.iter().map(|cells| cells[column].chars().count()).max().unwrap_or(0);
-    let [a, b, c, d] = [0, 1, 2, 3].map(width);
-    let line = |[step, line, ran, bindings, output]: &[String; 5]| {
-        format!("{step:>a$}  {line:>b$}  {ran:<c$}  {bindings:<d$}  {output}")
-            .trim_end()
-            .to_string()
-    };
-    table.iter().map(line).collect()
+    [row.step.to_string(), line, escaped(&row.ran.text), escaped(&effect), escaped(&row.output)]
 }

@@ -40,18 +40,23 @@ fn history_of(run: Run) -> History {
 impl<'a> Session<'a> {
     /// Starts before the first step.
     pub fn new(run: Run, source: &'a Source) -> Session<'a> {
-        let (statement_lines, history) = (run.statement_lines(source), history_of(run));
-        let (triggers, displays_every_step, shown, output_shown) = Default::default();
+        let statement_lines = run.statement_lines(source);
+        let history = history_of(run);
         Session {
             source,
             now: history.start(),
             history,
-            triggers,
+            triggers: Triggers::default(),
             statement_lines,
-            displays_every_step,
-            shown,
-            output_shown,
+            displays_every_step: false,
+            shown: vec![],
+            output_shown: 0,
         }
+    }
+
+    /// The number of the line that runs next; 0 at the end.
+    pub fn current_line(&self) -> usize {
+        self.now.run.line(self.source).unwrap_or(0)
     }
 
     /// Carries out one command.
@@ -74,14 +79,16 @@ impl<'a> Session<'a> {
             Command::Until(line) => self.run_until(*line, terminal),
             Command::Run => self.run_afresh(terminal),
             Command::Break(line, condition) => {
-                terminal.say(&self.add_breakpoint(*line, condition.clone()))
+                let answer = self.add_breakpoint(*line, condition.clone());
+                terminal.say(&answer)
             }
-            Command::Watch(name) => terminal.say(&self.add_watch(name)),
+            Command::Watch(name) => {
+                let answer = self.add_watch(name);
+                terminal.say(&answer)
+            }
             Command::ListTriggers => terminal.say(&screen::triggers(&self.triggers)),
-            Command::Delete(which) => terminal.say(&self.delete(which.as_deref())),
-            Command::Clear => terminal.say(
-                &self.delete(Some(&self.now.run.line(self.source).unwrap_or_default().to_string())),
-            ),
+            Command::Delete(which) => self.delete(which.as_deref(), terminal),
+            Command::Clear => self.delete(Some(&self.current_line().to_string()), terminal),
             Command::Print(name) => terminal.say(&self.variable(name)),
             Command::State => terminal.say(&screen::state(&self.now.run, self.source)),
             Command::Where => self.show_stop(terminal),
@@ -103,15 +110,18 @@ impl<'a> Session<'a> {
     /// Shows the current line, what changed since the last stop, and any error or warning.
     pub fn show_stop(&mut self, terminal: &mut Terminal) -> io::Result<()> {
         let run = &self.now.run;
-        let mut lines = vec![match self.displays_every_step {
-            true => screen::state(run, self.source),
-            false => heading(run, self.source),
-        }];
-        lines.extend(
-            screen::current_lines(run, self.source).into_iter().filter(|_| self.now.is_running()),
-        );
-        let before = std::mem::replace(&mut self.shown, variables(&*run.machine, INSPECTED_TEXT));
-        lines.extend(screen::differences(&before, &self.shown));
+        let mut lines = vec![];
+        if self.displays_every_step {
+            lines.push(screen::state(run, self.source));
+        } else {
+            lines.push(heading(run, self.source));
+        }
+        if self.now.is_running() {
+            lines.extend(screen::current_lines(run, self.source));
+        }
+        let variables = variables(&*run.machine, INSPECTED_TEXT);
+        lines.extend(screen::differences(&self.shown, &variables));
+        self.shown = variables;
         terminal.say(&lines.join("\n"))?;
         terminal.report(&run.remarks, self.source)
     }
@@ -125,13 +135,18 @@ impl<'a> Session<'a> {
                 "({cut} bytes of output are cut: only the last {KEPT_OUTPUT} are kept.)"
             ))?;
         }
-        text.strip_suffix('\n').map_or(Ok(()), |lines| terminal.say(lines))
+        if let Some(lines) = text.strip_suffix('\n') {
+            terminal.say(lines)?;
+        }
+        Ok(())
     }
 
     /// `restart`: forgets the run and its input, and keeps the breakpoints and watches.
     pub fn restart(&mut self) {
         self.history = history_of(self.history.start().run);
-        (self.now, self.shown, self.output_shown) = (self.history.start(), vec![], 0);
+        self.now = self.history.start();
+        self.shown.clear();
+        self.output_shown = 0;
     }
 
     /// `break`: sets a breakpoint on the first line from `line` on where a statement begins.
@@ -144,42 +159,50 @@ impl<'a> Session<'a> {
         {
             return complaint;
         }
-        let moved = if found == line {
-            String::new()
-        } else {
-            format!(": no statement begins on line {line}")
-        };
+
         let described = screen::breakpoint(found, condition.as_ref());
         self.triggers.lines.insert(found, condition);
-        format!("{described}{moved}.")
+        if found == line {
+            format!("{described}.")
+        } else {
+            format!("{described}: no statement begins on line {line}.")
+        }
     }
 
     /// `watch`: watches a name.
     fn add_watch(&mut self, name: &str) -> String {
-        self.unknown(name).unwrap_or_else(|| {
-            self.triggers.names.insert(name.to_string());
-            format!("Watching {name}.")
-        })
+        if let Some(complaint) = self.unknown(name) {
+            return complaint;
+        }
+        self.triggers.names.insert(name.to_string());
+        format!("Watching {name}.")
     }
 
     /// The complaint about a name that is not in the program. It need not be defined yet.
     fn unknown(&self, name: &str) -> Option<String> {
         let mut words = self.source.text.split(|character| !is_name_character(character));
-        (!is_name(name) || !words.any(|word| word == name))
-            .then(|| format!("This program has no variable {}.", quoted(name)))
+        if is_name(name) && words.any(|word| word == name) {
+            return None;
+        }
+        Some(format!("This program has no variable {}.", quoted(name)))
     }
 
     /// `delete`: removes one breakpoint or watch, or all of them, and lists what is left.
-    fn delete(&mut self, which: Option<&str>) -> String {
-        let Triggers { lines, names } = &mut self.triggers;
+    fn delete(&mut self, which: Option<&str>, terminal: &mut Terminal) -> io::Result<()> {
         match which {
             None => self.triggers = Triggers::default(),
-            Some(which)
-                if names.remove(which)
-                    || which.parse().is_ok_and(|line| lines.remove(&line).is_some()) => {}
-            Some(which) => return format!("There is no breakpoint or watch {}.", quoted(which)),
+            Some(which) => {
+                let was_set = match which.parse() {
+                    Ok(line) => self.triggers.lines.remove(&line).is_some(),
+                    Err(_) => self.triggers.names.remove(which),
+                };
+                if !was_set {
+                    return terminal
+                        .say(&format!("There is no breakpoint or watch {}.", quoted(which)));
+                }
+            }
         }
-        screen::triggers(&self.triggers)
+        terminal.say(&screen::triggers(&self.triggers))
     }
 
     /// `print`: a variable and its value.
@@ -197,25 +220,26 @@ impl<'a> Session<'a> {
     fn listing(&self, line: Option<usize>) -> String {
         let current = self.now.run.line(self.source);
         let around = line.or(current).unwrap_or(usize::MAX);
-        let first = self.now.run.machine.first_number();
-        let instruction = |line| {
-            first
-                .filter(|_| self.statement_lines.contains(&line))
-                .map(|first| first + self.statement_lines.range(..line).count())
-        };
+        let instruction = |line| self.instruction_number(line);
         screen::listing(self.source, around, current, &self.triggers, instruction).join("\n")
+    }
+
+    /// The number by which jumps know a line, in a language whose jumps go by numbers.
+    fn instruction_number(&self, line: usize) -> Option<usize> {
+        let first = self.now.run.machine.first_number()?;
+        if !self.statement_lines.contains(&line) {
+            return None;
+        }
+        Some(first + self.statement_lines.range(..line).count())
     }
 
     /// `history`: a table of the steps that led here.
     fn recent_steps(&mut self, count: u64) -> String {
         let last = self.now.run.steps;
         let steps = (last + 1).saturating_sub(count.min(DISPLAYED_STEPS))..=last;
-        let rows = self.history.rows(
-            &mut self.history.start(),
-            steps,
-            self.source,
-            Instant::now() + COMMAND_TIME,
-        );
+        let mut reader = self.history.start();
+        let deadline = Instant::now() + COMMAND_TIME;
+        let rows = self.history.rows(&mut reader, steps, self.source, deadline);
         screen::table(&rows).join("\n")
     }
 }

@@ -3,7 +3,7 @@
 use super::keyboard::Keyboard;
 use super::line_editor::read_line;
 use crate::base::diagnostics::diagnostic::Diagnostic;
-use crate::base::diagnostics::render::render;
+use crate::base::diagnostics::render::{Style, render};
 use crate::base::io::console::{Console, Streams};
 use crate::base::text::characters::escaped_lines;
 use crate::base::text::source::Source;
@@ -22,8 +22,15 @@ impl Terminal<'_> {
     pub fn new(streams: &mut Streams) -> io::Result<Terminal<'_>> {
         let can_redraw = io::stdout().is_terminal()
             && std::env::var_os("TERM").is_none_or(|name| name != "dumb");
-        let keyboard = io::stdin().is_terminal().then(|| Keyboard::new(can_redraw)).transpose()?;
-        Ok(Terminal { streams, keyboard, typed_lines: vec![] })
+        let mut terminal = Terminal { streams, keyboard: None, typed_lines: vec![] };
+        if io::stdin().is_terminal() {
+            let mut keyboard = Keyboard::new()?;
+            if can_redraw {
+                keyboard.go_key_by_key();
+            }
+            terminal.keyboard = Some(keyboard);
+        }
+        Ok(terminal)
     }
 
     /// Shows one or more lines.
@@ -33,9 +40,11 @@ impl Terminal<'_> {
 
     /// Shows diagnostics as part of the conversation.
     pub fn report(&mut self, diagnostics: &[Diagnostic], source: &Source) -> io::Result<()> {
-        diagnostics
-            .iter()
-            .try_for_each(|each| self.say(render(each, Some(source), false).trim_end()))
+        for diagnostic in diagnostics {
+            let drawn = render(diagnostic, Some(source), Style::Plain);
+            self.say(drawn.trim_end())?;
+        }
+        Ok(())
     }
 
     /// Shows a prompt and takes a line; `None` at the end of the input.
@@ -44,8 +53,14 @@ impl Terminal<'_> {
             Some(keyboard) if keyboard.is_key_by_key() => {
                 read_line(prompt, keyboard, &mut self.typed_lines)?
             }
-            Some(keyboard) => self.streams.prompt(prompt).map(|()| whole_line(keyboard))?,
-            None => self.streams.prompt(prompt).and_then(|()| self.streams.read_line())?,
+            Some(keyboard) => {
+                self.streams.prompt(prompt)?;
+                whole_line(keyboard)
+            }
+            None => {
+                self.streams.prompt(prompt)?;
+                self.streams.read_line()?
+            }
         };
         if self.keyboard.is_none() || answer.is_none() {
             self.say(answer.as_deref().unwrap_or_default())?;
@@ -55,22 +70,25 @@ impl Terminal<'_> {
 
     /// The key that pauses a run, if a person is there to press it.
     pub fn pause_key(&self) -> Option<&'static str> {
-        self.keyboard
-            .as_ref()
-            .map(|keyboard| if keyboard.is_key_by_key() { "Ctrl-C" } else { "Enter" })
+        let keyboard = self.keyboard.as_ref()?;
+        Some(if keyboard.is_key_by_key() { "Ctrl-C" } else { "Enter" })
     }
 
     /// Says whether that key has been pressed.
     pub fn wants_a_pause(&mut self) -> bool {
-        self.keyboard.as_mut().is_some_and(Keyboard::wants_a_pause)
+        match &mut self.keyboard {
+            Some(keyboard) => keyboard.wants_a_pause(),
+            None => false,
+        }
     }
 }
 
 /// A line that the terminal itself has let a person edit.
 fn whole_line(keyboard: &mut Keyboard) -> Option<String> {
-    let first = keyboard.byte()?;
-    let bytes: Vec<_> =
-        std::iter::successors(Some(first), |&last| (last != b'\n').then(|| keyboard.byte())?)
-            .collect();
+    let mut bytes = vec![keyboard.byte()?];
+    while !bytes.ends_with(b"\n") {
+        let Some(byte) = keyboard.byte() else { break };
+        bytes.push(byte);
+    }
     Some(String::from_utf8_lossy(&bytes).trim_end_matches(['\r', '\n']).to_string())
 }

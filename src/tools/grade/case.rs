@@ -1,10 +1,13 @@
 //! What a student's interpreter is tried on: rules, their programs, and the groups that score them.
 
-use super::assignment::Assignment;
+use super::answers::our_answer;
+use super::assignment::{Assignment, Program};
 
 /// All the cases of one grading.
 pub struct Suite {
     pub title: String,
+    /// False for a teacher's own cases.
+    pub is_built_in: bool,
     pub groups: Vec<Group>,
     pub cases: Vec<Case>,
 }
@@ -18,7 +21,7 @@ pub struct Group {
 }
 
 /// How much a rule matters.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Tier {
     /// What a teacher's own tests use.
     Basic,
@@ -47,8 +50,7 @@ pub struct Case {
 pub struct Sample {
     pub assignment: Assignment,
     pub demand: Demand,
-    pub program: String,
-    pub input: String,
+    pub program: Program,
     pub expected: String,
 }
 
@@ -79,10 +81,16 @@ impl Group {
 }
 
 impl Case {
-    /// Makes a case that needs no other, with an id made from its rule.
-    pub fn new(rule: &str, group: usize, tier: Tier, sample: Sample) -> Case {
-        let (id, rule) = (rule.to_string(), rule.to_string());
-        Case { id, rule, group, tier, needs: vec![], samples: vec![sample] }
+    /// Makes a case that needs no other.
+    pub fn new(id: &str, rule: &str, group: usize, tier: Tier, sample: Sample) -> Case {
+        Case {
+            id: id.to_string(),
+            rule: rule.to_string(),
+            group,
+            tier,
+            needs: vec![],
+            samples: vec![sample],
+        }
     }
 
     /// The program that a report shows.
@@ -93,10 +101,9 @@ impl Case {
 
 impl Sample {
     /// Makes a sample whose output must be ours.
-    pub fn new(assignment: Assignment, program: &str, input: &str) -> Sample {
-        let expected = assignment.our_run(program, input).0;
-        let (program, input) = (program.to_string(), input.to_string());
-        Sample { assignment, demand: Demand::Output, program, input, expected }
+    pub fn new(assignment: Assignment, program: Program) -> Sample {
+        let expected = our_answer(assignment, &program).output;
+        Sample { assignment, demand: Demand::Output, program, expected }
     }
 }
 

@@ -5,8 +5,10 @@ use std::path::{Path, PathBuf};
 
 /// What stands for the program's file in a command.
 pub const FILE: &str = "{}";
-/// The endings that Windows lets a command leave out.
-const WINDOWS_ENDINGS: [&str; 3] = [".exe", ".bat", ".cmd"];
+/// What may follow a command's first word in its file's name: Windows lets an ending be left out.
+const ENDINGS: &[&str] = if cfg!(windows) { &[".exe", ".bat", ".cmd", ""] } else { &[""] };
+/// The most words that are tried together as one path.
+const WORDS_IN_A_PATH: usize = 8;
 /// A command to start from.
 const EXAMPLE: &str = if cfg!(windows) { "a.exe {}" } else { "./a.out {}" };
 /// What starts a Python script.
@@ -33,40 +35,47 @@ pub fn split_command(command: &str) -> Result<Vec<String>, Diagnostic> {
 /// Splits at spaces outside quotes. A backslash is itself, as Windows paths need, and so is the
 /// apostrophe in `O'Brien`.
 fn split_words(command: &str) -> Result<Vec<String>, Diagnostic> {
-    let (mut words, mut word, mut open_quote) = (vec![], None::<String>, None);
-    for (offset, character) in command.char_indices() {
-        let is_apostrophe = character == '\'' && command[..offset].ends_with(char::is_alphanumeric);
-        match (open_quote, character) {
-            (None, '"' | '\'') if !is_apostrophe => {
-                (open_quote, word) = (Some(character), word.or(Some(String::new())))
-            }
-            (None, _) if character.is_whitespace() => words.extend(word.take()),
-            (Some(quote), _)
-                if quote == character
-                    && !(is_apostrophe
-                        && command[offset + 1..].starts_with(char::is_alphanumeric)) =>
-            {
-                open_quote = None
-            }
-            _ => word.get_or_insert_default().push(character),
+    let mut words = vec![];
+    let mut rest = command.trim_start();
+    while !rest.is_empty() {
+        let (word, after) = first_word(rest)?;
+        words.push(word);
+        rest = after.trim_start();
+    }
+    Ok(words)
+}
+
+/// The first word of a text, without its quotes, and what follows it.
+fn first_word(text: &str) -> Result<(String, &str), Diagnostic> {
+    let mut word = String::new();
+    let mut open_quote = None;
+    for (offset, character) in text.char_indices() {
+        let after = &text[offset + character.len_utf8()..];
+        let ends_a_name = character == '\'' && text[..offset].ends_with(char::is_alphanumeric);
+        let is_inside_a_name = ends_a_name && after.starts_with(char::is_alphanumeric);
+        match open_quote {
+            None if character.is_whitespace() => return Ok((word, after)),
+            None if matches!(character, '"' | '\'') && !ends_a_name => open_quote = Some(character),
+            Some(quote) if character == quote && !is_inside_a_name => open_quote = None,
+            _ => word.push(character),
         }
     }
-    words.extend(word);
-    match open_quote {
-        Some(quote) => {
-            Err(Diagnostic::unplaced(format!("the command has a `{quote}` that is never closed")))
-        }
-        None => Ok(words),
+    if let Some(quote) = open_quote {
+        return Err(Diagnostic::unplaced(format!(
+            "the command has a `{quote}` that is never closed"
+        )));
     }
+    Ok((word, ""))
 }
 
 /// Joins again the words that together name a file in `folder`: a path whose spaces lack quotes.
 pub fn with_paths_joined(words: &[String], folder: &Path) -> Vec<String> {
-    let (mut joined, mut rest) = (vec![], words);
-    while let Some(first) = rest.first() {
+    let mut joined = vec![];
+    let mut rest = words;
+    while !rest.is_empty() {
         let names_a_file = |&count: &usize| file_named(&rest[..count].join(" "), folder).is_some();
-        let count = (1..=rest.len().min(8)).find(names_a_file).unwrap_or(1);
-        joined.push(if count == 1 { first.clone() } else { rest[..count].join(" ") });
+        let count = (1..=rest.len().min(WORDS_IN_A_PATH)).find(names_a_file).unwrap_or(1);
+        joined.push(rest[..count].join(" "));
         rest = &rest[count..];
     }
     joined
@@ -76,14 +85,15 @@ pub fn with_paths_joined(words: &[String], folder: &Path) -> Vec<String> {
 /// shell does; elsewhere a bare name is left to the `PATH`.
 pub fn program_for(word: &str, folder: &Path) -> PathBuf {
     let is_local = cfg!(windows) || word.contains('/');
-    let found = file_named(word, folder).filter(|_| is_local);
-    found.and_then(|path| std::path::absolute(path).ok()).unwrap_or(word.into())
+    match file_named(word, folder) {
+        Some(path) if is_local => std::path::absolute(path).unwrap_or(word.into()),
+        _ => word.into(),
+    }
 }
 
 /// The file in `folder` that a word names, with an ending that Windows would supply.
 fn file_named(word: &str, folder: &Path) -> Option<PathBuf> {
-    let endings = WINDOWS_ENDINGS.iter().filter(|_| cfg!(windows)).chain(&[""]);
-    endings.map(|ending| folder.join(format!("{word}{ending}"))).find(|path| path.is_file())
+    ENDINGS.iter().map(|ending| folder.join(format!("{word}{ending}"))).find(|path| path.is_file())
 }
 
 /// Says what to try when a command's first word cannot be started.

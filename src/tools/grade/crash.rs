@@ -1,5 +1,26 @@
 //! Tells a crash from an error that a program reported itself, and finds its kind and place.
 
+const SIGABRT: i32 = 6;
+const SIGFPE: i32 = 8;
+const SIGSEGV: i32 = 11;
+/// A shell script passes on its command's signal as a status of this much more.
+const SHELL_SIGNALS: u32 = 128;
+
+// Windows has no signals, but statuses of its own.
+const ABORTED: u32 = 3;
+const BREAKPOINT: u32 = 0x8000_0003;
+const FIRST_FAULT: u32 = 0xC000_0000;
+const ACCESS_VIOLATION: u32 = 0xC000_0005;
+const DIVIDED_BY_ZERO: u32 = 0xC000_0094;
+const STACK_OVERFLOW: u32 = 0xC000_00FD;
+const BUFFER_OVERRUN: u32 = 0xC000_0409;
+/// What C's and C++'s libraries say there when they abort. Without it, 3 is an ordinary status.
+const SIGNS_OF_ABORTING: [&str; 5] =
+    ["ssertion", "abnormal program", "in an unusual way", "abort", "terminate called"];
+
+/// How the frames of Java's and Scala's own libraries start.
+const LIBRARIES: [&str; 4] = ["java.", "jdk.", "scala.", "sun."];
+
 /// What killed a program, or what it left unhandled.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Crash {
@@ -18,105 +39,130 @@ pub struct Status {
 /// The crash that a program's standard error or its status shows, if any.
 pub fn crash_of(status: Status, errors: &str) -> Option<Crash> {
     let lines: Vec<_> = errors.lines().collect();
-    let readers = [sanitizer, python, stack_trace, rust, haskell];
-    let told = readers.iter().find_map(|read| read(&lines));
-    told.or_else(|| status_name(status, errors).map(|kind| Crash { kind, place: None }))
+    for reader in [sanitizer, python, stack_trace, rust, haskell] {
+        if let Some(crash) = reader(&lines) {
+            return Some(crash);
+        }
+    }
+    let kind = match (status.signal, status.code) {
+        (Some(signal), _) => signal_name(signal),
+        (None, Some(code)) => code_name(code, errors)?,
+        (None, None) => return None,
+    };
+    Some(Crash { kind, place: None })
 }
 
-/// Names the crash that an exit status stands for.
-fn status_name(status: Status, errors: &str) -> Option<String> {
-    let abort = "an abort, perhaps for overrunning an array";
-    let runtime_aborted =
-        ["ssertion", "abnormal program", "in an unusual way", "abort", "terminate called"];
-    // A shell script passes on its command's signal as 128 more; Windows has codes of its own.
-    let name = match (status.signal, status.code) {
-        (Some(11), _) | (_, Some(139 | 0xC000_0005)) => "a segmentation fault",
-        (Some(8), _) | (_, Some(136 | 0xC000_0094)) => {
-            "an arithmetic exception, such as division by zero"
+/// Names the crash that a signal stands for.
+fn signal_name(signal: i32) -> String {
+    match signal {
+        SIGSEGV => "a segmentation fault".to_string(),
+        SIGFPE => "an arithmetic exception, such as division by zero".to_string(),
+        SIGABRT => "an abort, perhaps for overrunning an array".to_string(),
+        other => format!("signal {other}"),
+    }
+}
+
+/// Names the crash that an exit status stands for, if it stands for one.
+fn code_name(code: u32, errors: &str) -> Option<String> {
+    for signal in [SIGSEGV, SIGFPE, SIGABRT] {
+        if code == SHELL_SIGNALS + signal as u32 {
+            return Some(signal_name(signal));
         }
-        (Some(6), _) | (_, Some(134 | 0xC000_0409)) => abort,
-        (_, Some(3))
-            if cfg!(windows) && runtime_aborted.iter().any(|sign| errors.contains(sign)) =>
-        {
-            abort
-        }
-        (_, Some(0xC000_00FD)) => "a stack overflow",
-        (_, Some(code @ (0x8000_0003 | 0xC000_0000..))) => {
-            return Some(format!("status {code:#X}"));
-        }
-        (Some(other), _) => return Some(format!("signal {other}")),
-        (None, _) => return None,
-    };
-    Some(name.to_string())
+    }
+    let has_aborted = cfg!(windows) && SIGNS_OF_ABORTING.iter().any(|sign| errors.contains(sign));
+    match code {
+        ACCESS_VIOLATION => Some(signal_name(SIGSEGV)),
+        DIVIDED_BY_ZERO => Some(signal_name(SIGFPE)),
+        BUFFER_OVERRUN => Some(signal_name(SIGABRT)),
+        ABORTED if has_aborted => Some(signal_name(SIGABRT)),
+        STACK_OVERFLOW => Some("a stack overflow".to_string()),
+        BREAKPOINT | FIRST_FAULT.. => Some(format!("status {code:#X}")),
+        _ => None,
+    }
 }
 
 /// Makes a crash of an exception's name and its place.
-fn uncaught(name: &str, place: Option<&str>) -> Option<Crash> {
-    let name = name.split(':').next()?.trim();
-    Some(Crash { kind: format!("an uncaught exception ({name})"), place: place.map(String::from) })
+fn uncaught(exception: &str, place: Option<&str>) -> Crash {
+    let name = exception.split(':').next().unwrap_or_default().trim();
+    Crash { kind: format!("an uncaught exception ({name})"), place: place.map(String::from) }
 }
 
 /// `SUMMARY: AddressSanitizer: heap-buffer-overflow a.c:9`, or `a.c:9:5: runtime error: …`.
 fn sanitizer(lines: &[&str]) -> Option<Crash> {
-    let is_place = |text: &str| {
-        text.rsplit(':').take(2).all(|part| part.parse::<u32>().is_ok()) && text.contains('.')
-    };
-    let (name, place) =
-        lines.iter().rev().find_map(|line| match line.split_once("Sanitizer: ") {
-            Some((_, rest)) => Some(rest.split_once(' ').unwrap_or((rest, ""))),
-            None => line
-                .split_once(": runtime error: ")
-                .filter(|(place, _)| is_place(place))
-                .map(|(place, _)| ("undefined behaviour", place)),
-        })?;
-    let name = if name.starts_with(char::is_numeric) { "a leak" } else { name };
-    let place = Some(place.to_string()).filter(|place| place.contains(':'));
-    Some(Crash { kind: format!("a sanitizer's report ({name})"), place })
+    for line in lines.iter().rev() {
+        if let Some((_, rest)) = line.split_once("Sanitizer: ") {
+            let (name, place) = rest.split_once(' ').unwrap_or((rest, ""));
+            // A report of leaks starts with a number of bytes.
+            let name = if name.starts_with(char::is_numeric) { "a leak" } else { name };
+            return Some(sanitizers_report(name, place));
+        }
+        let (place, _) = line.split_once(": runtime error: ").unwrap_or_default();
+        let ends_in_numbers = place.rsplit(':').take(2).all(|part| part.parse::<u32>().is_ok());
+        if ends_in_numbers && place.contains('.') {
+            return Some(sanitizers_report("undefined behaviour", place));
+        }
+    }
+    None
+}
+
+/// Makes a crash of what a sanitizer found, with its place if that has a line's number.
+fn sanitizers_report(name: &str, place: &str) -> Crash {
+    let place = if place.contains(':') { Some(place.to_string()) } else { None };
+    Crash { kind: format!("a sanitizer's report ({name})"), place }
 }
 
 /// A traceback ends with its innermost `File "…", line N`, and then the exception.
 fn python(lines: &[&str]) -> Option<Crash> {
+    let heading = lines.iter().position(|line| line.starts_with("Traceback (most"));
     let innermost = lines.iter().rposition(|line| line.starts_with("  File \""));
-    let after = &lines
-        [innermost.or(lines.iter().position(|line| line.starts_with("Traceback (most")))? + 1..];
-    let name = after.iter().find(|line| !line.starts_with(' '))?;
-    uncaught(name, innermost.map(|index| lines[index].trim()))
+    let last_known = innermost.or(heading)?;
+    let exception = lines[last_known + 1..].iter().find(|line| !line.starts_with(' '))?;
+    let place = innermost.map(|index| lines[index].trim());
+    Some(uncaught(exception, place))
 }
 
 /// Java, Scala and JavaScript name the exception, and then its frames from the innermost out.
 fn stack_trace(lines: &[&str]) -> Option<Crash> {
-    let is_frame = |line: &&str| {
-        (line.starts_with("\tat ") || line.starts_with("    at "))
-            && line.contains(['(', '/', '\\'])
+    let heading = match lines.iter().position(|line| frame(line).is_some()) {
+        Some(first_frame) if first_frame > 0 => lines[first_frame - 1],
+        _ => lines.iter().find(|line| line.starts_with("Exception in thread "))?,
     };
-    let first = lines.iter().position(&is_frame).and_then(|index| index.checked_sub(1));
-    let heading =
-        first.or(lines.iter().position(|line| line.starts_with("Exception in thread ")))?;
-    let mut frames = lines.iter().copied().filter(is_frame).map(|line| &line.trim()[3..]);
-    let own = frames.find(|frame| {
-        !["java.", "jdk.", "scala.", "sun."].iter().any(|library| frame.starts_with(library))
-    });
-    uncaught(lines[heading].split(':').next()?.rsplit("\" ").next()?, own)
+    // Of `Exception in thread "main" java.lang.Error: why`, it wants `java.lang.Error`.
+    let before_reason = heading.split(':').next()?;
+    let name = before_reason.rsplit("\" ").next()?;
+    let is_own = |frame: &&str| !LIBRARIES.iter().any(|library| frame.starts_with(library));
+    let place = lines.iter().filter_map(|line| frame(line)).find(is_own);
+    Some(uncaught(name, place))
+}
+
+/// What follows the `at` of a line that is a frame of a stack trace.
+fn frame(line: &str) -> Option<&str> {
+    let frame = line.strip_prefix("\tat ").or(line.strip_prefix("    at "))?;
+    if frame.contains(['(', '/', '\\']) { Some(frame.trim_end()) } else { None }
 }
 
 /// `thread 'main' panicked at src/main.rs:9:5:`.
 fn rust(lines: &[&str]) -> Option<Crash> {
     let (_, place) = lines.iter().find_map(|line| line.split_once("panicked at "))?;
-    uncaught("a panic", Some(place.trim_end_matches(':')))
+    Some(uncaught("a panic", Some(place.trim_end_matches(':'))))
 }
 
 /// A pattern that does not match, or a partial function of the Prelude. `read` is left out: its
 /// failure is how the Haskell assignment reports bad input.
 fn haskell(lines: &[&str]) -> Option<Crash> {
-    lines.iter().find_map(|line| match line.split_once(": Non-exhaustive patterns") {
-        Some((before, _)) => {
-            uncaught("non-exhaustive patterns", before.split_once(": ").map(|(_, place)| place))
+    for line in lines {
+        if let Some((before, _)) = line.split_once(": Non-exhaustive patterns") {
+            let place = before.split_once(": ").map(|(_, place)| place);
+            return Some(uncaught("non-exhaustive patterns", place));
         }
-        None => line
-            .split_once(": Prelude.")
-            .filter(|(_, rest)| !rest.starts_with("read"))
-            .and_then(|(_, rest)| uncaught(rest, None)),
-    })
+        match line.split_once(": Prelude.") {
+            Some((_, function)) if !function.starts_with("read") => {
+                return Some(uncaught(function, None));
+            }
+            _ => {}
+        }
+    }
+    None
 }
 
 #[cfg(test)]

@@ -1,8 +1,8 @@
 //! Turns failures into findings, folding those that look like one bug.
 
+use super::avoided::Avoided;
 use super::case::{Case, Tier};
 use super::crash::Crash;
-use super::fairness::Avoided;
 use super::judge::{Failure, Problem};
 use super::shrink::shrink;
 use super::student::Student;
@@ -25,16 +25,11 @@ pub struct Finding {
 
 /// The faults that a trial shows: those of basic rules, then of corners, then of random programs.
 pub fn gather(student: &Student, trial: &Trial, avoided: &Avoided) -> Vec<Finding> {
-    let failed = trial.results().filter_map(|(case, verdict)| Some((case, verdict.failure()?)));
-    let mut failed: Vec<_> = failed.collect();
-    failed.sort_by_key(|(case, _)| {
-        (case.tier as u8, (case.tier == Tier::Random).then(|| case.sample().program.len()))
-    });
-    let (mut findings, mut shrunk, deadline) =
-        (Vec::<Finding>::new(), 0, Instant::now() + SHRINK_TIME);
-    for (case, failure) in failed {
-        let mut found = Finding { case: case.clone(), failure: failure.clone(), alike: vec![] };
-        if case.tier == Tier::Random && shrunk < SHRUNK_PROGRAMS {
+    let deadline = Instant::now() + SHRINK_TIME;
+    let mut findings: Vec<Finding> = vec![];
+    let mut shrunk = 0;
+    for mut found in failures_in_order(trial) {
+        if found.case.tier == Tier::Random && shrunk < SHRUNK_PROGRAMS {
             shrink(student, avoided, &mut found.case.samples[0], &mut found.failure, deadline);
             shrunk += 1;
         }
@@ -44,6 +39,21 @@ pub fn gather(student: &Student, trial: &Trial, avoided: &Avoided) -> Vec<Findin
         }
     }
     findings
+}
+
+/// A finding for each case that failed, tier by tier. Of the random, the shortest comes first.
+fn failures_in_order(trial: &Trial) -> Vec<Finding> {
+    let mut failures = vec![];
+    for (case, verdict) in trial.results() {
+        if let Some(failure) = verdict.failure() {
+            failures.push(Finding { case: case.clone(), failure: failure.clone(), alike: vec![] });
+        }
+    }
+    failures.sort_by_key(|finding| match finding.case.tier {
+        Tier::Random => (Tier::Random, finding.text().len()),
+        written => (written, 0),
+    });
+    failures
 }
 
 impl Finding {
@@ -58,8 +68,9 @@ impl Finding {
             (ours, theirs)
                 if self.case.tier == Tier::Random && discriminant(ours) == discriminant(theirs) =>
             {
-                let (a, b) = (self.constructs(), other.constructs());
-                a.is_subset(&b) || b.is_subset(&a)
+                let own = self.constructs();
+                let others = other.constructs();
+                own.is_subset(&others) || others.is_subset(&own)
             }
             _ => false,
         }
@@ -67,20 +78,21 @@ impl Finding {
 
     /// Takes in a like finding. Of two random programs, the shorter is the one to show.
     fn absorb(&mut self, other: Finding) {
-        let length = |finding: &Finding| finding.case.sample().program.lines().count();
+        let is_shorter = other.text().lines().count() < self.text().lines().count();
         self.alike.push(other.case.rule.clone());
-        if self.case.tier == Tier::Random && length(&other) < length(self) {
-            (self.case, self.failure) = (other.case, other.failure);
+        if self.case.tier == Tier::Random && is_shorter {
+            self.case = other.case;
+            self.failure = other.failure;
         }
     }
 
     /// The operators and statements that the program uses.
     fn constructs(&self) -> BTreeSet<&str> {
-        self.case
-            .sample()
-            .program
-            .split_whitespace()
-            .filter(|word| CONSTRUCTS.contains(word))
-            .collect()
+        self.text().split_whitespace().filter(|word| CONSTRUCTS.contains(word)).collect()
+    }
+
+    /// The program that shows the fault.
+    fn text(&self) -> &str {
+        &self.case.sample().program.text
     }
 }

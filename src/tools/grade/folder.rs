@@ -1,37 +1,30 @@
 //! A folder of cases, as `--cases` reads it and `--save` writes it: `NAME.EXT`, with an optional
 //! `NAME.in` and `NAME.out`, and an optional `weights.txt`.
 
-use super::assignment::{Assignment, Trouble};
+use super::answers::{Trouble, our_answer};
+use super::assignment::{Assignment, Comparison, Program};
 use super::case::{Case, Demand, Group, Sample, Suite, Tier};
-use super::grading::Grading;
+use super::points::tidied;
+use super::table::assignment_for;
 use crate::base::diagnostics::diagnostic::{Diagnostic, quoted};
-use crate::base::io::files::in_context;
 use crate::base::io::files::{entries, read_text};
 use crate::base::text::source::Source;
 use crate::tools::Stage;
-use crate::tools::languages::{self, Language};
-use std::fs::{self, File};
-use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use crate::tools::languages::{self, Choice};
+use std::io::{self};
+use std::path::Path;
 
 const WEIGHTS: &str = "weights.txt";
+/// The most points for one case.
+const MOST_POINTS: f64 = 1e6;
 /// As the last line of a `.out` file, this lets anything follow.
-const ANYTHING: &str = "...";
-/// How TL's error messages start.
-const TL_MESSAGES: [&str; 5] = [
-    "Syntax error on",
-    "Undefined variable",
-    "Illegal goto",
-    "Illegal or missing",
-    "Division by zero at",
-];
+pub const ANYTHING: &str = "...";
 
 /// What the command line says of the programs in a folder.
 #[derive(Clone, Copy)]
 pub struct Reading {
-    /// The language of all of them; without it, each file's extension tells.
-    pub language: Option<&'static Language>,
-    pub extended: bool,
+    /// If it names no language for all of them, each file's extension tells.
+    pub choice: Choice,
     pub stage: Option<Stage>,
 }
 
@@ -39,21 +32,18 @@ pub struct Reading {
 pub fn read_cases(folder: &Path, reading: Reading) -> Result<Suite, Diagnostic> {
     let mut suite = Suite {
         title: format!("the cases in {}", folder.display()),
+        is_built_in: false,
         groups: vec![],
         cases: vec![],
     };
-    for path in entries(folder).map_err(unreadable)?.iter().filter(|path| is_program(path, reading))
-    {
+    let paths = entries(folder).map_err(unreadable)?;
+    for path in paths.iter().filter(|path| is_program(path, reading)) {
         let name = path.file_stem().unwrap_or_default().to_string_lossy();
         if suite.groups.iter().any(|group| group.name == name) {
             return Err(about(path, format!("another case is called {} too", quoted(&name))));
         }
-        suite.cases.push(Case::new(
-            &name,
-            suite.groups.len(),
-            Tier::Basic,
-            read_sample(path, reading)?,
-        ));
+        let sample = read_sample(path, reading)?;
+        suite.cases.push(Case::new(&name, &name, suite.groups.len(), Tier::Basic, sample));
         suite.groups.push(Group::new(&name, 1.0));
     }
     if suite.cases.is_empty() {
@@ -68,60 +58,78 @@ pub fn read_cases(folder: &Path, reading: Reading) -> Result<Suite, Diagnostic> 
 fn is_program(path: &Path, reading: Reading) -> bool {
     let extension = path.extension().unwrap_or_default().to_string_lossy();
     let is_named_text =
-        reading.language.is_some() && extension == "txt" && !path.ends_with(WEIGHTS);
-    path.is_file() && (is_named_text || languages::find(&extension, false).is_some())
+        reading.choice.named.is_some() && extension == "txt" && !path.ends_with(WEIGHTS);
+    path.is_file() && (is_named_text || languages::named(&extension).is_some())
 }
 
 /// Reads one program, with its input and what it must print.
 fn read_sample(path: &Path, reading: Reading) -> Result<Sample, Diagnostic> {
-    let source = Source::new(&path.to_string_lossy(), &read_text(path).map_err(unreadable)?);
-    let language = languages::choose(reading.language, reading.extended, Some(&source));
-    let assignment = language.and_then(|language| Assignment::of(language, reading.stage));
-    let assignment = assignment.map_err(|error| about(path, error.message))?;
+    let text = read_text(path).map_err(unreadable)?;
+    let source = Source::new(&path.to_string_lossy(), &text);
+    let in_this_file = |error: Diagnostic| about(path, error.message);
+    let language = reading.choice.language(Some(&source)).map_err(in_this_file)?;
+    let assignment = assignment_for(language, reading.stage).map_err(in_this_file)?;
     let input = read_optional(&path.with_extension("in"))?.unwrap_or_default();
+    let program = Program { text: source.text.clone(), input };
     let expected = match read_optional(&path.with_extension("out"))? {
         Some(expected) => expected,
-        None => our_answer(assignment, &source, &input)?,
+        None => expected_by_us(assignment, &source, &program)?,
     };
-    let (expected, demand) = match expected.trim_end().strip_suffix(ANYTHING) {
-        Some(start) if start.is_empty() || start.ends_with('\n') => {
-            (start.to_string(), Demand::Start)
-        }
-        _ => (expected.clone(), demand_for(assignment, &source.text, &expected)),
-    };
-    Ok(Sample { assignment, demand, program: source.text, input, expected })
+    if let Some(start) = open_ended(&expected) {
+        let expected = start.to_string();
+        return Ok(Sample { assignment, demand: Demand::Start, program, expected });
+    }
+    let demand = demand_for(assignment, &program.text, &expected);
+    Ok(Sample { assignment, demand, program, expected })
 }
 
-/// What a `.out` file would hold. Only TL's handout fixes the words of a run-time error.
-fn our_answer(assignment: Assignment, source: &Source, input: &str) -> Result<String, Diagnostic> {
-    let path = Path::new(&source.name);
-    match assignment.our_run(&source.text, input) {
-        (_, Some(Trouble::Refused(error))) => {
-            let place = error.line(source).map_or(String::new(), |line| format!("line {line}: "));
-            let help = format!(
-                "mend it, or put what it should print in {}",
-                path.with_extension("out").display()
-            );
-            Err(about(path, format!("{place}{}", error.message)).help(help))
-        }
-        (output, Some(Trouble::Failed)) if !assignment.is_tl() => Ok(output + ANYTHING),
-        (output, _) => Ok(output),
+/// What stands before the last line of a `.out` file, if that line lets anything follow.
+fn open_ended(expected: &str) -> Option<&str> {
+    let start = expected.trim_end().strip_suffix(ANYTHING)?;
+    if start.is_empty() || start.ends_with('\n') { Some(start) } else { None }
+}
+
+/// What a `.out` file would hold. After a run-time error anything may follow, unless the handout
+/// fixes its words.
+fn expected_by_us(
+    assignment: Assignment,
+    source: &Source,
+    program: &Program,
+) -> Result<String, Diagnostic> {
+    let answer = our_answer(assignment, program);
+    match answer.trouble {
+        Some(Trouble::Refused(error)) => Err(faulty_case(source, &error)),
+        Some(Trouble::Failed) if assignment.messages.is_empty() => Ok(answer.output + ANYTHING),
+        _ => Ok(answer.output),
     }
 }
 
-/// TL's messages may go to either stream, and a comparison's value may be `1` or `1.0`.
+/// Words the error for a case that our own interpreter refuses.
+fn faulty_case(source: &Source, error: &Diagnostic) -> Diagnostic {
+    let path = Path::new(&source.name);
+    let what = match error.line(source) {
+        Some(line) => format!("line {line}: {}", error.message),
+        None => error.message.clone(),
+    };
+    let out = path.with_extension("out");
+    about(path, what).help(format!("mend it, or put what it should print in {}", out.display()))
+}
+
+/// A handout's message may go to either stream, and a comparison's float may be `1` or `1.0`.
 fn demand_for(assignment: Assignment, program: &str, expected: &str) -> Demand {
     let last = expected.trim_end().lines().last().unwrap_or_default();
-    let compares = |line: &str| {
-        !line.contains("goto") && ["<", ">", "==", "!="].iter().any(|each| line.contains(each))
-    };
-    match TL_MESSAGES.iter().any(|start| last.starts_with(start)) {
-        _ if !assignment.is_tl() => Demand::Output,
-        true if last.ends_with('.') => Demand::Wording,
-        true => Demand::Message,
-        false if program.lines().any(compares) => Demand::Values,
-        false => Demand::Output,
+    if assignment.messages.iter().any(|start| last.starts_with(start)) {
+        return if last.ends_with('.') { Demand::Wording } else { Demand::Message };
     }
+    if assignment.comparison == Comparison::Floats && program.lines().any(keeps_a_comparison) {
+        return Demand::Values;
+    }
+    Demand::Output
+}
+
+/// Says whether a line compares, other than to decide on a jump.
+fn keeps_a_comparison(line: &str) -> bool {
+    !line.contains("goto") && ["<", ">", "==", "!="].iter().any(|each| line.contains(each))
 }
 
 /// Reads lines of `NAME POINTS`, if the file is there.
@@ -131,26 +139,38 @@ fn read_weights(path: &Path, groups: &mut [Group]) -> Result<(), Diagnostic> {
         if line.is_empty() || line.starts_with('#') {
             continue;
         }
-        let fault = |what: String| about(path, format!("line {}: {what}", index + 1));
-        let (name, points) = line.rsplit_once(char::is_whitespace).unwrap_or((line, ""));
-        let points = points.parse().ok().filter(|points| (0.0..=1e6).contains(points));
-        let points: f64 = points.ok_or_else(|| {
-            fault("expected a case's name and its points, such as `loop 2.5`".into())
-        })?;
-        let names = [Some(name.trim()), name.trim().rsplit_once('.').map(|(stem, _)| stem)];
-        let found = names
-            .iter()
-            .find_map(|name| groups.iter().position(|group| Some(&*group.name) == *name));
-        let found =
-            found.ok_or_else(|| fault(format!("there is no case {}", quoted(name.trim()))))?;
-        groups[found].points = (points * 1e6).round() / 1e6;
+        if let Err(fault) = read_weight(line, groups) {
+            return Err(about(path, format!("line {}: {fault}", index + 1)));
+        }
     }
     Ok(())
 }
 
+/// Gives one case its points, or says what is wrong with the line.
+fn read_weight(line: &str, groups: &mut [Group]) -> Result<(), String> {
+    let (name, points) = line.rsplit_once(char::is_whitespace).unwrap_or((line, ""));
+    let points = match points.parse::<f64>() {
+        Ok(points) if (0.0..=MOST_POINTS).contains(&points) => points,
+        _ => return Err("expected a case's name and its points, such as `loop 2.5`".to_string()),
+    };
+    let name = name.trim();
+    let (without_extension, _) = name.rsplit_once('.').unwrap_or((name, ""));
+    for wanted in [name, without_extension] {
+        if let Some(group) = groups.iter_mut().find(|group| group.name == wanted) {
+            group.points = tidied(points);
+            return Ok(());
+        }
+    }
+    Err(format!("there is no case {}", quoted(name)))
+}
+
 /// The text of a file that need not exist, with `\n` as its line end.
 fn read_optional(path: &Path) -> Result<Option<String>, Diagnostic> {
-    path.exists().then(|| read_text(path)).transpose().map_err(unreadable)
+    if !path.exists() {
+        return Ok(None);
+    }
+    let text = read_text(path).map_err(unreadable)?;
+    Ok(Some(text))
 }
 
 /// Words an error about a file.
@@ -161,51 +181,4 @@ fn about(path: &Path, what: impl AsRef<str>) -> Diagnostic {
 /// Words the error for a file that cannot be read. The system's error names it.
 pub fn unreadable(error: io::Error) -> Diagnostic {
     Diagnostic::unplaced(error.to_string())
-}
-
-/// Writes every failing program of a grading into a folder.
-pub fn save(grading: &Grading, folder: &Path) -> io::Result<()> {
-    let written = grading
-        .trial
-        .results()
-        .filter(|(case, verdict)| case.tier != Tier::Random && verdict.failure().is_some());
-    let shrunk = grading
-        .findings
-        .iter()
-        .map(|finding| &finding.case)
-        .filter(|case| case.tier == Tier::Random);
-    let mut cases = written.map(|(case, _)| case).chain(shrunk);
-    let saved = cases
-        .try_for_each(|case| fs::create_dir_all(folder).and_then(|()| save_case(case, folder)));
-    saved.map_err(|error| in_context(&format!("cannot save in {}", folder.display()), error))
-}
-
-/// Writes one case, under the first name that no file there has.
-fn save_case(case: &Case, folder: &Path) -> io::Result<()> {
-    let sample = case.sample();
-    let expected = match sample.demand {
-        Demand::Survival | Demand::Complaint => format!("{ANYTHING}\n"),
-        Demand::Start => format!("{}{ANYTHING}\n", sample.expected),
-        _ => sample.expected.clone(),
-    };
-    let files = [
-        (sample.assignment.language.name, &sample.program),
-        ("out", &expected),
-        ("in", &sample.input),
-    ];
-    let taken: Vec<PathBuf> = entries(folder)?;
-    let names = (1..)
-        .map(|count| if count == 1 { case.id.clone() } else { format!("{}-{count}", case.id) });
-    let is_free = |name: &String| {
-        !taken
-            .iter()
-            .any(|path| path.file_stem().is_some_and(|stem| stem.eq_ignore_ascii_case(name)))
-    };
-    let name = names.into_iter().find(is_free).unwrap_or_default();
-    for (extension, text) in
-        files.iter().filter(|(extension, text)| *extension != "in" || !text.is_empty())
-    {
-        File::create_new(folder.join(format!("{name}.{extension}")))?.write_all(text.as_bytes())?;
-    }
-    Ok(())
 }

@@ -1,11 +1,18 @@
 //! `--grade`: tests a student's interpreter against this one, on what the handout fixes.
 
+mod answers;
 mod assignment;
+pub mod avoided;
 mod build;
 mod case;
 mod command;
+mod compare;
 mod crash;
-pub mod fairness;
+mod descendants;
+mod points;
+mod save;
+mod table;
+
 mod findings;
 mod folder;
 pub mod generate;
@@ -22,16 +29,16 @@ mod suite;
 mod trial;
 mod workers;
 
-use super::{Stage, languages};
+use super::Stage;
+use super::languages::Choice;
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::io::console::Console;
 use crate::base::io::files::entries;
-use assignment::Assignment;
+
 use case::Suite;
 use folder::Reading;
 use grading::{Grading, Obstacle, Plan};
-use languages::Language;
-use report::Report;
+use report::{Report, Scope};
 use std::collections::BTreeMap;
 use std::io;
 use std::ops::ControlFlow;
@@ -64,26 +71,40 @@ pub enum Refusal {
     System(io::Error),
 }
 
+impl From<Diagnostic> for Refusal {
+    /// Lets `?` blame the call.
+    fn from(error: Diagnostic) -> Refusal {
+        Refusal::Call(error)
+    }
+}
+
+impl From<io::Error> for Refusal {
+    /// Lets `?` blame the system.
+    fn from(error: io::Error) -> Refusal {
+        Refusal::System(error)
+    }
+}
+
 /// Grades one interpreter or a class, prints the report, and says whether all passed.
 pub fn grade(
     command: &str,
-    (language, extended): (Option<&'static Language>, bool),
+    choice: Choice,
     settings: &Settings,
     console: &mut dyn Console,
 ) -> Result<bool, Refusal> {
-    let reading = Reading { language, extended, stage: settings.stage };
+    let reading = Reading { choice, stage: settings.stage };
     let plan = Plan {
-        suite: choose_suite(reading, settings).map_err(Refusal::Call)?,
+        suite: choose_suite(reading, settings)?,
         command: command.to_string(),
-        words: command::split_command(command).map_err(Refusal::Call)?,
+        words: command::split_command(command)?,
         build: settings.build.clone(),
         seed: settings.seed.unwrap_or_else(random::fresh_seed),
         timeout: settings.timeout.unwrap_or(DEFAULT_TIMEOUT),
     };
     match &settings.each {
         Some(class) => {
-            let folders = submissions(class, settings).map_err(Refusal::Call)?;
-            grade_class(&plan, &folders, settings, console).map_err(Refusal::System)
+            let folders = submissions(class, settings)?;
+            Ok(grade_class(&plan, &folders, settings, console)?)
         }
         None => grade_one(&plan, settings, console),
     }
@@ -94,30 +115,32 @@ fn choose_suite(reading: Reading, settings: &Settings) -> Result<Suite, Diagnost
     if let Some(cases) = &settings.cases {
         return folder::read_cases(cases, reading);
     }
-    let language = languages::choose(reading.language, reading.extended, None)?;
-    suite::built_in(Assignment::of(language, reading.stage)?).ok_or_else(|| {
-        Diagnostic::unplaced(format!("there is no grading for {}", language.title))
+    let language = reading.choice.language(None)?;
+    let assignment = table::assignment_for(language, reading.stage)?;
+    if assignment.suite.is_empty() {
+        let error = Diagnostic::unplaced(format!("there is no grading for {}", language.title))
             .help("only the SIMPL and TL handouts prescribe a command's output")
-            .help("to grade with programs of your own, add `--cases DIR`")
-    })
+            .help("to grade with programs of your own, add `--cases DIR`");
+        return Err(error);
+    }
+    Ok(suite::built_in(assignment))
 }
 
 /// Grades the interpreter in the current folder.
 fn grade_one(plan: &Plan, settings: &Settings, console: &mut dyn Console) -> Result<bool, Refusal> {
     let grading = plan.grade(Path::new("."), cores(), &show_progress);
     // A service that collects reports needs one whatever happened; a person needs the error.
-    if let (Some(Obstacle::CannotStart(why, help)), Format::Text | Format::Json) =
-        (&grading.obstacle, settings.report)
-    {
-        return Err(Refusal::Call(Diagnostic::unplaced(why).help(help)));
+    if let Some(Obstacle::CannotStart { why, help }) = &grading.obstacle {
+        if let Format::Text | Format::Json = settings.report {
+            return Err(Refusal::Call(Diagnostic::unplaced(why).help(help)));
+        }
     }
-    let mut report = Report::new(settings.report, false, console);
-    report.add(&grading).and_then(|()| report.finish()).map_err(Refusal::System)?;
-    settings
-        .save
-        .iter()
-        .try_for_each(|path| folder::save(&grading, path))
-        .map_err(Refusal::System)?;
+    let mut report = Report::new(settings.report, Scope::OneSubmission, console);
+    report.add(&grading)?;
+    report.finish()?;
+    if let Some(folder) = &settings.save {
+        save::save(&grading, folder)?;
+    }
     Ok(grading.is_flawless())
 }
 
@@ -144,28 +167,31 @@ fn grade_class(
     settings: &Settings,
     console: &mut dyn Console,
 ) -> io::Result<bool> {
-    let mut report = Report::new(settings.report, true, console);
-    let (mut waiting, mut reported, mut all_passed) = (BTreeMap::<usize, Grading>::new(), 0, true);
-    let work = |folder: &PathBuf| plan.grade(folder, cores().div_ceil(folders.len()), &|_| ());
+    let mut report = Report::new(settings.report, Scope::Class, console);
+    // The gradings that are done, but wait for an earlier one.
+    let mut waiting: BTreeMap<usize, Grading> = BTreeMap::new();
+    let mut reported = 0;
+    let mut all_passed = true;
+    let threads_each = cores().div_ceil(folders.len());
+    let no_progress = |_: &str| {};
+    let work = |folder: &PathBuf| plan.grade(folder, threads_each, &no_progress);
     show_progress(&format!("Grading {} submissions", folders.len()));
     in_parallel(folders, cores(), work, |index, grading| {
         waiting.insert(index, grading);
         show_progress("");
         while let Some(grading) = waiting.remove(&reported) {
-            settings
-                .save
-                .iter()
-                .try_for_each(|path| folder::save(&grading, &path.join(&grading.student)))?;
+            if let Some(folder) = &settings.save {
+                save::save(&grading, &folder.join(&grading.student))?;
+            }
             report.add(&grading)?;
-            (reported, all_passed) = (reported + 1, all_passed && grading.is_flawless());
+            reported += 1;
+            all_passed &= grading.is_flawless();
         }
-        show_progress(&format!(
-            "Graded {} of {} submissions",
-            reported + waiting.len(),
-            folders.len()
-        ));
+        let graded = reported + waiting.len();
+        show_progress(&format!("Graded {graded} of {} submissions", folders.len()));
         Ok(ControlFlow::Continue(()))
     })?;
     show_progress("");
-    report.finish().map(|()| all_passed)
+    report.finish()?;
+    Ok(all_passed)
 }

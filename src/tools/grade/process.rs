@@ -1,6 +1,7 @@
 //! Runs a program that may hang, flood its output, crash, or leave children behind.
 
 use super::crash::Status;
+use super::descendants::kill_descendants;
 use crate::base::limits::GRADED_OUTPUT;
 use std::io::{self, Read};
 use std::process::{Child, Command, ExitStatus, Stdio};
@@ -18,13 +19,52 @@ pub enum Ending {
     Flooded,
 }
 
-/// What a program wrote: standard output, then standard error.
-pub type Output = [Vec<u8>; 2];
+/// What a program wrote to standard output and to standard error.
+#[derive(Default)]
+pub struct Output {
+    printed: Vec<u8>,
+    errors: Vec<u8>,
+}
+
+/// A piece of one of those.
+enum Chunk {
+    Printed(Vec<u8>),
+    Errors(Vec<u8>),
+}
+
+impl Output {
+    /// Standard output, as text.
+    pub fn printed_text(&self) -> String {
+        with_invalid_bytes_shown(&self.printed)
+    }
+
+    /// Standard error, as text.
+    pub fn errors_text(&self) -> String {
+        with_invalid_bytes_shown(&self.errors)
+    }
+
+    /// Says whether either stream is past the limit.
+    fn is_a_flood(&self) -> bool {
+        self.printed.len() > GRADED_OUTPUT || self.errors.len() > GRADED_OUTPUT
+    }
+}
+
+/// Decodes UTF-8, writing each byte that is not valid as `\xff`.
+fn with_invalid_bytes_shown(bytes: &[u8]) -> String {
+    let mut text = String::new();
+    for chunk in bytes.utf8_chunks() {
+        text += chunk.valid();
+        text += &chunk.invalid().escape_ascii().to_string();
+    }
+    text
+}
 
 /// A started program. Threads read its pipes, so that neither side ever blocks the other.
 pub struct Running {
     child: Child,
-    chunks: Receiver<(usize, Vec<u8>)>,
+    chunks: Receiver<Chunk>,
+    /// Whether more may come through either pipe.
+    has_open_pipes: bool,
     output: Output,
 }
 
@@ -33,34 +73,50 @@ impl Running {
     pub fn start(command: &mut Command) -> io::Result<Running> {
         let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
         let (sender, chunks) = mpsc::channel();
-        child.stdout.take().map(|pipe| forward(pipe, 0, sender.clone())).transpose()?;
-        child.stderr.take().map(|pipe| forward(pipe, 1, sender)).transpose()?;
-        Ok(Running { child, chunks, output: Output::default() })
+        if let Some(pipe) = child.stdout.take() {
+            let sender = sender.clone();
+            thread::Builder::new().spawn(move || forward(pipe, Chunk::Printed, sender))?;
+        }
+        if let Some(pipe) = child.stderr.take() {
+            thread::Builder::new().spawn(move || forward(pipe, Chunk::Errors, sender))?;
+        }
+        Ok(Running { child, chunks, has_open_pipes: true, output: Output::default() })
     }
 
     /// Waits for the program to end, and ends it if it takes too long or writes too much.
     pub fn wait(&mut self, timeout: Duration, start_time: Duration) -> io::Result<Ending> {
         let deadline = Instant::now() + start_time + timeout;
+        // Looking first means that a flood which ended the program is collected afterwards.
         loop {
-            // Looking first means that a flood which ended the program is collected below.
             let status = self.child.try_wait()?;
-            if !self.collect(POLL) && status.is_none() {
+            self.collect(POLL);
+            if self.output.is_a_flood() {
+                if status.is_none() {
+                    self.stop()?;
+                }
+                return Ok(Ending::Flooded);
+            }
+            if let Some(status) = status {
+                let code = status.code().map(|code| code as u32);
+                return Ok(Ending::Exited(Status { signal: signal(status), code }));
+            }
+            if Instant::now() > deadline {
+                self.stop()?;
+                return Ok(Ending::TimedOut(timeout));
+            }
+            // Without a pipe to wait on, collecting takes no time.
+            if !self.has_open_pipes {
                 thread::sleep(POLL);
             }
-            let has_flooded = self.output.iter().any(|stream| stream.len() > GRADED_OUTPUT);
-            let ending = match status {
-                Some(_) if has_flooded => return Ok(Ending::Flooded),
-                Some(status) => {
-                    let code = status.code().map(|code| code as u32);
-                    return Ok(Ending::Exited(Status { signal: signal(status), code }));
-                }
-                None if has_flooded => Ending::Flooded,
-                None if Instant::now() > deadline => Ending::TimedOut(timeout),
-                None => continue,
-            };
-            kill_descendants(self.child.id());
-            return self.child.kill().and_then(|()| self.child.wait()).map(|_| ending);
         }
+    }
+
+    /// Ends the program, and all that it started.
+    fn stop(&mut self) -> io::Result<()> {
+        kill_descendants(self.child.id());
+        self.child.kill()?;
+        self.child.wait()?;
+        Ok(())
     }
 
     /// All that the program wrote, waiting up to `grace` for pipes that a child of its holds open.
@@ -69,33 +125,32 @@ impl Running {
         &self.output
     }
 
-    /// Gathers output for a while. False as soon as both pipes are closed.
-    fn collect(&mut self, time: Duration) -> bool {
+    /// Gathers output for a while, or until both pipes are closed.
+    fn collect(&mut self, time: Duration) {
         let deadline = Instant::now() + time;
-        loop {
-            match self.chunks.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
-                Ok((stream, chunk)) => self.output[stream].extend(chunk),
-                Err(reason) => return reason == RecvTimeoutError::Timeout,
+        while self.has_open_pipes {
+            let time_left = deadline.saturating_duration_since(Instant::now());
+            match self.chunks.recv_timeout(time_left) {
+                Ok(Chunk::Printed(bytes)) => self.output.printed.extend(bytes),
+                Ok(Chunk::Errors(bytes)) => self.output.errors.extend(bytes),
+                Err(RecvTimeoutError::Timeout) => break,
+                Err(RecvTimeoutError::Disconnected) => self.has_open_pipes = false,
             }
         }
     }
 }
 
-/// Starts a thread that passes on what comes through a pipe, until just past the limit.
-fn forward(
-    pipe: impl Read + Send + 'static,
-    stream: usize,
-    sender: Sender<(usize, Vec<u8>)>,
-) -> io::Result<()> {
-    let pass_on = move || {
-        let (mut pipe, mut buffer) = (pipe.take(GRADED_OUTPUT as u64 + 1), [0; 8192]);
-        while let Ok(count @ 1..) = pipe.read(&mut buffer) {
-            if sender.send((stream, buffer[..count].to_vec())).is_err() {
-                break;
-            }
+/// Passes on what comes through a pipe, until just past the limit or until nobody listens.
+fn forward(pipe: impl Read, chunk_of: fn(Vec<u8>) -> Chunk, sender: Sender<Chunk>) {
+    let mut pipe = pipe.take(GRADED_OUTPUT as u64 + 1);
+    let mut buffer = [0; 8192];
+    loop {
+        let count = pipe.read(&mut buffer).unwrap_or(0);
+        if count == 0 {
+            return;
         }
-    };
-    thread::Builder::new().spawn(pass_on).map(drop)
+        let Ok(()) = sender.send(chunk_of(buffer[..count].to_vec())) else { return };
+    }
 }
 
 /// The signal that killed a program.
@@ -108,27 +163,4 @@ fn signal(status: ExitStatus) -> Option<i32> {
 #[cfg(not(unix))]
 fn signal(_: ExitStatus) -> Option<i32> {
     None
-}
-
-/// Ends the processes that a program started, as far as the system's own commands can.
-/// Without this, stopping a wrapper script would leave the interpreter inside it looping.
-fn kill_descendants(root: u32) {
-    let quietly = |name: &str, arguments: &[&str]| Command::new(name).args(arguments).output().ok();
-    if cfg!(windows) {
-        quietly("taskkill", &["/F", "/T", "/PID", &root.to_string()]);
-        return;
-    }
-    let Some(listing) = quietly("ps", &["-A", "-o", "pid=", "-o", "ppid="]) else { return };
-    let listing = String::from_utf8_lossy(&listing.stdout);
-    let numbers: Vec<_> = listing.split_whitespace().collect();
-    let root = root.to_string();
-    let (mut found, mut parents) = (vec![], vec![root.as_str()]);
-    while let Some(parent) = parents.pop() {
-        let children = numbers.chunks_exact(2).filter(|pair| pair[1] == parent).map(|pair| pair[0]);
-        parents.extend(children.clone());
-        found.extend(children);
-    }
-    if !found.is_empty() {
-        quietly("kill", &[&["-KILL"], &found[..]].concat());
-    }
 }

@@ -42,7 +42,14 @@ impl Drop for Scratch {
 
 /// The way from a folder to a file, if there is one: on Windows they may be on different drives.
 pub fn relative_path(folder: &Path, file: &Path) -> Option<PathBuf> {
-    let (folder, file) = (folder.canonicalize().ok()?, file.canonicalize().ok()?);
-    let (ups, shared) = folder.ancestors().enumerate().find(|(_, each)| file.starts_with(each))?;
-    Some(std::iter::repeat_n("..", ups).collect::<PathBuf>().join(file.strip_prefix(shared).ok()?))
+    let folder = folder.canonicalize().ok()?;
+    let file = file.canonicalize().ok()?;
+    let mut way_up = PathBuf::new();
+    for ancestor in folder.ancestors() {
+        if let Ok(way_down) = file.strip_prefix(ancestor) {
+            return Some(way_up.join(way_down));
+        }
+        way_up.push("..");
+    }
+    None
 }

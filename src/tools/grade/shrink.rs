@@ -1,14 +1,22 @@
 //! Makes a failing random program as short as it can be while it still fails.
 
-use super::assignment::Executed;
+use super::assignment::{Generator, Program};
+use super::avoided::Avoided;
 use super::case::Sample;
-use super::fairness::Avoided;
 use super::judge::Failure;
 use super::student::Student;
-use crate::tools::Stage;
 use std::collections::HashSet;
 use std::mem::discriminant;
 use std::time::Instant;
+
+/// A search for a shorter program.
+struct Shrinker<'a> {
+    student: &'a Student,
+    avoided: &'a Avoided,
+    generator: Generator,
+    deadline: Instant,
+    tried: HashSet<String>,
+}
 
 /// Replaces a sample by the shortest found that fails in the same way, and is as fair.
 pub fn shrink(
@@ -18,75 +26,80 @@ pub fn shrink(
     failure: &mut Failure,
     deadline: Instant,
 ) {
-    let (assignment, mut tried) = (sample.assignment, HashSet::new());
-    loop {
-        let lines: Vec<_> = sample.program.lines().collect();
-        let shorter = [single_statements(sample), without_stretches(&lines), without_pairs(&lines)];
-        let found = (shorter.into_iter().flatten())
-            .take_while(|_| Instant::now() < deadline)
-            .filter(|program| {
-                program.lines().count() < lines.len() && tried.insert(program.clone())
-            })
-            .filter(|program| avoided.is_fair(assignment, program, &sample.input))
-            .map(|program| Sample::new(assignment, &program, &sample.input))
-            .filter_map(|candidate| {
-                student.try_sample(&candidate).ok().flatten().map(|how| (candidate, how))
-            })
-            .find(|(_, how)| discriminant(&how.problem) == discriminant(&failure.problem));
-        let Some(smaller) = found else { return };
-        (*sample, *failure) = smaller;
+    let Some(generator) = sample.assignment.generator else { return };
+    let mut shrinker = Shrinker { student, avoided, generator, deadline, tried: HashSet::new() };
+    while let Some((shorter, its_failure)) = shrinker.shorter(sample, failure) {
+        *sample = shorter;
+        *failure = its_failure;
     }
 }
 
-/// The program made of the lines whose indices `keeps` accepts.
-fn keeping(lines: &[&str], keeps: impl Fn(usize) -> bool) -> String {
-    (0..lines.len()).filter(|&index| keeps(index)).flat_map(|index| [lines[index], "\n"]).collect()
+impl Shrinker<'_> {
+    /// The first shorter program that fails as the sample does, and its failure.
+    fn shorter(&mut self, sample: &Sample, failure: &Failure) -> Option<(Sample, Failure)> {
+        for text in self.candidates(sample) {
+            if Instant::now() >= self.deadline {
+                break;
+            }
+            let is_new = self.tried.insert(text.clone());
+            let program = Program { text, input: sample.program.input.clone() };
+            if !is_new || !(self.generator.is_fair)(sample.assignment, &program, self.avoided) {
+                continue;
+            }
+            let candidate = Sample::new(sample.assignment, program);
+            let Ok(Some(its_failure)) = self.student.try_sample(&candidate) else { continue };
+            if discriminant(&its_failure.problem) == discriminant(&failure.problem) {
+                return Some((candidate, its_failure));
+            }
+        }
+        None
+    }
+
+    /// Shorter programs to try. A single statement comes first: it finds a fault that needs a value
+    /// which took many lines to reach.
+    fn candidates(&self, sample: &Sample) -> Vec<String> {
+        let lines: Vec<&str> = sample.program.text.lines().collect();
+        let mut candidates = (self.generator.single_statements)(sample.assignment, &sample.program);
+        candidates.extend(without_stretches(&lines));
+        candidates.extend(without_pairs(&lines));
+        candidates.retain(|text| !text.trim().is_empty() && text.lines().count() < lines.len());
+        candidates
+    }
 }
 
 /// The program without each stretch of its lines in turn, the longest stretches first.
 fn without_stretches(lines: &[&str]) -> Vec<String> {
-    let lengths = std::iter::successors(Some(lines.len() / 2), |length| Some(length / 2))
-        .take_while(|&length| length > 0);
-    let stretches = lengths.flat_map(|length| {
-        (0..lines.len()).step_by(length).map(move |start| start..start + length)
-    });
-    stretches.map(|stretch| keeping(lines, |index| !stretch.contains(&index))).collect()
+    let mut programs = vec![];
+    let mut length = lines.len() / 2;
+    while length > 0 {
+        for start in (0..lines.len()).step_by(length) {
+            let stretch: Vec<usize> = (start..start + length).collect();
+            programs.push(without(lines, &stretch));
+        }
+        length /= 2;
+    }
+    programs
 }
 
 /// The program without any two of its lines, such as a `while` and its `endwhile`.
 fn without_pairs(lines: &[&str]) -> Vec<String> {
-    let pairs = (0..lines.len()).flat_map(|second| (0..second).map(move |first| [first, second]));
-    pairs.map(|pair| keeping(lines, |index| !pair.contains(&index))).collect()
-}
-
-/// For each statement that our run executed, a program that sets up its operands and runs only
-/// that. It finds a fault that needs a value which took many lines to reach.
-fn single_statements(sample: &Sample) -> Vec<String> {
-    let assignment = sample.assignment;
-    let (indent, keyword) = if assignment.is_tl() { ("\t", "\tlet ") } else { ("", "") };
-    let steps = assignment
-        .our_steps(&sample.program, &sample.input)
-        .filter(|_| assignment.stage == Stage::Three);
-    let program =
-        |step: &Executed| operands(step, keyword) + &with_visible_result(&step.code, indent);
-    steps.iter().flatten().map(program).collect()
-}
-
-/// Assignments that give a statement's variables the values that they had.
-fn operands(step: &Executed, keyword: &str) -> String {
-    let assignment = |name: &str, value: &str| {
-        format!("{keyword}{name} = {}\n", value.trim_end_matches(".0").replace('-', "0 - "))
-    };
-    step.named_variables().map(|each| assignment(&each.name, &each.value)).collect()
-}
-
-/// A statement, followed by what makes its effect show.
-fn with_visible_result(code: &str, indent: &str) -> String {
-    match code.split(' ').collect::<Vec<_>>()[..] {
-        [target, "=", ..] | ["let", target, ..] => {
-            format!("{indent}{code}\n{indent}print {target}\n")
+    let mut programs = vec![];
+    for second in 0..lines.len() {
+        for first in 0..second {
+            programs.push(without(lines, &[first, second]));
         }
-        ["if", .., label] => format!("\t{code}\n\tprint \"stayed\"\n{label}:\tprint \"end\"\n"),
-        _ => format!("{indent}{code}\n"),
     }
+    programs
+}
+
+/// The program without the lines that have these indices.
+fn without(lines: &[&str], dropped: &[usize]) -> String {
+    let mut program = String::new();
+    for (index, line) in lines.iter().enumerate() {
+        if !dropped.contains(&index) {
+            program += line;
+            program += "\n";
+        }
+    }
+    program
 }

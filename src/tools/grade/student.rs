@@ -1,8 +1,9 @@
 //! A student's interpreter, and trying one program on it.
 
+use super::assignment::{Assignment, Delivery};
 use super::case::{Case, Sample};
 use super::command::{FILE, program_for, with_paths_joined};
-use super::judge::{Failure, Problem, judge};
+use super::judge::{Failure, judge};
 use super::process::Running;
 use super::scratch::{Scratch, relative_path};
 use crate::base::diagnostics::diagnostic::quoted;
@@ -19,14 +20,6 @@ use std::time::{Duration, Instant};
 const SHORT_GRACE: Duration = Duration::from_millis(20);
 const LONG_GRACE: Duration = Duration::from_millis(300);
 
-/// How a program reaches the interpreter.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Delivery {
-    RelativePath,
-    AbsolutePath,
-    StandardInput,
-}
-
 /// A student's interpreter.
 #[derive(Clone)]
 pub struct Student {
@@ -40,14 +33,20 @@ pub struct Student {
 }
 
 impl Student {
-    /// Prepares a command. Without `{}`, SIMPL comes on standard input; any other language needs
-    /// that for its own input, and so gets a file.
-    pub fn new(words: &[String], folder: &Path, first: &Sample, timeout: Duration) -> Student {
-        let takes_file = words.iter().any(|word| word.contains(FILE))
-            || first.assignment.language.id() != "simpl";
-        let delivery = if takes_file { Delivery::RelativePath } else { Delivery::StandardInput };
-        let (words, folder) = (with_paths_joined(words, folder), folder.to_path_buf());
-        Student { words, folder, delivery, timeout, start_time: START_TIME }
+    /// Prepares a command. With `{}` it gets a file, and without it what the assignment prescribes.
+    pub fn new(
+        words: &[String],
+        folder: &Path,
+        assignment: Assignment,
+        timeout: Duration,
+    ) -> Student {
+        Student {
+            words: with_paths_joined(words, folder),
+            folder: folder.to_path_buf(),
+            delivery: if has_a_place(words) { Delivery::RelativePath } else { assignment.delivery },
+            timeout,
+            start_time: START_TIME,
+        }
     }
 
     /// The same interpreter, given its programs in another way.
@@ -60,13 +59,19 @@ impl Student {
     pub fn calibrate(&mut self, first: &Case) -> io::Result<()> {
         let start = Instant::now();
         let failure = self.try_sample(first.sample())?;
-        let has_hung = matches!(failure, Some(Failure { problem: Problem::Timeout(_), .. }));
+        if failure.as_ref().is_some_and(Failure::is_timeout) {
+            self.start_time = Duration::ZERO;
+            return Ok(());
+        }
         // Twice over, since starting is slower while every core is busy.
-        self.start_time = if has_hung { Duration::ZERO } else { 2 * start.elapsed() };
-        let absolute = self.with_delivery(Delivery::AbsolutePath);
-        let may_help = failure.is_some() && !has_hung && self.delivery == Delivery::RelativePath;
-        if may_help && self.try_case(first)?.is_some() && absolute.try_case(first)?.is_none() {
-            *self = absolute;
+        self.start_time = 2 * start.elapsed();
+        if failure.is_none() || self.delivery != Delivery::RelativePath {
+            return Ok(());
+        }
+        let Some(_) = self.try_case(first)? else { return Ok(()) };
+        let with_a_whole_path = self.with_delivery(Delivery::AbsolutePath).try_case(first)?;
+        if with_a_whole_path.is_none() {
+            self.delivery = Delivery::AbsolutePath;
         }
         Ok(())
     }
@@ -76,7 +81,9 @@ impl Student {
         let mut first = None;
         for sample in &case.samples {
             let Some(failure) = self.try_sample(sample)? else { return Ok(None) };
-            first.get_or_insert(failure);
+            if first.is_none() {
+                first = Some(failure);
+            }
         }
         Ok(first)
     }
@@ -84,32 +91,47 @@ impl Student {
     /// Runs one program, and says how it fails if it does.
     pub fn try_sample(&self, sample: &Sample) -> io::Result<Option<Failure>> {
         let scratch = Scratch::new()?;
-        let mut running =
-            Running::start(&mut self.command(sample, &scratch)?).map_err(|error| {
-                in_context(&format!("cannot start {}", quoted(&self.words[0])), error)
-            })?;
+        let mut command = self.command(sample, &scratch)?;
+        let cannot_start =
+            |error| in_context(&format!("cannot start {}", quoted(&self.words[0])), error);
+        let mut running = Running::start(&mut command).map_err(cannot_start)?;
         let ending = running.wait(self.timeout, self.start_time)?;
-        let mut verdict = |grace| judge(sample, &ending, running.output(grace));
-        Ok(verdict(SHORT_GRACE).and_then(|_| verdict(LONG_GRACE)))
+        let output = running.output(SHORT_GRACE);
+        if judge(sample, &ending, output).is_none() {
+            return Ok(None);
+        }
+        let output = running.output(LONG_GRACE);
+        Ok(judge(sample, &ending, output))
     }
 
     /// The command for one program. Its standard input is a file, which it may read or not.
     fn command(&self, sample: &Sample, scratch: &Scratch) -> io::Result<Command> {
         let name = format!("program.{}", sample.assignment.language.name);
-        let program = scratch.write(&name, &sample.program)?;
+        let mut file = scratch.write(&name, &sample.program.text)?;
+        let arguments = &self.words[1..];
         let mut command = Command::new(program_for(&self.words[0], &self.folder));
-        let (arguments, has_place) = (self.words[1..].iter(), |word: &&String| word.contains(FILE));
         command.current_dir(&self.folder);
         if self.delivery == Delivery::StandardInput {
-            command.args(arguments.filter(|word| !has_place(word))).stdin(File::open(program)?);
+            command.args(arguments.iter().filter(|word| !word.contains(FILE)));
+            command.stdin(File::open(file)?);
             return Ok(command);
         }
-        let relative = relative_path(&self.folder, &program)
-            .filter(|_| self.delivery == Delivery::RelativePath);
-        let path = relative.unwrap_or(program);
-        command.args(arguments.clone().map(|word| word.replace(FILE, &path.to_string_lossy())));
-        command.args(arguments.clone().find(has_place).is_none().then_some(&path));
-        command.stdin(File::open(scratch.write("input", &sample.input)?)?);
+        if self.delivery == Delivery::RelativePath {
+            file = relative_path(&self.folder, &file).unwrap_or(file);
+        }
+        for word in arguments {
+            command.arg(word.replace(FILE, &file.to_string_lossy()));
+        }
+        if !has_a_place(arguments) {
+            command.arg(&file);
+        }
+        let input = scratch.write("input", &sample.program.input)?;
+        command.stdin(File::open(input)?);
         Ok(command)
     }
+}
+
+/// Says whether any of these words says where the program's file goes.
+fn has_a_place(words: &[String]) -> bool {
+    words.iter().any(|word| word.contains(FILE))
 }

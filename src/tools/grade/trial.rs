@@ -1,7 +1,7 @@
 //! Tries cases in the order of their needs, skipping each whose need has failed.
 
 use super::case::Case;
-use super::judge::{Failure, Problem};
+use super::judge::Failure;
 use super::student::Student;
 use super::workers::in_parallel;
 use crate::base::limits::TIMEOUTS_IN_A_ROW;
@@ -17,6 +17,30 @@ pub enum Verdict {
     Skipped,
     /// The grading ended before this case.
     NotRun,
+}
+
+/// How many cases have each verdict.
+#[derive(Default)]
+pub struct Tally {
+    pub passed: usize,
+    pub failed: usize,
+    pub skipped: usize,
+    pub not_run: usize,
+}
+
+impl Tally {
+    /// How many there are in all.
+    pub fn total(&self) -> usize {
+        self.passed + self.failed + self.skipped + self.not_run
+    }
+}
+
+/// How the rules that a case needs have fared.
+enum Needs {
+    Passed,
+    Failed,
+    /// One of them has yet to be tried.
+    Unsettled,
 }
 
 /// The cases so far, and what became of each.
@@ -37,16 +61,6 @@ impl Verdict {
     pub fn failure(&self) -> Option<&Failure> {
         if let Verdict::Failed(failure) = self { Some(failure) } else { None }
     }
-
-    /// The verdict's name in a report.
-    pub fn name(&self) -> &'static str {
-        match self {
-            Verdict::Passed => "passed",
-            Verdict::Failed(_) => "failed",
-            Verdict::Skipped => "skipped",
-            Verdict::NotRun => "not_run",
-        }
-    }
 }
 
 impl Trial {
@@ -57,8 +71,27 @@ impl Trial {
     }
 
     /// Each case with its verdict.
-    pub fn results(&self) -> impl Iterator<Item = (&Case, &Verdict)> + Clone {
+    pub fn results(&self) -> impl Iterator<Item = (&Case, &Verdict)> {
         self.cases.iter().zip(&self.verdicts)
+    }
+
+    /// Counts the verdicts of all cases.
+    pub fn tally(&self) -> Tally {
+        self.tally_of(|_| true)
+    }
+
+    /// Counts the verdicts of those cases that `counts` accepts.
+    pub fn tally_of(&self, counts: impl Fn(&Case) -> bool) -> Tally {
+        let mut tally = Tally::default();
+        for (_, verdict) in self.results().filter(|(case, _)| counts(case)) {
+            match verdict {
+                Verdict::Passed => tally.passed += 1,
+                Verdict::Failed(_) => tally.failed += 1,
+                Verdict::Skipped => tally.skipped += 1,
+                Verdict::NotRun => tally.not_run += 1,
+            }
+        }
+        tally
     }
 
     /// Says whether the interpreter hangs so often that trying more is no use.
@@ -74,11 +107,22 @@ impl Trial {
         progress: &dyn Fn(&str),
     ) -> io::Result<()> {
         while !self.has_given_up() {
-            let (ready, blocked) = (self.waiting_for(true), self.waiting_for(false));
+            let mut ready = vec![];
+            let mut blocked = vec![];
+            for (index, (case, verdict)) in self.results().enumerate() {
+                let Verdict::NotRun = verdict else { continue };
+                match self.needs_of(case) {
+                    Needs::Passed => ready.push(index),
+                    Needs::Failed => blocked.push(index),
+                    Needs::Unsettled => {}
+                }
+            }
             if ready.is_empty() && blocked.is_empty() {
                 break;
             }
-            blocked.into_iter().for_each(|index| self.verdicts[index] = Verdict::Skipped);
+            for index in blocked {
+                self.verdicts[index] = Verdict::Skipped;
+            }
             self.try_wave(&ready, student, threads, progress)?;
         }
         Ok(())
@@ -92,33 +136,38 @@ impl Trial {
         threads: usize,
         progress: &dyn Fn(&str),
     ) -> io::Result<()> {
-        let Trial { cases, verdicts, timeouts_in_a_row } = self;
-        let try_case = |&index: &usize| student.try_case(&cases[index]);
-        in_parallel(wave, threads, try_case, |place, result| {
-            let failure = result?;
-            let timed_out = matches!(failure, Some(Failure { problem: Problem::Timeout(_), .. }));
-            *timeouts_in_a_row = if timed_out { *timeouts_in_a_row + 1 } else { 0 };
-            verdicts[wave[place]] =
-                failure.map_or(Verdict::Passed, |how| Verdict::Failed(how.into()));
-            let done = verdicts.iter().filter(|each| !matches!(each, Verdict::NotRun)).count();
-            progress(&format!("Tried {done} of {} programs", cases.len()));
-            let goes_on = *timeouts_in_a_row < TIMEOUTS_IN_A_ROW;
-            Ok(if goes_on { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
+        let cases: Vec<Case> = wave.iter().map(|&index| self.cases[index].clone()).collect();
+        let try_case = |case: &Case| student.try_case(case);
+        in_parallel(&cases, threads, try_case, |place, result| {
+            self.record(wave[place], result?);
+            let done = self.cases.len() - self.tally().not_run;
+            progress(&format!("Tried {done} of {} programs", self.cases.len()));
+            Ok(if self.has_given_up() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
         })
     }
 
-    /// The untried cases whose needs are all settled, and have all passed or not.
-    fn waiting_for(&self, all_passed: bool) -> Vec<usize> {
-        let is_next = |&index: &usize| {
-            let own = &self.cases[index].needs;
-            let needs = self
-                .results()
-                .filter(|(case, _)| own.contains(&case.id))
-                .map(|(_, verdict)| verdict);
-            matches!(self.verdicts[index], Verdict::NotRun)
-                && needs.clone().all(|need| !matches!(need, Verdict::NotRun))
-                && needs.clone().all(Verdict::is_pass) == all_passed
+    /// Notes how the case with this index failed, or that it passed.
+    fn record(&mut self, index: usize, failure: Option<Failure>) {
+        if failure.as_ref().is_some_and(Failure::is_timeout) {
+            self.timeouts_in_a_row += 1;
+        } else {
+            self.timeouts_in_a_row = 0;
+        }
+        self.verdicts[index] = match failure {
+            Some(failure) => Verdict::Failed(Box::new(failure)),
+            None => Verdict::Passed,
         };
-        (0..self.cases.len()).filter(is_next).collect()
+    }
+
+    /// How the rules that a case needs have fared so far.
+    fn needs_of(&self, case: &Case) -> Needs {
+        let needed = self.tally_of(|other| case.needs.contains(&other.id));
+        if needed.not_run > 0 {
+            Needs::Unsettled
+        } else if needed.passed == needed.total() {
+            Needs::Passed
+        } else {
+            Needs::Failed
+        }
     }
 }

@@ -1,10 +1,11 @@
 //! Shares work among the cores.
 
 use crate::base::io::console::tell;
+use crate::base::limits::STACK_BYTES;
 use std::io::{self, IsTerminal};
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::mpsc;
+use std::sync::mpsc::{self, SyncSender};
 use std::thread;
 
 /// How many programs can run at once.
@@ -20,25 +21,45 @@ pub fn in_parallel<T: Sync, R: Send>(
     work: impl Fn(&T) -> R + Sync,
     mut take: impl FnMut(usize, R) -> io::Result<ControlFlow<()>>,
 ) -> io::Result<()> {
-    let (next, work, (sender, results)) = (&AtomicUsize::new(0), &work, mpsc::sync_channel(0));
+    // The index of the first item that no thread has claimed.
+    let next = AtomicUsize::new(0);
+    // A scope waits for its threads at its end, so they may borrow what is here.
     thread::scope(|scope| {
-        for sender in vec![sender; threads.min(items.len())] {
-            let builder = thread::Builder::new().stack_size(crate::base::limits::STACK_BYTES);
-            builder.spawn_scoped(scope, move || {
-                let claim =
-                    || Some(next.fetch_add(1, Relaxed)).filter(|&index| index < items.len());
-                std::iter::from_fn(claim)
-                    .try_for_each(|index| sender.send((index, work(&items[index]))).ok())
-            })?;
+        // The channel holds nothing: a worker waits until its result is taken.
+        let (sender, results) = mpsc::sync_channel(0);
+        for _ in 0..threads.min(items.len()) {
+            let own_sender = sender.clone();
+            let builder = thread::Builder::new().stack_size(STACK_BYTES);
+            builder.spawn_scoped(scope, || work_through(items, &next, &work, own_sender))?;
         }
+        // The results end once every sender is gone, this one too.
+        drop(sender);
         // Leaving this loop closes the channel, which stops the workers.
         for (index, result) in results {
-            if take(index, result)?.is_break() {
+            let flow = take(index, result)?;
+            if flow.is_break() {
                 break;
             }
         }
         Ok(())
     })
+}
+
+/// What each thread does: claims one item after another, and sends its index and its result.
+fn work_through<T, R>(
+    items: &[T],
+    next: &AtomicUsize,
+    work: &impl Fn(&T) -> R,
+    sender: SyncSender<(usize, R)>,
+) {
+    loop {
+        let index = next.fetch_add(1, Relaxed);
+        if index >= items.len() {
+            return;
+        }
+        let result = work(&items[index]);
+        let Ok(()) = sender.send((index, result)) else { return };
+    }
 }
 
 /// Rewrites the progress line, at a terminal.

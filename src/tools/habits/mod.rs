@@ -9,13 +9,13 @@ mod table;
 #[cfg(test)]
 mod tests;
 
-use crate::base::diagnostics::diagnostic::{Diagnostic, shortened};
+use crate::base::diagnostics::diagnostic::{Diagnostic, Kind, shortened};
 use crate::base::diagnostics::halt::Errors;
 use crate::base::diagnostics::look_alikes::without_look_alikes;
 use crate::base::limits::{CORRECTED_LINE, CORRECTED_PROGRAM};
-use crate::base::machine::Loaded;
 use crate::base::syntax::token::{Token, span_of};
 use crate::base::text::source::{Source, Span};
+use crate::tools::languages::{Language, Layout, Punctuation};
 use pattern::{Match, matches, tokens};
 use std::cell::LazyCell;
 use std::rc::Rc;
@@ -27,54 +27,41 @@ const FIXES_IN_A_LINE: usize = 8;
 const KEYWORDS: [&str; 11] =
     ["print", "while", "endwhile", "if", "else", "endif", "read", "let", "input", "goto", "var"];
 
-/// What this needs to know of a language.
-#[derive(Clone, Copy)]
-pub struct Speaker {
-    /// Its name in `habits.txt`, and in a message.
-    pub name: &'static str,
-    pub title: &'static str,
-    /// What starts its own comments; empty if it has none.
-    pub comment: &'static str,
-    pub load: fn(&Rc<Source>) -> Result<Loaded, Errors>,
-}
-
 /// A faulty program, and the habits to look for in it.
 struct Tutor<'a> {
-    speaker: Speaker,
+    speaker: &'a Language,
     source: &'a Source,
     habits: Vec<Habit>,
 }
 
-impl Speaker {
-    /// Rewords the errors of a program that does not load, unless it is past a limit.
-    pub fn explain_errors(self, source: &Source, errors: &mut Errors) {
-        if errors.0.iter().any(|error| error.message.starts_with("too many")) {
-            return;
-        }
-        let (before, tutor) = (errors.clone(), Tutor::new(self, source, false));
-        pasted::fold(source, self.name, errors);
-        for error in
-            errors.0.iter_mut().filter(|error| !error.is_warning && before.0.contains(error))
-        {
-            tutor.reword(error);
-            error.correction = tutor.correction(error);
-        }
+/// Rewords the errors of a program that does not load, unless it is past a limit.
+pub fn explain_errors(language: &Language, source: &Source, mut errors: Errors) -> Errors {
+    if errors.0.iter().any(|error| error.kind == Kind::PastALimit) {
+        return errors;
     }
+    let before = errors.clone();
+    let tutor = Tutor::new(language, source, false);
+    pasted::fold(source, language, &mut errors);
+    for error in errors.0.iter_mut().filter(|error| !error.is_warning && before.0.contains(error)) {
+        tutor.reword(error);
+        error.correction = tutor.correction(error);
+    }
+    errors
+}
 
-    /// Rewords the help of errors and warnings about a name without a value.
-    pub fn explain_names(self, source: &Source, diagnostics: &mut [Diagnostic]) {
-        // Most runs have no such name, and then the table is never read.
-        let tutor = LazyCell::new(|| Tutor::new(self, source, true));
-        for each in diagnostics.iter_mut().filter(|each| each.is_unknown_name) {
-            each.correction = tutor.reword(each).map(Into::into);
-        }
+/// Rewords the help of errors and warnings about a name without a value.
+pub fn explain_names(language: &Language, source: &Source, diagnostics: &mut [Diagnostic]) {
+    // Most runs have no such name, and then the table is never read.
+    let tutor = LazyCell::new(|| Tutor::new(language, source, true));
+    for each in diagnostics.iter_mut().filter(|each| each.is_about_a_name()) {
+        each.correction = tutor.reword(each).map(Into::into);
     }
 }
 
 impl Tutor<'_> {
     /// Prepares to look for habits of one of the two kinds.
-    fn new(speaker: Speaker, source: &Source, is_unknown_name: bool) -> Tutor<'_> {
-        let mut habits = habits_for(speaker.name);
+    fn new<'a>(speaker: &'a Language, source: &'a Source, is_unknown_name: bool) -> Tutor<'a> {
+        let mut habits = habits_for(speaker.tag);
         habits.retain(|habit| habit.is_unknown_name == is_unknown_name);
         Tutor { speaker, source, habits }
     }
@@ -82,10 +69,11 @@ impl Tutor<'_> {
     /// Rewords an error for the habit behind it, if any, and gives the line with its first fix.
     fn reword(&self, error: &mut Diagnostic) -> Option<String> {
         // A character that only looks right is the cause, whatever else the line has.
-        let place = error.span.filter(|_| !error.label.starts_with("U+"))?;
+        let place = error.span.filter(|_| error.kind != Kind::LookAlike)?;
         let line = self.near(place);
         let tokens = tokens(self.source, line, self.speaker.comment);
-        let explains = |found: &Match| self.explains(&tokens, found, place, error.is_unknown_name);
+        let explains =
+            |found: &Match| self.explains(&tokens, found, place, error.is_about_a_name());
         let (habit, found) = self
             .habits
             .iter()
@@ -98,7 +86,7 @@ impl Tutor<'_> {
                 Diagnostic::error(shortened(&fill(message)), span_of(&tokens[found.whole.clone()]));
         }
         match habit.extra {
-            Some(_) if error.helps.iter().any(|help| help.starts_with("did you mean")) => {}
+            Some(_) if error.kind == Kind::MisspeltName => {}
             Some(extra) => error.helps.push(fill(extra)),
             None => error.helps = habit.helps.iter().map(|help| fill(help)).collect(),
         }
@@ -131,9 +119,9 @@ impl Tutor<'_> {
     fn explains(&self, tokens: &[Token], found: &Match, place: Span, must_cover: bool) -> bool {
         let span = span_of(&tokens[found.whole.clone()]);
         let after = tokens.get(found.whole.end).map_or(span.end(), |next| next.span.start());
-        match self.speaker.name {
+        match self.speaker.layout {
             _ if must_cover => (span.start()..span.end()).contains(&place.start()),
-            "toy" | "spl" => (span.start()..=after).contains(&place.start()),
+            Layout::Free => (span.start()..=after).contains(&place.start()),
             _ => true,
         }
     }
@@ -192,11 +180,11 @@ impl Tutor<'_> {
             }
         }
         let end = tokens.last().map_or(0, |last| last.span.end());
-        let last = match self.speaker.name {
-            "spl" if !line.trim_end().ends_with(';') => {
+        let last = match self.speaker.punctuation {
+            Punctuation::ClosingSemicolon if !line.trim_end().ends_with(';') => {
                 format!("{};{}", &lowered[..end], &lowered[end..])
             }
-            "simpl" | "tl" => spaced(&lowered, &tokens),
+            Punctuation::SpacesBetweenTokens => spaced(&lowered, &tokens),
             _ => lowered.clone(),
         };
         vec![line.to_string(), lowered, last]
@@ -209,7 +197,7 @@ impl Tutor<'_> {
         let patched =
             Rc::new(Source::new("", &[&text[..old.start()], line, &text[old.end()..]].concat()));
         let errors = (self.speaker.load)(&patched).err().unwrap_or_default();
-        let stops_at_first = matches!(self.speaker.name, "toy" | "spl");
+        let stops_at_first = self.speaker.layout == Layout::Free;
         !errors.0.iter().any(|error| {
             error.line(&patched) == Some(number)
                 || stops_at_first && error.line(&patched) < Some(number)

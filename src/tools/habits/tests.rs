@@ -5,7 +5,7 @@ use super::table::habits_for;
 use crate::base::io::console::Recording;
 use crate::base::text::source::Source;
 use crate::properties::{INPUT, language};
-use crate::tools::languages::Wishes;
+use crate::tools::loading::{Wishes, start};
 use std::rc::Rc;
 
 /// A language, a program as a newcomer writes it with `⏎` for a line end, and the last words of
@@ -37,7 +37,7 @@ fn corrected(id: &str, mut text: String, mut seen: impl FnMut(&str)) -> String {
     loop {
         let (source, mut console) = (Rc::new(Source::new("", &text)), Recording::new(INPUT));
         let errors =
-            match language(id).start(&source, Wishes { max_steps: Some(999), typecheck: false }) {
+            match start(language(id), &source, Wishes { max_steps: Some(999), typecheck: false }) {
                 Ok((mut run, _)) => run.complete(&mut console).map(|()| run.remarks).unwrap(),
                 Err(errors) => errors.0,
             };

@@ -15,7 +15,7 @@ use std::time::Instant;
 
 pub use moment::Moment;
 pub use rows::Row;
-pub use tape::Tape;
+pub use tape::{Origin, Tape};
 pub use triggers::{Condition, Triggers};
 
 /// Steps between checkpoints, until the first thinning.
@@ -73,7 +73,9 @@ impl History {
             *moment = nearest.clone();
         }
         while moment.run.steps < target && moment.is_running() {
-            if !self.advance(moment, STEPS_PER_SLICE.min(target - moment.run.steps)) {
+            let slice = STEPS_PER_SLICE.min(target - moment.run.steps);
+            let had_input = self.advance(moment, slice);
+            if !had_input {
                 return Stop::NeedsInput;
             }
             if moment.run.steps < target && moment.is_running() && Instant::now() > deadline {
@@ -94,7 +96,9 @@ impl History {
         let to_next_place = self.spacing - moment.run.steps % self.spacing;
         let had_input = moment.advance(most.min(to_next_place), &mut self.tape);
         self.furthest = self.furthest.max(moment.run.steps);
-        self.is_complete |= !moment.is_running();
+        if !moment.is_running() {
+            self.is_complete = true;
+        }
         while moment.run.steps == self.checkpoints.len() as u64 * self.spacing {
             if self.has_room_for(moment) {
                 self.checkpoints.push(moment.clone());

@@ -58,7 +58,8 @@ impl Moment {
 impl Transcript {
     /// What was printed from byte `start` on, as far as it is kept, and how many bytes are not.
     pub fn since(&self, start: u64) -> (String, u64) {
-        let (wanted, kept) = (self.length.saturating_sub(start), self.kept());
+        let wanted = self.length.saturating_sub(start);
+        let kept = self.kept();
         let shown = match usize::try_from(wanted) {
             Ok(wanted) if wanted <= kept.len() => &kept[kept.len() - wanted..],
             _ => without_first_part_line(kept),
@@ -81,8 +82,10 @@ impl Clone for Transcript {
 
 /// Starts cut output at a whole line, if there is more than one.
 fn without_first_part_line(bytes: &[u8]) -> &[u8] {
-    let first_end = bytes.iter().position(|&byte| byte == b'\n');
-    &bytes[first_end.map(|end| end + 1).filter(|&next| next < bytes.len()).unwrap_or(0)..]
+    match bytes.iter().position(|&byte| byte == b'\n') {
+        Some(end) if end + 1 < bytes.len() => &bytes[end + 1..],
+        _ => bytes,
+    }
 }
 
 impl Console for Replay<'_> {
@@ -101,7 +104,9 @@ impl Console for Replay<'_> {
     /// Takes a word from the tape.
     fn read_word(&mut self, fits: &dyn Fn(&str) -> bool) -> io::Result<Option<String>> {
         let word = self.tape.word(*self.words_read, fits)?;
-        *self.words_read += usize::from(word.is_some());
+        if word.is_some() {
+            *self.words_read += 1;
+        }
         Ok(word)
     }
 

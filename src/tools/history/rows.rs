@@ -4,7 +4,7 @@ use super::{History, Moment, Stop};
 use crate::base::limits::COMPARED_VARIABLES;
 use crate::base::machine::Machine;
 use crate::base::text::characters::is_name_character;
-use crate::base::text::clipped::clip;
+use crate::base::text::clipped::{clip, clip_joined};
 use crate::base::text::source::Source;
 use std::collections::HashSet;
 use std::ops::RangeInclusive;
@@ -18,14 +18,19 @@ const SEARCHED_TEXT: usize = 1_000;
 /// One step. Step 0 is the start, and has no statement.
 pub struct Row {
     pub step: u64,
-    /// The line and the code that the step ran.
-    pub ran: (Option<usize>, String),
+    pub ran: Code,
     pub bindings: String,
     pub output: String,
     /// The error, if the step failed.
     pub failure: Option<String>,
-    /// The line and the code that run next; or else how the run ended.
-    pub next: (Option<usize>, String),
+    /// What runs next; or else how the run ended.
+    pub next: Code,
+}
+
+/// A piece of a program, and its line.
+pub struct Code {
+    pub line: Option<usize>,
+    pub text: String,
 }
 
 impl History {
@@ -37,11 +42,16 @@ impl History {
         source: &Source,
         deadline: Instant,
     ) -> Vec<Row> {
-        let (first, last) = (*steps.start(), self.furthest.min(*steps.end()));
-        let mut rows = vec![];
-        if first > last || self.seek(reader, first.saturating_sub(1), deadline) != Stop::Arrived {
-            return rows;
+        let first = *steps.start();
+        let last = self.furthest.min(*steps.end());
+        if first > last {
+            return vec![];
         }
+        let stop = self.seek(reader, first.saturating_sub(1), deadline);
+        if stop != Stop::Arrived {
+            return vec![];
+        }
+        let mut rows = vec![];
         for step in first..=last {
             rows.push(self.row(reader, step, source, deadline));
             if Instant::now() > deadline {
@@ -55,39 +65,43 @@ impl History {
     fn row(&mut self, reader: &mut Moment, step: u64, source: &Source, deadline: Instant) -> Row {
         let machine = &*reader.run.machine;
         let ran = if step == 0 {
-            (None, "start".to_string())
+            Code { line: None, text: "start".to_string() }
         } else {
-            (reader.run.line(source), running(machine, source))
+            Code { line: reader.run.line(source), text: running(machine, source) }
         };
-        let (names, printed) = (names_at_stake(machine, source), reader.output.length);
+        let names = names_at_stake(machine, source);
         let before: Vec<_> = names.iter().map(|name| machine.values_of(name, CELL_TEXT)).collect();
+        let printed_before = reader.output.length;
+
         self.seek(reader, step, deadline);
-        let changed = names.iter().zip(before).filter_map(|(name, old)| {
+
+        let mut changes = vec![];
+        for (name, old) in names.iter().zip(before) {
             let new = reader.run.machine.values_of(name, CELL_TEXT);
-            (new != old && !new.is_empty()).then(|| format!("{name} = {}", new.join(" | ")))
-        });
-        let bindings = clip(changed.collect::<Vec<_>>().join(", "), 2 * CELL_TEXT);
-        let output = clip(reader.output.since(printed).0.trim_end_matches('\n'), CELL_TEXT);
-        let failure = reader.run.error().map(|error| error.message.clone());
+            if new != old && !new.is_empty() {
+                changes.push(format!("{name} = {}", new.join(" | ")));
+            }
+        }
+        let (printed, _cut) = reader.output.since(printed_before);
         Row {
             step,
             ran,
-            bindings,
-            output,
-            failure,
-            next: (reader.run.line(source), upcoming(reader, source)),
+            bindings: clip(changes.join(", "), 2 * CELL_TEXT),
+            output: clip(printed.trim_end_matches('\n'), CELL_TEXT),
+            failure: reader.run.error().map(|error| error.message.clone()),
+            next: Code { line: reader.run.line(source), text: upcoming(reader, source) },
         }
     }
 }
 
 /// The text of what each thread runs next.
 fn running(machine: &dyn Machine, source: &Source) -> String {
-    let mut pieces = vec![];
-    machine.each_next(&mut |next| pieces.push(clip(source.slice(next.span), CELL_TEXT)));
-    match pieces.len() {
-        1 => machine.step_text(source, CELL_TEXT),
-        _ => clip(pieces.join(" | "), 2 * CELL_TEXT),
+    let all = machine.next_in_each_thread();
+    if all.len() == 1 {
+        return machine.step_text(source, CELL_TEXT);
     }
+    let pieces = all.iter().map(|next| clip(source.slice(next.span), CELL_TEXT));
+    clip_joined(pieces, " | ", 2 * CELL_TEXT)
 }
 
 /// What runs next, or how the run ended.
@@ -106,11 +120,17 @@ fn names_at_stake(machine: &dyn Machine, source: &Source) -> Vec<String> {
         .map_while(|index| machine.variable_name(index))
         .map(String::from)
         .collect();
-    machine.each_next(&mut |next| {
+    for next in machine.next_in_each_thread() {
         let text = clip(source.slice(next.span), SEARCHED_TEXT);
         names.extend(text.split(|character| !is_name_character(character)).map(String::from));
-    });
+    }
     let mut seen = HashSet::new();
-    names.retain(|name| !name.is_empty() && seen.insert(name.clone()));
-    names
+    let mut different = vec![];
+    for name in &names {
+        let is_new = seen.insert(name);
+        if is_new && !name.is_empty() {
+            different.push(name.clone());
+        }
+    }
+    different
 }

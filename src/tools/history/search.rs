@@ -20,15 +20,19 @@ impl History {
         if triggers.is_empty() {
             return self.seek(moment, target, deadline);
         }
-        let mut values = triggers.watched(moment);
+        let before = triggers.watched(moment);
         while moment.run.steps < target && moment.is_running() {
-            if !self.advance(moment, 1) {
+            let had_input = self.advance(moment, 1);
+            if !had_input {
                 return Stop::NeedsInput;
-            } else if let Some(change) = triggers.change(moment, &mut values) {
+            }
+            if let Some(change) = triggers.change_since(&before, moment) {
                 return change;
-            } else if triggers.breaks_at(moment, source) {
+            }
+            if triggers.breaks_at(moment, source) {
                 return Stop::Breakpoint;
-            } else if moment.run.steps % STEPS_PER_LOOK == 0 && Instant::now() > deadline {
+            }
+            if moment.run.steps % STEPS_PER_LOOK == 0 && Instant::now() > deadline {
                 return Stop::OutOfTime;
             }
         }
@@ -43,21 +47,28 @@ impl History {
         source: &Source,
         deadline: Instant,
     ) -> Stop {
-        let (mut step, mut stop) =
-            (if triggers.is_empty() { 0 } else { moment.run.steps }, Stop::Arrived);
+        let mut step = if triggers.is_empty() { 0 } else { moment.run.steps };
+        let mut stop = Stop::Arrived;
+        // Each turn searches the stretch from one checkpoint to the step that was reached so far.
         while step > 0 && stop == Stop::Arrived {
             let end = step;
             *moment = self.checkpoint_before(end - 1).clone();
             step = moment.run.steps;
-            if let Some(found) = self.last_trigger(moment, end, triggers, source) {
-                (step, stop) = found;
+            if let Some((found_step, found_stop)) = self.last_trigger(moment, end, triggers, source)
+            {
+                step = found_step;
+                stop = found_stop;
             } else if Instant::now() > deadline {
                 stop = Stop::OutOfTime;
             }
         }
         // Every step up to here has been taken before, so the way back cannot be endless.
-        while self.seek(moment, step, deadline) == Stop::OutOfTime {}
-        stop
+        loop {
+            let progress = self.seek(moment, step, deadline);
+            if progress != Stop::OutOfTime {
+                return stop;
+            }
+        }
     }
 
     /// Replays up to step `end`, and finds the last step before it at which a trigger fires.
@@ -68,15 +79,17 @@ impl History {
         triggers: &Triggers,
         source: &Source,
     ) -> Option<(u64, Stop)> {
-        let (mut last, mut values) = (None, triggers.watched(moment));
+        let mut last = None;
+        let mut before = triggers.watched(moment);
         for step in moment.run.steps..end {
-            let breakpoint = triggers.breaks_at(moment, source).then_some(Stop::Breakpoint);
+            if triggers.breaks_at(moment, source) {
+                last = Some((step, Stop::Breakpoint));
+            }
             self.advance(moment, 1);
-            last = triggers
-                .change(moment, &mut values)
-                .or(breakpoint)
-                .map(|stop| (step, stop))
-                .or(last);
+            if let Some(change) = triggers.change_since(&before, moment) {
+                last = Some((step, change));
+                before = triggers.watched(moment);
+            }
         }
         last
     }

@@ -10,8 +10,7 @@ use std::rc::Rc;
 /// A run's input and its files.
 #[derive(Default)]
 pub struct Tape {
-    /// Each word, and whether it was typed at a prompt.
-    words: Vec<(String, bool)>,
+    words: Vec<Word>,
     has_ended: bool,
     /// A word typed at the last prompt that did not fit, and was dropped with those after it.
     pub refused: Option<String>,
@@ -21,29 +20,42 @@ pub struct Tape {
     pub reads_disk: bool,
 }
 
+/// One word of input.
+struct Word {
+    text: String,
+    origin: Origin,
+}
+
+/// Where input comes from.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Origin {
+    /// It was given beforehand, or by a script.
+    Prepared,
+    /// A person typed it at a prompt, and is asked again if it does not fit.
+    Prompt,
+}
+
 impl Tape {
-    /// Adds words to the input, unless that has ended. If they answer a prompt, one that does not
-    /// fit is asked for again.
-    pub fn give_input(&mut self, text: &str, is_answer: bool) {
+    /// Adds words to the input, unless that has ended.
+    pub fn give_input(&mut self, text: &str, origin: Origin) {
         self.refused = None;
         if !self.has_ended {
-            self.words.extend(split_words(text).map(|word| (word, is_answer)));
+            self.words.extend(split_words(text).map(|text| Word { text, origin }));
         }
     }
 
     /// Says that there will be no more input.
     pub fn end_input(&mut self) {
-        (self.has_ended, self.refused) = (true, None);
+        self.has_ended = true;
+        self.refused = None;
     }
 
     /// The answers to prompts that stand.
     pub fn answers(&self) -> String {
-        let answers = self.words.iter().rev().take_while(|(_, is_answer)| *is_answer).count();
-        self.words[self.words.len() - answers..]
-            .iter()
-            .map(|(word, _)| word.as_str())
-            .collect::<Vec<_>>()
-            .join(" ")
+        let count =
+            self.words.iter().rev().take_while(|word| word.origin == Origin::Prompt).count();
+        let answers = &self.words[self.words.len() - count..];
+        answers.iter().map(|word| word.text.as_str()).collect::<Vec<_>>().join(" ")
     }
 
     /// The word at an index. It fails for now if more may yet be given.
@@ -52,17 +64,15 @@ impl Tape {
         index: usize,
         fits: &dyn Fn(&str) -> bool,
     ) -> io::Result<Option<String>> {
-        if self
-            .words
-            .get(index)
-            .is_some_and(|(word, is_answer)| *is_answer && !self.has_ended && !fits(word))
-        {
-            self.refused = self.words.drain(index..).next().map(|(word, _)| word);
+        if let Some(word) = self.words.get(index) {
+            let can_ask_again = word.origin == Origin::Prompt && !self.has_ended;
+            if !can_ask_again || fits(&word.text) {
+                return Ok(Some(word.text.clone()));
+            }
+            self.refused = Some(word.text.clone());
+            self.words.truncate(index);
         }
-        match self.words.get(index) {
-            None if !self.has_ended => Err(ErrorKind::WouldBlock.into()),
-            found => Ok(found.map(|(word, _)| word.clone())),
-        }
+        if self.has_ended { Ok(None) } else { Err(ErrorKind::WouldBlock.into()) }
     }
 
     /// Gives the program a file.
@@ -72,10 +82,14 @@ impl Tape {
 
     /// A file's text, which is the same each time.
     pub(super) fn file(&mut self, name: &str) -> io::Result<Rc<str>> {
-        let read = || match self.reads_disk {
-            true => read_data(name).map_err(|error| error.to_string()),
-            false => Err(format!("cannot read {name}: no such file; add it under Files")),
-        };
-        self.files.entry(name.to_string()).or_insert_with(read).clone().map_err(io::Error::other)
+        if !self.files.contains_key(name) {
+            let text = if self.reads_disk {
+                read_data(name).map_err(|error| error.to_string())
+            } else {
+                Err(format!("cannot read {name}: no such file; add it under Files"))
+            };
+            self.files.insert(name.to_string(), text);
+        }
+        self.files[name].clone().map_err(io::Error::other)
     }
 }

@@ -34,13 +34,18 @@ impl Triggers {
 
     /// Says whether any thread is about to begin a statement on a breakpoint's line.
     pub fn breaks_at(&self, moment: &Moment, source: &Source) -> bool {
-        let (machine, mut breaks) = (&*moment.run.machine, false);
-        machine.each_next(&mut |next| {
-            let breakpoint = next.begins.and_then(|span| self.lines.get(&source.line_number(span)));
-            breaks |= breakpoint
-                .is_some_and(|condition| condition.iter().all(|each| each.holds(machine)));
-        });
-        breaks && moment.is_running()
+        if self.lines.is_empty() || !moment.is_running() {
+            return false;
+        }
+        let machine = &*moment.run.machine;
+        for next in machine.next_in_each_thread() {
+            let Some(statement) = next.begins else { continue };
+            let Some(condition) = self.lines.get(&source.line_number(statement)) else { continue };
+            if condition.as_ref().is_none_or(|condition| condition.holds(machine)) {
+                return true;
+            }
+        }
+        false
     }
 
     /// The values of the watched variables.
@@ -48,38 +53,33 @@ impl Triggers {
         self.names.iter().map(|name| moment.run.machine.values_of(name, INSPECTED_TEXT)).collect()
     }
 
-    /// Names the first watched variable whose value is no longer as in `values`, and updates them.
-    pub(super) fn change(&self, moment: &Moment, values: &mut Watched) -> Option<Stop> {
-        let old = std::mem::replace(values, self.watched(moment));
-        let mut compared = self.names.iter().zip(old.iter().zip(values.iter()));
-        compared.find(|(_, (old, new))| old != new).map(|(name, _)| Stop::Watch(name.clone()))
+    /// Names the first watched variable whose value is no longer what it was `before`.
+    pub(super) fn change_since(&self, before: &Watched, moment: &Moment) -> Option<Stop> {
+        for (name, old) in self.names.iter().zip(before) {
+            if moment.run.machine.values_of(name, INSPECTED_TEXT) != *old {
+                return Some(Stop::Watch(name.clone()));
+            }
+        }
+        None
     }
 }
 
 impl Condition {
-    /// Compares numbers by value, and anything else as text. An undefined variable fails it.
+    /// Says whether the variable meets the condition. An undefined one does not.
     fn holds(&self, machine: &dyn Machine) -> bool {
-        let compare = |shown: &String| {
-            let integers = shown
-                .parse::<i64>()
-                .ok()
-                .zip(self.value.parse().ok())
-                .map(|(a, b)| self.comparison.compare(a, b));
-            let floats = || {
-                shown
-                    .parse::<f64>()
-                    .ok()
-                    .zip(self.value.parse().ok())
-                    .map(|(a, b)| self.comparison.compare(a, b))
-            };
-            integers
-                .or_else(floats)
-                .unwrap_or_else(|| self.comparison.compare(&**shown, self.value.trim_matches('"')))
-        };
-        machine
-            .values_of(&self.name, INSPECTED_TEXT)
-            .iter()
-            .any(|shown| compare(shown) == Some(true))
+        let values = machine.values_of(&self.name, INSPECTED_TEXT);
+        values.iter().any(|shown| self.compare(shown) == Some(true))
+    }
+
+    /// Compares numbers by value, and anything else as text.
+    fn compare(&self, shown: &str) -> Option<bool> {
+        if let (Ok(left), Ok(right)) = (shown.parse::<i64>(), self.value.parse()) {
+            return self.comparison.compare(left, right);
+        }
+        if let (Ok(left), Ok(right)) = (shown.parse::<f64>(), self.value.parse()) {
+            return self.comparison.compare(left, right);
+        }
+        self.comparison.compare(shown, self.value.trim_matches('"'))
     }
 }
 

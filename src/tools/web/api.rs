@@ -5,13 +5,12 @@ use super::form::Form;
 use super::http::{BAD_REQUEST, Response};
 use super::opening::{decode, start};
 use super::state::{Program, diagnostics, row};
-use crate::base::diagnostics::halt::Errors;
 use crate::base::limits::{LOADED_PROGRAMS, SOURCE_BYTES, WORK_TIME};
 use crate::base::text::source::Source;
-use crate::tools::history::{History, Stop, Triggers};
+use crate::tools::history::{History, Origin, Stop, Triggers};
 use crate::tools::json::{Json, object};
-use crate::tools::languages::{LANGUAGES, Language};
 use crate::tools::run::Run;
+use crate::tools::{languages, loading};
 use std::rc::Rc;
 use std::time::Instant;
 
@@ -30,7 +29,11 @@ pub struct Api {
 
 type Answer = Result<Json, Response>;
 /// What there is to say of a program, and its run if it loads.
-type Checked = (Json, Option<(Run, Rc<Source>)>);
+struct Checked {
+    report: Json,
+    source: Rc<Source>,
+    run: Option<Run>,
+}
 
 impl Api {
     /// Starts with nothing loaded.
@@ -40,59 +43,69 @@ impl Api {
 
     /// Answers one call, running a program for `WORK_TIME` at most.
     pub fn answer(&mut self, route: &str, form: &Form) -> Response {
-        let answer = match route {
+        match self.follow(route, form) {
+            Ok(json) => Response::ok("application/json", json.to_string()),
+            Err(refusal) => refusal,
+        }
+    }
+
+    /// Does what a route stands for.
+    fn follow(&mut self, route: &str, form: &Form) -> Answer {
+        match route {
             "POST /api/start" => Ok(start(&mut self.opening).with("pageSteps", PAGE_STEPS)),
             "POST /api/decode" => Ok(decode(form)),
-            "POST /api/check" => self.check(form).map(|(report, _)| report),
+            "POST /api/check" => Ok(self.check(form)?.report),
             "POST /api/load" => self.load(form),
-            "POST /api/go" => self.program(form).and_then(|program| go(program, form)),
-            "POST /api/run" => self.program(form).map(|program| run(program, form)),
-            "POST /api/input" => self.program(form).map(|program| input(program, form)),
-            "POST /api/history" => self.program(form).and_then(|program| history(program, form)),
+            "POST /api/go" => go(self.program(form)?, form),
+            "POST /api/run" => Ok(run(self.program(form)?, form)),
+            "POST /api/input" => Ok(input(self.program(form)?, form)),
+            "POST /api/history" => history(self.program(form)?, form),
             _ => Err(Response::refusal("404 Not Found", "there is no such route")),
-        };
-        answer.map_or_else(
-            |refusal| refusal,
-            |json| Response::ok("application/json", json.to_string()),
-        )
+        }
     }
 
     /// Finds a program's errors and warnings, and runs nothing.
     fn check(&self, form: &Form) -> Result<Checked, Response> {
-        let language = LANGUAGES.iter().find(|row| row.id() == form.text("language"));
-        let language =
-            language.ok_or_else(|| Response::refusal(BAD_REQUEST, "unknown language"))?;
+        let Some(language) = languages::with_id(form.text("language")) else {
+            return Err(Response::refusal(BAD_REQUEST, "unknown language"));
+        };
         let source = Rc::new(Source::new("program", form.text("text")));
-        let fits = source.text.len() <= SOURCE_BYTES.most;
-        let too_large = || Err(Errors::from(SOURCE_BYTES.error()));
-        match if fits { language.start(&source, self.opening.wishes) } else { too_large() } {
+        if source.text.len() > SOURCE_BYTES.most {
+            let problems = diagnostics(&[SOURCE_BYTES.error()], &source);
+            let report = object! {"problems": problems, "validAs": None::<&str>};
+            return Ok(Checked { report, source, run: None });
+        }
+        match loading::start(language, &source, self.opening.wishes) {
             Ok((run, mut warnings)) => {
-                warnings.extend(language.doubts(&run, &source));
-                Ok((object! {"problems": diagnostics(&warnings, &source)}, Some((run, source))))
+                warnings.extend(loading::doubts(language, &run, &source));
+                let report = object! {"problems": diagnostics(&warnings, &source)};
+                Ok(Checked { report, source, run: Some(run) })
             }
             Err(errors) => {
-                let other = fits.then(|| language.other_that_loads(&source)).flatten();
-                let problems = diagnostics(&errors.0, &source);
-                Ok((object! {"problems": problems, "validAs": other.map(Language::id)}, None))
+                let other = loading::other_that_loads(language, &source).map(|other| other.id);
+                let report =
+                    object! {"problems": diagnostics(&errors.0, &source), "validAs": other};
+                Ok(Checked { report, source, run: None })
             }
         }
     }
 
     /// The same, but a program without errors is given its input and files, and a number.
     fn load(&mut self, form: &Form) -> Answer {
-        let (report, started) = self.check(form)?;
-        let Some((run, source)) = started else { return Ok(report) };
-        let (lines, first_number) =
-            (Json::array(run.statement_lines(&source)), run.machine.first_number());
+        let Checked { report, source, run } = self.check(form)?;
+        let Some(run) = run else { return Ok(report) };
+        let lines = Json::array(run.statement_lines(&source));
+        let first_number = run.machine.first_number();
         let mut program = Program::new(History::new(run), source);
-        program.history.tape.give_input(form.text("input"), false);
+        program.history.tape.give_input(form.text("input"), Origin::Prepared);
         for (name, text) in form.with_prefix("file:") {
             program.history.tape.give_file(name, text);
         }
         look_ahead(&mut program);
         let state = program.state(&Stop::Arrived, deadline());
+        let number = self.keep(program);
         let loaded = object! {
-            "program": self.keep(program),
+            "program": number,
             "statementLines": lines,
             "firstNumber": first_number,
             "state": state,
@@ -104,18 +117,24 @@ impl Api {
     fn keep(&mut self, program: Program) -> u64 {
         self.loads += 1;
         self.programs.push((self.loads, program));
-        self.programs.drain(..self.programs.len().saturating_sub(LOADED_PROGRAMS));
+        if self.programs.len() > LOADED_PROGRAMS {
+            self.programs.remove(0);
+        }
         self.loads
     }
 
     /// The program that a call is about.
     fn program(&mut self, form: &Form) -> Result<&mut Program, Response> {
         let wanted = number(form, "program")?;
-        let gone = || Response::refusal("410 Gone", "this program is no longer loaded");
-        let index =
-            self.programs.iter().position(|(number, _)| *number == wanted).ok_or_else(gone)?;
-        self.programs[index..].rotate_left(1);
-        self.programs.last_mut().map(|(_, program)| program).ok_or_else(gone)
+        let Some(index) = self.programs.iter().position(|(number, _)| *number == wanted) else {
+            return Err(Response::refusal("410 Gone", "this program is no longer loaded"));
+        };
+        // It is now the one used last, and so moves to the end.
+        let entry = self.programs.remove(index);
+        let last = self.programs.len();
+        self.programs.push(entry);
+        let (_, program) = &mut self.programs[last];
+        Ok(program)
     }
 }
 
@@ -128,9 +147,11 @@ fn go(program: &mut Program, form: &Form) -> Answer {
 /// Runs for one turn, or to a breakpoint or a watched change: on, no further than `until` if
 /// that is given, or else `backwards`. With `here`, a breakpoint at the present step counts.
 fn run(program: &mut Program, form: &Form) -> Json {
-    let lines =
-        form.items("breakpoints").filter_map(|line| Some((line.parse().ok()?, None))).collect();
-    let triggers = Triggers { lines, names: form.items("watches").map(String::from).collect() };
+    let mut triggers = Triggers::default();
+    for line in form.items("breakpoints").filter_map(|line| line.parse().ok()) {
+        triggers.lines.insert(line, None);
+    }
+    triggers.names = form.items("watches").map(String::from).collect();
     let Program { history, now, source, .. } = program;
     let stop = if form.get("backwards").is_some() {
         history.search_backwards(now, &triggers, source, deadline())
@@ -145,8 +166,9 @@ fn run(program: &mut Program, form: &Form) -> Json {
 
 /// Adds to the program's input, or ends it. An `answer` that does not fit is asked for again.
 fn input(program: &mut Program, form: &Form) -> Json {
+    let origin = if form.get("answer").is_some() { Origin::Prompt } else { Origin::Prepared };
     match form.get("text") {
-        Some(text) => program.history.tape.give_input(text, form.get("answer").is_some()),
+        Some(text) => program.history.tape.give_input(text, origin),
         None => program.history.tape.end_input(),
     }
     look_ahead(program);
@@ -156,7 +178,8 @@ fn input(program: &mut Program, form: &Form) -> Json {
 /// One page of the History table; a short one if time ran out.
 fn history(program: &mut Program, form: &Form) -> Answer {
     let first = number(form, "first")?;
-    let steps = first..=first.saturating_add(PAGE_STEPS - 1 - first % PAGE_STEPS);
+    let page_start = first - first % PAGE_STEPS;
+    let steps = first..=page_start.saturating_add(PAGE_STEPS - 1);
     let rows = program.history.rows(&mut program.reader, steps, &program.source, deadline());
     Ok(Json::array(rows.into_iter().map(row)))
 }

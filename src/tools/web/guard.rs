@@ -26,7 +26,10 @@ impl Guard {
     /// Says whether a request has the token, taking the same time however near a guess is.
     pub fn has_token(&self, head: &Head) -> bool {
         let given = head.values("x-simpl-token").next().unwrap_or_default();
-        let difference = given.bytes().zip(self.token.bytes()).fold(0, |sum, (a, b)| sum | (a ^ b));
+        let mut difference = 0;
+        for (theirs, ours) in given.bytes().zip(self.token.bytes()) {
+            difference |= theirs ^ ours;
+        }
         given.len() == self.token.len() && difference == 0
     }
 }
@@ -34,17 +37,20 @@ impl Guard {
 /// Says whether a request was addressed to this computer, and by no other site's page. The port
 /// may be any, since a tunnel or a container can change it.
 pub fn is_local(head: &Head) -> bool {
-    head.values("host").next().is_some_and(|host| {
-        let name = host
-            .rsplit_once(':')
-            .filter(|(_, port)| is_digits(port))
-            .map_or(host, |(name, _)| name);
-        let is_loopback = name.eq_ignore_ascii_case("localhost")
-            || name == "[::1]"
-            || name.parse().is_ok_and(|address: Ipv4Addr| address.is_loopback());
-        is_loopback
-            && head
-                .values("origin")
-                .all(|origin| origin.eq_ignore_ascii_case(&format!("http://{host}")))
-    })
+    let Some(host) = head.values("host").next() else { return false };
+    let own_origin = format!("http://{host}");
+    is_loopback(host)
+        && head.values("origin").all(|origin| origin.eq_ignore_ascii_case(&own_origin))
+}
+
+/// Says whether a host, with or without a port, is this computer.
+fn is_loopback(host: &str) -> bool {
+    let name = match host.rsplit_once(':') {
+        Some((name, port)) if is_digits(port) => name,
+        _ => host,
+    };
+    match name.parse::<Ipv4Addr>() {
+        Ok(address) => address.is_loopback(),
+        Err(_) => name.eq_ignore_ascii_case("localhost") || name == "[::1]",
+    }
 }

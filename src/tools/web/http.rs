@@ -44,22 +44,25 @@ impl Head {
     pub fn read(reader: &mut impl BufRead) -> Result<Head, Response> {
         let mut limited = reader.take(HEADER_BYTES as u64);
         let first = read_line(&mut limited)?;
-        let [method, target, "HTTP/1.0" | "HTTP/1.1"] = first.split(' ').collect::<Vec<_>>()[..]
-        else {
+        let words: Vec<&str> = first.split(' ').collect();
+        let [method, target, "HTTP/1.0" | "HTTP/1.1"] = words[..] else {
             return Err(Response::refusal(BAD_REQUEST, "this is not an HTTP request"));
         };
         let path = target.split('?').next().unwrap_or_default().to_string();
         let mut head = Head { method: method.to_string(), path, headers: vec![] };
-        while let Some(line) = Some(read_line(&mut limited)?).filter(|line| !line.is_empty()) {
-            let header = line
-                .split_once(':')
-                .filter(|(name, _)| !name.is_empty() && !name.contains([' ', '\t']));
-            let (name, value) = header.ok_or_else(|| {
-                Response::refusal(BAD_REQUEST, "a header lacks its name or its colon")
-            })?;
+        loop {
+            let line = read_line(&mut limited)?;
+            if line.is_empty() {
+                break;
+            }
+            let (name, value) = line.split_once(':').unwrap_or_default();
+            if name.is_empty() || name.contains([' ', '\t']) {
+                return Err(Response::refusal(BAD_REQUEST, "a header lacks its name or its colon"));
+            }
             head.headers.push((name.to_ascii_lowercase(), value.trim().to_string()));
         }
-        head.check().map(|()| head)
+        head.check()?;
+        Ok(head)
     }
 
     /// Refuses a request that two readers could understand in two ways.
@@ -78,20 +81,22 @@ impl Head {
 
     /// The values of every header with this lower-case name.
     pub fn values(&self, name: &'static str) -> impl Iterator<Item = &str> {
-        self.headers.iter().filter(move |header| header.0 == name).map(|header| header.1.as_str())
+        let named = self.headers.iter().filter(move |(own_name, _)| own_name == name);
+        named.map(|(_, value)| value.as_str())
     }
 
     /// Reads the body that follows this head, as a form.
     pub fn read_form(&self, reader: &mut impl Read) -> Result<Form, Response> {
-        let length = self.values("content-length").next().unwrap_or("0").parse::<u64>();
-        let length =
-            length.map_err(|_| Response::refusal(BAD_REQUEST, "the length is not a number"))?;
+        let Ok(length) = self.values("content-length").next().unwrap_or("0").parse::<u64>() else {
+            return Err(Response::refusal(BAD_REQUEST, "the length is not a number"));
+        };
         if length > BODY_BYTES as u64 {
             let reason = format!("too many bytes in a request: the limit is {BODY_BYTES}");
             return Err(Response::refusal("413 Content Too Large", &reason));
         }
         let mut body = vec![];
-        if reader.take(length).read_to_end(&mut body).map_err(unreadable)? as u64 != length {
+        reader.take(length).read_to_end(&mut body).map_err(unreadable)?;
+        if body.len() as u64 != length {
             return Err(unreadable(ErrorKind::UnexpectedEof.into()));
         }
         Ok(Form::parse(&String::from_utf8_lossy(&body)))

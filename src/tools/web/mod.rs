@@ -26,6 +26,8 @@ pub use opening::Opening;
 
 /// The ports tried in turn when none is asked for.
 const DEFAULT_PORTS: std::ops::Range<u16> = 8606..8706;
+/// What asks the system to choose a free port.
+const ANY_PORT: u16 = 0;
 
 /// Prints the page's address, then serves until the process is stopped.
 pub fn serve(port: Option<u16>, opening: Opening, streams: &mut Streams) -> io::Result<()> {
@@ -38,28 +40,37 @@ pub fn serve(port: Option<u16>, opening: Opening, streams: &mut Streams) -> io::
     thread::Builder::new().spawn(move || server::accept(&listener, guard, &calls))?;
     let mut api = Api::new(opening);
     for call in queue {
+        let response = api.answer(&call.route, &call.form);
         // A client that has gone away needs no answer.
-        let _ = call.reply.send(api.answer(&call.route, &call.form));
+        let _ = call.reply.send(response);
     }
     Ok(())
 }
 
 /// Listens on the port asked for, or else on a default one.
 fn listen(port: Option<u16>) -> io::Result<TcpListener> {
-    let bind = |port| {
-        let bound = TcpListener::bind((Ipv4Addr::LOCALHOST, port));
-        bound.map_err(|error| in_context(&format!("cannot listen on port {port}"), error))
-    };
-    port.map_or_else(|| bind_a_default(bind), bind)
+    match port {
+        Some(port) => bind(port),
+        None => bind_a_default(bind),
+    }
+}
+
+/// Listens on one port of this computer.
+fn bind(port: u16) -> io::Result<TcpListener> {
+    let bound = TcpListener::bind((Ipv4Addr::LOCALHOST, port));
+    bound.map_err(|error| in_context(&format!("cannot listen on port {port}"), error))
 }
 
 /// Binds the first default port that is free and allowed, for Windows reserves some; or else any.
 fn bind_a_default<T>(bind: impl Fn(u16) -> io::Result<T>) -> io::Result<T> {
-    let is_taken = |error: &io::Error| {
-        matches!(error.kind(), ErrorKind::AddrInUse | ErrorKind::PermissionDenied)
-    };
-    let usable = DEFAULT_PORTS.map(&bind).find(|bound| !bound.as_ref().is_err_and(is_taken));
-    usable.unwrap_or_else(|| bind(0))
+    for port in DEFAULT_PORTS {
+        match bind(port) {
+            Err(error)
+                if matches!(error.kind(), ErrorKind::AddrInUse | ErrorKind::PermissionDenied) => {}
+            bound => return bound,
+        }
+    }
+    bind(ANY_PORT)
 }
 
 #[cfg(test)]

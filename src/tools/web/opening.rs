@@ -5,7 +5,8 @@ use crate::base::io::files::{self, read_text};
 use crate::base::text::source::Source;
 use crate::tools::examples::Example;
 use crate::tools::json::{Json, object};
-use crate::tools::languages::{LANGUAGES, Language, Wishes, of_file};
+use crate::tools::languages::{LANGUAGES, Language, SIMPL, of_file};
+use crate::tools::loading::Wishes;
 use std::path::PathBuf;
 
 /// What the command line asked for.
@@ -18,34 +19,35 @@ pub struct Opening {
     pub wishes: Wishes,
 }
 
-/// The languages, and FILE as it is now. A pipe, or a file that is gone, stays as it was.
+/// The languages, and FILE as it is now.
 pub fn start(opening: &mut Opening) -> Json {
-    let again = opening
-        .path
-        .as_ref()
-        .filter(|path| path.is_file() && path.as_os_str() != "-")
-        .and_then(|path| read_text(path).ok());
-    if let Some((file, text)) = opening.file.as_mut().zip(again) {
-        *file = Source::new(&file.name, &text);
-    }
+    read_again(opening);
     object! {
         "languages": Json::array(LANGUAGES.iter().map(language)),
-        "language": opening.language.unwrap_or(&LANGUAGES[0]).id(),
-        "file": opening.file.as_ref().map(|source| file((&source.name, &source.text))),
+        "language": opening.language.unwrap_or(&SIMPL).id,
+        "file": opening.file.as_ref().map(|source| file(&source.name, &source.text)),
+    }
+}
+
+/// Reads FILE again. A pipe, or a file that is gone, stays as it was.
+fn read_again(opening: &mut Opening) {
+    let (Some(path), Some(file)) = (&opening.path, &mut opening.file) else { return };
+    if !path.is_file() || path.as_os_str() == "-" {
+        return;
+    }
+    if let Ok(text) = read_text(path) {
+        *file = Source::new(&file.name, &text);
     }
 }
 
 /// All that the page needs to know of a language.
 fn language(row: &Language) -> Json {
-    let example = |each: &Example| {
-        let files = Json::array(each.files.iter().copied().map(file));
-        object! {"name": each.name, "text": each.text, "input": each.input, "files": files}
-    };
+    let examples = row.first_examples.iter().chain(row.further_examples);
     object! {
-        "id": row.id(),
+        "id": row.id,
         "title": row.title,
         "extension": row.name,
-        "examples": Json::array(row.examples.into_iter().flatten().map(example)),
+        "examples": Json::array(examples.map(example)),
         "reference": Json::array(row.reference.lines().map(|line| Json::array(line.split('\t')))),
         "keywords": Json::array((row.keywords)()),
         "ignoresCase": row.ignores_case,
@@ -56,19 +58,25 @@ fn language(row: &Language) -> Json {
     }
 }
 
+/// A built-in program, with its input and its files.
+fn example(example: &Example) -> Json {
+    let files = Json::array(example.files.iter().map(|(name, text)| file(name, text)));
+    object! {"name": example.name, "text": example.text, "input": example.input, "files": files}
+}
+
 /// A file's name and text.
-fn file((name, text): (&str, &str)) -> Json {
+fn file(name: &str, text: &str) -> Json {
     object! {"name": name, "text": text}
 }
 
 /// The text and the language of a file whose `bytes` are given in hexadecimal, or else the problem.
 pub fn decode(form: &Form) -> Json {
-    let byte = |digits: &[u8]| u8::from_str_radix(std::str::from_utf8(digits).ok()?, 16).ok();
+    let byte = |digits| u8::from_str_radix(&String::from_utf8_lossy(digits), 16).ok();
     let bytes: Vec<_> = form.text("bytes").as_bytes().chunks(2).filter_map(byte).collect();
     match files::decode(form.text("name"), &bytes) {
         Ok(text) => {
             let source = Source::new(form.text("name"), &text);
-            object! {"text": &*source.text, "language": of_file(&source).map(Language::id)}
+            object! {"text": &*source.text, "language": of_file(&source).map(|row| row.id)}
         }
         Err(error) => object! {"problem": error.to_string()},
     }

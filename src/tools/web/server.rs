@@ -50,12 +50,22 @@ pub fn accept(listener: &TcpListener, guard: Guard, calls: &Sender<Call>) {
     for stream in listener.incoming().flatten().map(Arc::new) {
         open.retain(|other| other.strong_count() > 0);
         open.push_back(Arc::downgrade(&stream));
-        for oldest in open.drain(..open.len().saturating_sub(CONNECTIONS)) {
-            oldest.upgrade().map(|oldest| oldest.shutdown(Shutdown::Both));
+        if open.len() > CONNECTIONS {
+            close_oldest(&mut open);
         }
-        let (guard, calls) = (Arc::clone(&guard), calls.clone());
+        let guard = Arc::clone(&guard);
+        let calls = calls.clone();
         // If there is no thread to be had, dropping the connection is all that can be done.
         let _ = thread::Builder::new().spawn(move || converse(&stream, &guard, &calls));
+    }
+}
+
+/// Closes the oldest connection, unless its thread has just done so.
+fn close_oldest(open: &mut VecDeque<Weak<TcpStream>>) {
+    let oldest = open.pop_front().unwrap_or_default();
+    if let Some(stream) = oldest.upgrade() {
+        // If it will not close, its own deadline ends it.
+        let _ = stream.shutdown(Shutdown::Both);
     }
 }
 
@@ -64,12 +74,15 @@ fn converse(stream: &TcpStream, guard: &Guard, calls: &Sender<Call>) -> io::Resu
     let mut reader = BufReader::new(Timed::new(stream));
     let head = Head::read(&mut reader);
     let with_body = !head.as_ref().is_ok_and(|head| head.method == "HEAD");
-    let (Ok(response) | Err(response)) =
-        head.and_then(|head| respond(&head, &mut reader, guard, calls));
+    let response = match head {
+        Ok(head) => respond(&head, &mut reader, guard, calls),
+        Err(refusal) => refusal,
+    };
     response.write(&mut Timed::new(stream), with_body)?;
     // Closing with unread bytes would reset the connection, and could lose the answer.
     stream.shutdown(Shutdown::Write)?;
-    io::copy(&mut reader, &mut io::sink()).map(drop)
+    io::copy(&mut reader, &mut io::sink())?;
+    Ok(())
 }
 
 /// Reads the rest of a request, and finds its answer or the reason to refuse it.
@@ -78,25 +91,31 @@ fn respond(
     reader: &mut BufReader<Timed>,
     guard: &Guard,
     calls: &Sender<Call>,
-) -> Result<Response, Response> {
+) -> Response {
     if !is_local(head) {
-        return Err(Response::refusal(FORBIDDEN, "this server answers only its own page"));
+        return Response::refusal(FORBIDDEN, "this server answers only its own page");
     }
-    let file = PAGE_FILES
-        .iter()
-        .find(|(path, ..)| ["GET", "HEAD"].contains(&&*head.method) && *path == head.path);
-    if let Some((_, content_type, text)) = file {
-        return Ok(Response::ok(content_type, text.to_string()));
+    let only_reads = head.method == "GET" || head.method == "HEAD";
+    for &(path, content_type, text) in PAGE_FILES {
+        if only_reads && path == head.path {
+            return Response::ok(content_type, text.to_string());
+        }
     }
     if !guard.has_token(head) {
-        return Err(Response::refusal(FORBIDDEN, "open the whole address that simpl6 printed"));
+        return Response::refusal(FORBIDDEN, "open the whole address that simpl6 printed");
     }
+    match head.read_form(reader) {
+        Ok(form) => pass_on(format!("{} {}", head.method, head.path), form, calls),
+        Err(refusal) => refusal,
+    }
+}
+
+/// Queues a call for the thread that owns the programs, and waits for its answer.
+fn pass_on(route: String, form: Form, calls: &Sender<Call>) -> Response {
+    let stopping = Response::refusal("503 Service Unavailable", "the server is stopping");
     let (reply, answer) = mpsc::channel();
-    let call = Call {
-        route: format!("{} {}", head.method, head.path),
-        form: head.read_form(reader)?,
-        reply,
-    };
-    let answer = calls.send(call).ok().and_then(|()| answer.recv().ok());
-    answer.ok_or_else(|| Response::refusal("503 Service Unavailable", "the server is stopping"))
+    match calls.send(Call { route, form, reply }) {
+        Ok(()) => answer.recv().unwrap_or(stopping),
+        Err(_) => stopping,
+    }
 }

@@ -31,13 +31,10 @@ impl Program {
 
     /// All that the page shows of the present moment.
     pub fn state(&mut self, stop: &Stop, deadline: Instant) -> Json {
-        let previous = (*stop != Stop::OutOfTime).then(|| self.previous(deadline)).flatten();
+        let previous = if *stop == Stop::OutOfTime { None } else { self.previous(deadline) };
         let Moment { run, output, .. } = &self.now;
         let before = std::mem::replace(&mut self.shown, variables(&*run.machine, INSPECTED_TEXT));
-        let variable = |(index, each): (usize, &Variable)| {
-            let changed = before.get(index) != Some(each);
-            object! {"name": each.name.as_str(), "value": each.value.as_str(), "changed": changed}
-        };
+
         let (output, cut) = output.since(0);
         object! {
             "step": run.steps,
@@ -50,7 +47,7 @@ impl Program {
             "watched": if let Stop::Watch(name) = stop { Some(name.as_str()) } else { None },
             "answers": self.history.tape.answers(),
             "refused": self.history.tape.refused.as_deref(),
-            "variables": Json::array(self.shown.iter().enumerate().map(variable)),
+            "variables": marked_variables(&before, &self.shown),
             "output": output,
             "outputCut": cut,
             "problems": diagnostics(&run.remarks, &self.source),
@@ -60,15 +57,27 @@ impl Program {
 
     /// The place that the last step ran, if that is quick to find.
     fn previous(&mut self, deadline: Instant) -> Option<Json> {
-        let stop =
-            self.history.seek(&mut self.reader, self.now.run.steps.checked_sub(1)?, deadline);
-        self.reader
-            .run
-            .machine
-            .next()
-            .filter(|_| stop == Stop::Arrived)
-            .map(|next| place(next.span, &self.source))
+        if self.now.run.steps == 0 {
+            return None;
+        }
+        let stop = self.history.seek(&mut self.reader, self.now.run.steps - 1, deadline);
+        if stop != Stop::Arrived {
+            return None;
+        }
+        let ran = self.reader.run.machine.next()?;
+        Some(place(ran.span, &self.source))
     }
+}
+
+/// The variables, each marked if it is not as it was `before`.
+fn marked_variables(before: &[Variable], now: &[Variable]) -> Json {
+    let mut marked = vec![];
+    for (index, variable) in now.iter().enumerate() {
+        let changed = before.get(index) != Some(variable);
+        marked
+            .push(object! {"name": &*variable.name, "value": &*variable.value, "changed": changed});
+    }
+    Json::array(marked)
 }
 
 /// The page's word for why a move stopped.
@@ -90,27 +99,35 @@ fn place(span: Span, source: &Source) -> Json {
     object! {"line": number, "start": column(span.start()), "end": column(span.end())}
 }
 
-/// Errors and warnings, each with its place and the excerpt that a terminal would show.
+/// Errors and warnings.
 pub fn diagnostics(diagnostics: &[Diagnostic], source: &Source) -> Json {
-    Json::array(diagnostics.iter().map(|each| {
-        let excerpt = each.span.map(|span| excerpt(source, span));
-        object! {
-            "warning": each.is_warning,
-            "message": each.message.as_str(),
-            "place": each.span.map(|span| place(span, source)),
-            "excerpt": excerpt.map(|(text, carets)| format!("{text}\n{carets} {}", each.label)),
-            "correction": each.correction.as_deref(),
-            "helps": Json::array(each.helps.iter().map(String::as_str)),
-        }
-    }))
+    Json::array(diagnostics.iter().map(|each| diagnostic(each, source)))
+}
+
+/// One of them, with its place and the excerpt that a terminal would show.
+fn diagnostic(diagnostic: &Diagnostic, source: &Source) -> Json {
+    let excerpt = diagnostic.span.map(|span| excerpt(source, span));
+    object! {
+        "warning": diagnostic.is_warning,
+        "message": diagnostic.message.as_str(),
+        "place": diagnostic.span.map(|span| place(span, source)),
+        "excerpt": excerpt.map(|(text, carets)| format!("{text}\n{carets} {}", diagnostic.label)),
+        "correction": diagnostic.correction.as_deref(),
+        "helps": Json::array(diagnostic.helps.iter().map(String::as_str)),
+    }
 }
 
 /// One row of the History table.
 pub fn row(row: Row) -> Json {
-    let Row { step, ran: (ran_line, ran), bindings, output, failure, next: (line, next) } = row;
     object! {
-        "step": step, "line": line, "next": next, "bindings": bindings, "output": output,
-        "ranLine": ran_line, "ran": ran, "failure": failure,
+        "step": row.step,
+        "line": row.next.line,
+        "next": row.next.text,
+        "bindings": row.bindings,
+        "output": row.output,
+        "ranLine": row.ran.line,
+        "ran": row.ran.text,
+        "failure": row.failure,
     }
 }
 

@@ -15,17 +15,19 @@ impl Step<'_> {
     /// S1: pushes the rest of a compound, and then its first statement.
     pub(super) fn split(&mut self, sequence: Sequence) {
         let members = self.program.members_of(sequence);
-        self.push(match *members {
-            [_, last] => Task::Run(last),
-            _ => Task::Split(Sequence { start: sequence.start + 1, ..sequence }),
-        });
+        if members.len() == 2 {
+            self.push(Task::Run(members[1]));
+        } else {
+            self.push(Task::Split(sequence.without_first()));
+        }
         self.push(Task::Run(members[0]));
     }
 
     /// S2: gives a declared variable a value of its type.
     #[inline(always)]
     pub(super) fn assign(&mut self, variable: Id, expr: Expr) -> Evaluated<()> {
-        let (wanted, value) = (self.declared(variable)?.type_of(), self.scope().evaluate(expr)?);
+        let wanted = self.declared(variable)?.type_of();
+        let value = self.scope().evaluate(expr)?;
         if value.type_of() != wanted {
             let message = "Type of expression and type of variable do not match";
             return Err(self.scope().wrong_type(message, expr, value, wanted));
@@ -49,7 +51,8 @@ impl Step<'_> {
         let text = value.text(&self.program.source);
         self.console.print(&text)?;
         if self.shared.out.len() <= TRACED_TEXT + 1 {
-            self.shared.out.extend([&text, ","]);
+            self.shared.out.push_str(&text);
+            self.shared.out.push(',');
         }
         Ok(())
     }
@@ -62,7 +65,8 @@ impl Step<'_> {
         otherwise: StmtId,
     ) -> Evaluated<()> {
         let holds = self.scope().boolean(condition, "conditional expr is not a boolean")?;
-        self.push(Task::Run(if holds { then } else { otherwise }));
+        let chosen = if holds { then } else { otherwise };
+        self.push(Task::Run(chosen));
         Ok(())
     }
 }

@@ -5,7 +5,7 @@ use crate::base::expressions::tree::Expr;
 use crate::base::limits::THREADS;
 use crate::siblings::toy::evaluate::Evaluated;
 use crate::siblings::toy::thread::{Task, Thread};
-use crate::siblings::toy::tree::{Kind, Sequence, StmtId, Sugar};
+use crate::siblings::toy::tree::{Kind, StmtId, Sugar};
 
 impl Step<'_> {
     /// `while`: if the condition holds, pushes the loop and then its body.
@@ -15,8 +15,10 @@ impl Step<'_> {
         condition: Expr,
         body: StmtId,
     ) -> Evaluated<()> {
-        if self.scope().boolean(condition, "condition exp is not a boolean")? {
-            self.thread.exe_stack.extend([Task::Run(id), Task::Run(body)]);
+        let holds = self.scope().boolean(condition, "condition exp is not a boolean")?;
+        if holds {
+            self.push(Task::Run(id));
+            self.push(Task::Run(body));
         }
         Ok(())
     }
@@ -28,7 +30,9 @@ impl Step<'_> {
         }
         self.make_room(id, self.thread.sym_table.slots().len())?;
         let table = self.thread.sym_table.clone();
-        table.iter().for_each(|(_, &value)| self.shared.heap.retain(value));
+        for (_, &value) in table.iter() {
+            self.shared.heap.retain(value);
+        }
         self.shared.last_thread += 1;
         self.shared.live_threads += 1;
         self.forked = Some(Box::new(Thread::new(self.shared.last_thread, Some(body), table)));
@@ -38,23 +42,27 @@ impl Step<'_> {
     /// `for`, `repeat`, `switch` and `?:` push what they stand for. A `for` leaves out its
     /// `int v` if the variable is declared.
     pub(super) fn expand(&mut self, sugar: &Sugar, meaning: StmtId) {
-        self.push(match (sugar, &self.program[meaning].kind) {
-            (Sugar::For { variable, .. }, &Kind::Compound(all))
-                if self.thread.sym_table.get(variable.slot).is_some() =>
-            {
-                Task::Split(Sequence { start: all.start + 1, ..all })
-            }
-            _ => Task::Run(meaning),
-        });
+        let is_declared = match sugar {
+            Sugar::For { variable, .. } => self.thread.sym_table.get(variable.slot).is_some(),
+            _ => false,
+        };
+        match self.program[meaning].kind {
+            Kind::Compound(all) if is_declared => self.push(Task::Split(all.without_first())),
+            _ => self.push(Task::Run(meaning)),
+        }
     }
 
     /// `sleep(n)`: pushes `sleep(n-1)`, down to 0.
     pub(super) fn sleep(&mut self, id: StmtId, turns: i64) {
-        self.thread.exe_stack.extend((turns > 0).then(|| Task::Sleep(id, turns - 1)));
+        if turns > 0 {
+            self.push(Task::Sleep(id, turns - 1));
+        }
     }
 
     /// `wait(n)`: pushes `print(n); wait(n-1)`, down to 0.
     pub(super) fn wait(&mut self, id: StmtId, number: i64) {
-        self.thread.exe_stack.extend((number > 0).then_some(Task::PrintThenWait(id, number)));
+        if number > 0 {
+            self.push(Task::PrintThenWait(id, number));
+        }
     }
 }

@@ -3,7 +3,8 @@
 use super::Step;
 use crate::base::expressions::tree::Expr;
 use crate::base::limits::HEAP_CELLS;
-use crate::siblings::toy::evaluate::{Evaluated, null_reference};
+use crate::siblings::toy::evaluate::Evaluated;
+use crate::siblings::toy::faults::null_reference;
 use crate::siblings::toy::types::{Type, Value};
 
 impl Step<'_> {
@@ -33,12 +34,11 @@ impl Step<'_> {
 
     /// The value of an expression that is to go in a cell of this type.
     fn contents(&self, expr: Expr, wanted: Type) -> Evaluated<Value> {
-        let (value, message) =
-            (self.scope().evaluate(expr)?, "Type of expression and type of heap cell do not match");
-        if value.type_of() == wanted {
-            Ok(value)
-        } else {
-            Err(self.scope().wrong_type(message, expr, value, wanted))
+        let value = self.scope().evaluate(expr)?;
+        if value.type_of() != wanted {
+            let message = "Type of expression and type of heap cell do not match";
+            return Err(self.scope().wrong_type(message, expr, value, wanted));
         }
+        Ok(value)
     }
 }

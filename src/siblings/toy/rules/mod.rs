@@ -8,7 +8,8 @@ mod heap;
 mod procedures;
 mod synchronise;
 
-use super::evaluate::{Evaluated, Scope, not_declared};
+use super::evaluate::{Evaluated, Scope};
+use super::faults::not_declared;
 use super::files::FileTable;
 use super::heap::Heap;
 use super::synchronisers::Synchroniser;
@@ -53,7 +54,9 @@ pub struct Step<'a> {
 impl Shared {
     /// Lets go of a SymTable, whose thread or call has ended.
     pub fn forget(&mut self, table: &SymTable) {
-        table.iter().for_each(|(_, &value)| self.heap.release(value));
+        for (_, &value) in table.iter() {
+            self.heap.release(value);
+        }
         self.entries -= table.slots().len();
     }
 }
@@ -64,7 +67,11 @@ impl Step<'_> {
     pub fn take(&mut self) -> Result<(), Halt> {
         let Some(task) = self.thread.exe_stack.pop() else { return Ok(()) };
         self.thread.waits_for = None;
-        self.apply(task).inspect_err(|_| self.push(task))
+        let outcome = self.apply(task);
+        if outcome.is_err() {
+            self.push(task);
+        }
+        outcome
     }
 
     /// Applies the rule for an item of the ExeStack.
@@ -76,7 +83,8 @@ impl Step<'_> {
             Task::Sleep(id, turns) => self.sleep(id, turns),
             Task::Wait(id, number) => self.wait(id, number),
             Task::PrintThenWait(id, number) => {
-                self.thread.exe_stack.extend([Task::Wait(id, number - 1), Task::Print(id, number)])
+                self.push(Task::Wait(id, number - 1));
+                self.push(Task::Print(id, number));
             }
             Task::Print(_, number) => self.print(Value::Int(number))?,
             Task::Return(_) => self.return_to_caller(),
@@ -91,13 +99,16 @@ impl Step<'_> {
             Kind::Compound(sequence) => self.split(sequence),
             Kind::Declare(declared, variable) => self.declare(declared, variable)?,
             Kind::Assign(variable, value) => self.assign(variable, value)?,
-            Kind::Print(value) => self.print(self.scope().evaluate(value)?)?,
+            Kind::Print(expr) => {
+                let value = self.scope().evaluate(expr)?;
+                self.print(value)?;
+            }
             Kind::If(condition, then, otherwise) => self.branch(condition, then, otherwise)?,
             Kind::Nop => {}
             Kind::While(condition, body) => self.repeat_while(id, condition, body)?,
             Kind::Fork(body) => self.fork(id, body)?,
             Kind::Do(verb, ref operands) => self.perform(id, verb, operands)?,
-            Kind::Call(ref call) => self.call(id, call.0, &call.1)?,
+            Kind::Call(ref call) => self.call(id, call)?,
             Kind::Sugar(ref sugar, meaning) => self.expand(sugar, meaning),
         }
         Ok(())
@@ -106,13 +117,13 @@ impl Step<'_> {
     /// Applies the rule for a statement that is written as a call. The parser has counted its operands.
     #[inline(never)] // which keeps the usual statements quick
     fn perform(&mut self, id: StmtId, verb: Verb, operands: &[Expr]) -> Result<(), Halt> {
-        let (first, last) = (operands[0], operands[operands.len() - 1]);
+        let first = operands[0];
         match verb {
             Verb::OpenFile => self.open_file(first)?,
-            Verb::ReadFile => self.read_file(first, last)?,
+            Verb::ReadFile => self.read_file(first, operands[1])?,
             Verb::CloseFile => self.close_file(first)?,
-            Verb::New => self.new_cell(first, last)?,
-            Verb::WriteHeap => self.write_heap(first, last)?,
+            Verb::New => self.new_cell(first, operands[1])?,
+            Verb::WriteHeap => self.write_heap(first, operands[1])?,
             Verb::NewLock | Verb::NewLatch | Verb::NewBarrier | Verb::CreateSemaphore => {
                 self.create(verb, first, &operands[1..])?
             }
@@ -123,10 +134,12 @@ impl Step<'_> {
             | Verb::Acquire
             | Verb::Release => self.synchronise(id, verb, first)?,
             Verb::Sleep => {
-                self.sleep(id, self.scope().integer(first, "the sleep argument is not an integer")?)
+                let turns = self.scope().integer(first, "the sleep argument is not an integer")?;
+                self.sleep(id, turns);
             }
             Verb::Wait => {
-                self.wait(id, self.scope().integer(first, "the wait argument is not an integer")?)
+                let number = self.scope().integer(first, "the wait argument is not an integer")?;
+                self.wait(id, number);
             }
         }
         Ok(())
@@ -150,10 +163,10 @@ impl Step<'_> {
     /// The value of a variable that is about to get another.
     fn declared(&self, variable: Id) -> Evaluated<Value> {
         let table = &self.thread.sym_table;
-        table
-            .get(variable.slot)
-            .copied()
-            .ok_or_else(|| not_declared(self.program, table, variable).into())
+        match table.get(variable.slot) {
+            Some(&value) => Ok(value),
+            None => Err(not_declared(self.program, table, variable)),
+        }
     }
 
     /// Gives a variable a value, and tells the heap.

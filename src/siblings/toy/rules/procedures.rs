@@ -1,33 +1,33 @@
 //! `call` and `return`.
 
 use super::Step;
-use crate::base::expressions::tree::Expr;
 use crate::base::limits::{CALL_DEPTH, TABLE_ENTRIES};
-use crate::base::machine::bindings::Id;
 use crate::siblings::toy::evaluate::Evaluated;
 use crate::siblings::toy::thread::Task;
-use crate::siblings::toy::tree::StmtId;
+use crate::siblings::toy::tree::{Call, StmtId};
 
 impl Step<'_> {
     /// `call f(a,…)`: pushes a SymTable of the parameters, then `return`, then the body.
-    pub(super) fn call(&mut self, id: StmtId, name: Id, arguments: &[Expr]) -> Evaluated<()> {
-        let body = &self.program.procedure(name, arguments.len())?.body;
-        let values = arguments
-            .iter()
-            .map(|&argument| self.scope().evaluate(argument))
-            .collect::<Evaluated<Vec<_>>>()?;
+    pub(super) fn call(&mut self, id: StmtId, call: &Call) -> Evaluated<()> {
+        let body = &self.program.procedure(call)?.body;
+        let mut values = vec![];
+        for &argument in &call.arguments {
+            values.push(self.scope().evaluate(argument)?);
+        }
         if self.thread.callers.len() == CALL_DEPTH.most {
-            return Err(CALL_DEPTH
-                .error_at(self.program[id].span)
-                .help("look for a procedure that calls itself for ever")
-                .into());
+            let error = CALL_DEPTH.error_at(self.program[id].span);
+            return Err(error.help("look for a procedure that calls itself for ever").into());
         }
         self.make_room(id, body.table.slots().len())?;
         let callers = std::mem::replace(&mut self.thread.sym_table, body.table.clone());
         self.thread.callers.push(callers);
-        values.into_iter().enumerate().for_each(|(slot, value)| self.set(slot, value));
+        for (slot, value) in values.into_iter().enumerate() {
+            self.set(slot, value);
+        }
         self.push(Task::Return(id));
-        self.thread.exe_stack.extend(body.statement.map(Task::Run));
+        if let Some(statement) = body.statement {
+            self.push(Task::Run(statement));
+        }
         Ok(())
     }
 

@@ -8,35 +8,54 @@ use crate::base::expressions::operator::{Operator, calculate};
 use crate::base::expressions::tree::Expr;
 use crate::base::limits::SYNCHRONISERS;
 use crate::siblings::toy::evaluate::Evaluated;
-use crate::siblings::toy::synchronisers::Roster;
-use crate::siblings::toy::synchronisers::Synchroniser::*;
-use crate::siblings::toy::thread::Task;
+use crate::siblings::toy::synchronisers::Synchroniser::{self, *};
+use crate::siblings::toy::synchronisers::{Roster, Sort};
+use crate::siblings::toy::thread::{Task, ThreadId};
 use crate::siblings::toy::tree::{StmtId, Verb};
 use crate::siblings::toy::types::Value;
 
 const NO_INDEX: &str = "the index variable is not an integer";
 
+/// What becomes of a thread that uses a synchroniser.
+enum Answer {
+    Passes,
+    /// It goes on, after adding its number to Out, as `countDown` does.
+    PassesAndPrints,
+    /// It is newly listed at a barrier, and waits there.
+    Arrives,
+    /// It waits, and has changed nothing.
+    Waits,
+}
+
 impl Step<'_> {
     /// `newLock`, `newLatch`, `newBarrier` and `createSemaphore`: stores a fresh index in a variable.
     pub(super) fn create(&mut self, verb: Verb, variable: Expr, sizes: &[Expr]) -> Evaluated<()> {
         self.scope().integer(variable, NO_INDEX)?;
-        let size = |index: usize| {
-            sizes
-                .get(index)
-                .map_or(Ok(0), |&expr| self.scope().integer(expr, "the count is not an integer"))
-        };
-        let number = calculate(Operator::Subtract, size(0)?, size(1)?, self.span_of(variable))?;
+        // A lock has no size, and a semaphore may have two, of which the second is subtracted.
+        let first = self.size(sizes.first())?;
+        let second = self.size(sizes.get(1))?;
+        let number = calculate(Operator::Subtract, first, second, self.span_of(variable))?;
         if self.shared.synchronisers.len() == SYNCHRONISERS.most {
             return Err(SYNCHRONISERS.error_at(self.span_of(variable)).into());
         }
-        self.shared.synchronisers.push(match verb {
+        let synchroniser = match verb {
             Verb::NewLock => Lock(None),
             Verb::NewLatch => Latch(number),
             Verb::NewBarrier => Barrier(Roster::new(number)),
             _ => Semaphore(Roster::new(number)),
-        });
-        self.set_operand(variable, Value::Int(self.shared.synchronisers.len() as i64));
+        };
+        self.shared.synchronisers.push(synchroniser);
+        let index = self.shared.synchronisers.len();
+        self.set_operand(variable, Value::Int(index as i64));
         Ok(())
+    }
+
+    /// The value of a size, which is 0 if it is left out.
+    fn size(&self, operand: Option<&Expr>) -> Evaluated<i64> {
+        match operand {
+            Some(&expr) => self.scope().integer(expr, "the count is not an integer"),
+            None => Ok(0),
+        }
     }
 
     /// `lock`, `unlock`, `await`, `countDown`, `acquire` and `release`.
@@ -46,37 +65,32 @@ impl Step<'_> {
         verb: Verb,
         variable: Expr,
     ) -> Result<(), Halt> {
-        let (number, own) = (self.scope().integer(variable, NO_INDEX)?, self.thread.id);
-        let index = usize::try_from(number).unwrap_or(0);
-        let (mut must_wait, mut is_newly_listed) = (false, false);
-        match (verb, self.shared.synchronisers.get_mut(index.wrapping_sub(1))) {
-            (Verb::Lock, Some(Lock(Some(_)))) => must_wait = true,
-            (Verb::Lock, Some(Lock(holder))) => *holder = Some(own),
-            (Verb::Unlock, Some(Lock(holder))) => *holder = holder.filter(|&other| other != own),
-            (Verb::Await, Some(Latch(count))) => must_wait = *count > 0,
-            (Verb::CountDown, Some(Latch(count))) => {
-                *count -= i64::from(*count > 0);
-                self.print(Value::Int(own as i64))?;
+        let number = self.scope().integer(variable, NO_INDEX)?;
+        if number < 1 || number > self.shared.synchronisers.len() as i64 {
+            return Err(self.wrong_index(verb, number, None, variable).into());
+        }
+        let index = number as usize;
+        let synchroniser = &mut self.shared.synchronisers[index - 1];
+        match act(verb, synchroniser, self.thread.id) {
+            Some(Answer::Passes) => {}
+            Some(Answer::PassesAndPrints) => self.print(Value::Int(self.thread.id as i64))?,
+            Some(Answer::Arrives) => self.wait_for(index, id),
+            Some(Answer::Waits) => {
+                self.wait_for(index, id);
+                self.has_effect = false;
             }
-            (Verb::Await, Some(Barrier(roster))) => {
-                must_wait = roster.has_room();
-                is_newly_listed = must_wait && roster.listed.insert(own);
-            }
-            (Verb::Acquire, Some(Semaphore(roster))) => {
-                must_wait = !roster.has_room();
-                roster.listed.extend((!must_wait).then_some(own));
-            }
-            (Verb::Release, Some(Semaphore(roster))) => roster.listed.retain(|&other| other != own),
-            (_, found) => {
-                let found = found.map(|other| other.kind());
+            None => {
+                let found = Some(synchroniser.sort());
                 return Err(self.wrong_index(verb, number, found, variable).into());
             }
         }
-        if must_wait {
-            self.push(Task::Run(id));
-            (self.thread.waits_for, self.has_effect) = (Some(index), is_newly_listed);
-        }
         Ok(())
+    }
+
+    /// Waits for the synchroniser with an index, by pushing the statement back.
+    fn wait_for(&mut self, index: usize, id: StmtId) {
+        self.push(Task::Run(id));
+        self.thread.waits_for = Some(index);
     }
 
     /// Words the error for an index that is nothing's, or of another kind than the verb needs.
@@ -84,7 +98,7 @@ impl Step<'_> {
         &self,
         verb: Verb,
         index: i64,
-        found: Option<&str>,
+        found: Option<Sort>,
         variable: Expr,
     ) -> Diagnostic {
         let (wanted, maker) = match verb {
@@ -93,15 +107,48 @@ impl Step<'_> {
             Verb::CountDown => ("a latch", "`newLatch`"),
             _ => ("a semaphore", "`createSemaphore`"),
         };
+        let label = match found {
+            Some(sort) => format!("this is a {}", sort.name()),
+            None => "nothing has this index".to_string(),
+        };
+        let name = verb.name();
+        let help = format!(
+            "`{name}` needs a variable that {maker} has set, before any `fork` that uses it"
+        );
         Diagnostic::error(format!("index {index} is not {wanted}"), self.span_of(variable))
-            .label(
-                found.map_or("nothing has this index".to_string(), |kind| {
-                    format!("this is a {kind}")
-                }),
-            )
-            .help(format!(
-                "`{}` needs a variable that {maker} has set, before any `fork` that uses it",
-                verb.name()
-            ))
+            .label(label)
+            .help(help)
     }
+}
+
+/// Does to a synchroniser what a thread's verb says; `None` if the verb is not for that kind.
+fn act(verb: Verb, synchroniser: &mut Synchroniser, thread: ThreadId) -> Option<Answer> {
+    match (verb, synchroniser) {
+        (Verb::Lock, Lock(Some(_))) => return Some(Answer::Waits),
+        (Verb::Lock, Lock(holder)) => *holder = Some(thread),
+        (Verb::Unlock, Lock(holder)) if *holder == Some(thread) => *holder = None,
+        (Verb::Unlock, Lock(_)) => {}
+        (Verb::Await, Latch(count)) if *count > 0 => return Some(Answer::Waits),
+        (Verb::Await, Latch(_)) => {}
+        (Verb::CountDown, Latch(count)) => {
+            if *count > 0 {
+                *count -= 1;
+            }
+            return Some(Answer::PassesAndPrints);
+        }
+        (Verb::Await, Barrier(roster)) if roster.has_room() => {
+            let is_new = roster.listed.insert(thread);
+            return Some(if is_new { Answer::Arrives } else { Answer::Waits });
+        }
+        (Verb::Await, Barrier(_)) => {}
+        (Verb::Acquire, Semaphore(roster)) if roster.has_room() => {
+            roster.listed.insert(thread);
+        }
+        (Verb::Acquire, Semaphore(_)) => return Some(Answer::Waits),
+        (Verb::Release, Semaphore(roster)) => {
+            roster.listed.remove(&thread);
+        }
+        _ => return None,
+    }
+    Some(Answer::Passes)
 }

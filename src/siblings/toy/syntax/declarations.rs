@@ -1,6 +1,6 @@
 //! Parses types and declarations.
 
-use super::words::{is_ref, is_reserved, plain_type};
+use super::words::{is_assigned_next, is_ref, is_reserved, plain_type};
 use super::{Parsed, Parser};
 use crate::base::syntax::cursor::Cursor;
 use crate::base::text::characters::is_name;
@@ -10,8 +10,8 @@ use crate::siblings::toy::types::Type;
 /// Says whether a type comes next, rather than a variable with a type's name.
 pub fn is_at_type(cursor: &Cursor) -> bool {
     let word = cursor.peek().text;
-    (plain_type(word).is_some() || is_ref(word))
-        && (is_reserved(word) || cursor.ahead().peek().text != "=")
+    let names_a_type = plain_type(word).is_some() || is_ref(word);
+    names_a_type && !is_assigned_next(cursor)
 }
 
 /// type = "int" | "bool" | "string" | "Ref" type | "(" type ")"
@@ -19,15 +19,17 @@ pub fn parse_type(cursor: &mut Cursor) -> Parsed<Type> {
     let first = cursor.peek();
     if cursor.accept("(") {
         let inside = cursor.nested(first.span, parse_type)?;
-        return cursor.close(first).map(|()| inside);
+        cursor.close(first)?;
+        return Ok(inside);
     }
     if is_ref(first.text) {
         cursor.advance();
-        return cursor.nested(first.span, parse_type).map(Type::reference);
+        let inner = cursor.nested(first.span, parse_type)?;
+        return Ok(inner.reference());
     }
-    let named = plain_type(first.text).ok_or_else(|| {
-        cursor.expected("a type", "write the type after `Ref`, as in `Ref int v`")
-    })?;
+    let Some(named) = plain_type(first.text) else {
+        return Err(cursor.expected("a type", "write the type after `Ref`, as in `Ref int v`"));
+    };
     cursor.advance();
     Ok(named)
 }
@@ -39,15 +41,18 @@ impl Parser {
         cursor: &mut Cursor,
         statements: &mut Vec<StmtId>,
     ) -> Parsed<()> {
-        let (mut first, declared) = (cursor.peek().span, parse_type(cursor)?);
+        let mut first = cursor.peek().span;
+        let declared = parse_type(cursor)?;
         loop {
             let id =
                 self.id(cursor, "a variable", "a name is letters, digits and `_`, and no keyword")?;
             self.declared.insert(cursor.last().text.to_string());
-            statements.push(self.add(Kind::Declare(declared, id), cursor.since(first), true));
+            let declaration = self.add(Kind::Declare(declared, id), cursor.since(first));
+            statements.push(declaration);
             if cursor.accept("=") {
-                let assignment = self.value_for(id, cursor)?;
-                statements.push(self.add(assignment, cursor.since(id.span), false));
+                let kind = self.value_for(id, cursor)?;
+                let assignment = self.add_unwritten(kind, cursor.since(id.span));
+                statements.push(assignment);
             }
             if !self.declares_another(cursor) {
                 return Ok(());
@@ -63,13 +68,15 @@ impl Parser {
             return false;
         }
         let at_name = cursor.ahead();
-        let (name, after) = (at_name.peek().text, at_name.ahead());
-        is_name(name)
-            && !is_reserved(name)
-            && match after.peek().text {
-                "=" => !self.declared.contains(name),
-                "" | "," | ";" | ":" | "|" | ")" | "}" => true,
-                _ => after.at_line_start(),
-            }
+        let name = at_name.peek().text;
+        if !is_name(name) || is_reserved(name) {
+            return false;
+        }
+        let after = at_name.ahead();
+        match after.peek().text {
+            "=" => !self.declared.contains(name),
+            "" | "," | ";" | ":" | "|" | ")" | "}" => true,
+            _ => after.at_line_start(),
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! Toy's expressions, for the shared parser.
 
 use super::Parser;
-use super::words::{READ_HEAP, accept_word, is_one_of};
+use super::words::{READ_HEAP, is_one_of};
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::expressions::number::integer_constant;
 use crate::base::expressions::operator::Operator::{self, *};
@@ -21,10 +21,12 @@ impl Grammar for Parser {
 
     /// An arithmetic operator, a comparison, or `and` or `or` in any of their spellings.
     fn operator(text: &str) -> Option<Operator> {
-        match text {
-            _ if is_one_of(text, &["and", "&&"]) => Some(And),
-            _ if is_one_of(text, &["or", "||"]) => Some(Or),
-            _ => Operator::find(text, &OPERATORS),
+        if is_one_of(text, &["and", "&&"]) {
+            Some(And)
+        } else if is_one_of(text, &["or", "||"]) {
+            Some(Or)
+        } else {
+            Operator::find(text, &OPERATORS)
         }
     }
 
@@ -36,11 +38,15 @@ impl Grammar for Parser {
     /// `rH(` or `MUL(`, unless the program has a variable of just that name.
     fn function(&self, cursor: &Cursor) -> Option<Function> {
         let name = cursor.peek().text;
-        let function = match is_one_of(name, &READ_HEAP) {
-            true => Function::OfOne(Prefix::ReadHeap),
-            false => is_one_of(name, &["MUL"]).then_some(Function::OfTwo(Mul))?,
+        let function = if is_one_of(name, &READ_HEAP) {
+            Function::OfOne(Prefix::ReadHeap)
+        } else if is_one_of(name, &["MUL"]) {
+            Function::OfTwo(Mul)
+        } else {
+            return None;
         };
-        (cursor.ahead().peek().text == "(" && !self.declared.contains(name)).then_some(function)
+        let is_call = cursor.ahead().peek().text == "(" && !self.declared.contains(name);
+        if is_call { Some(function) } else { None }
     }
 
     /// Where the program's expressions go.
@@ -51,18 +57,28 @@ impl Grammar for Parser {
     /// operand = number | string | "true" | "false" | id
     fn operand(&mut self, cursor: &mut Cursor) -> Result<Shape<Value>, Diagnostic> {
         let next = cursor.peek();
-        Ok(Shape::Value(if next.starts_with_digit() {
-            Value::Int(integer_constant(cursor.advance())?)
+        let value = if next.starts_with_digit() {
+            Value::Int(integer_constant(next)?)
         } else if next.is_string() {
-            let line = next.text.lines().next().unwrap_or_default();
-            let on_its_line = Token { text: line, ..cursor.advance() };
-            let start = next.span.start() + 1;
-            Value::String(Span::new(start, start + on_its_line.string_contents()?.len()))
-        } else if accept_word(cursor, "true") || accept_word(cursor, "false") {
-            Value::Bool(is_one_of(next.text, &["true"]))
+            Value::String(string_contents(next)?)
+        } else if is_one_of(next.text, &["true"]) {
+            Value::Bool(true)
+        } else if is_one_of(next.text, &["false"]) {
+            Value::Bool(false)
         } else {
             let help = "a value is a number, a \"string\", `true`, `false`, a variable or `( … )`";
-            return Ok(Shape::Variable(self.id(cursor, "a value", help)?.slot));
-        }))
+            let variable = self.id(cursor, "a value", help)?;
+            return Ok(Shape::Variable(variable.slot));
+        };
+        cursor.advance();
+        Ok(Shape::Value(value))
     }
+}
+
+/// Where the text between a string's quotes is. It must end on the line where it starts.
+fn string_contents(string: Token) -> Result<Span, Diagnostic> {
+    let first_line = string.text.lines().next().unwrap_or_default();
+    let contents = Token { text: first_line, span: string.span }.string_contents()?;
+    let start = string.span.start() + 1;
+    Ok(Span::new(start, start + contents.len()))
 }

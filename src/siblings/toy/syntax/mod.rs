@@ -5,19 +5,20 @@ mod control;
 mod declarations;
 mod expressions;
 mod slips;
+mod switch;
 pub mod words;
 
 use super::tree::{Body, Kind, Program, Sequence, Stmt, StmtId, SymTable, Verb};
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::halt::Errors;
-use crate::base::diagnostics::spelling::suggestion_or;
 use crate::base::expressions::parser::{parse_expression, parse_parenthesized};
+use crate::base::expressions::tree::Expr;
 use crate::base::machine::bindings::{Id, Names};
 use crate::base::syntax::cursor::Cursor;
 use crate::base::text::source::{Source, Span};
 use std::collections::HashSet;
 use std::rc::Rc;
-use words::{accept_separators, accept_word, is_at, is_opener, is_reserved};
+use words::{accept_separators, accept_word, is_assigned_next, is_at, is_opener, is_reserved};
 
 const COMMENT: &str = "//";
 
@@ -47,48 +48,52 @@ enum Until {
 
 /// Parses a whole program.
 pub fn parse(source: &Rc<Source>) -> Result<Program, Errors> {
-    let (expressions, statements, members, main, procedures, short_loops) = Default::default();
-    let program = Program {
-        source: Rc::clone(source),
-        expressions,
-        statements,
-        members,
-        main,
-        procedures,
-        short_loops,
+    let mut parser = Parser {
+        program: Program::new(source),
+        names: Names::default(),
+        procedure_names: Names::default(),
+        declared: HashSet::new(),
+        is_inside: false,
+        lacks_else: Span::default(),
     };
-    let (names, procedure_names, declared, is_inside, lacks_else) = Default::default();
-    let mut parser = Parser { program, names, procedure_names, declared, is_inside, lacks_else };
     let mut cursor = Cursor::new(source, source.whole(), COMMENT);
-    let statement = parser
-        .sequence(&mut cursor, Until::Bracket)
-        .map_err(|error| slips::explain(source, error))?;
+    let statement = match parser.sequence(&mut cursor, Until::Bracket) {
+        Ok(statement) => statement,
+        Err(error) => return Err(slips::explain(source, error).into()),
+    };
     if !cursor.peek().text.is_empty() {
         return Err(slips::closes_nothing(source, cursor.peek()));
     }
-    parser.program.procedures.resize_with(parser.procedure_names.count(), || None);
-    Ok(Program { main: Body { statement, table: SymTable::new(parser.names) }, ..parser.program })
+    parser.program.main = Body { statement, table: SymTable::new(parser.names) };
+    Ok(parser.program)
+}
+
+/// Says whether a sequence ends before the next token.
+fn is_at_end(cursor: &Cursor, until: Until) -> bool {
+    if matches!(cursor.peek().text, "" | ")" | "}") {
+        return true;
+    }
+    match until {
+        Until::Bracket => false,
+        Until::EndOfLine(line) => cursor.peek().span.start() > line.end(),
+        Until::Word(words) => is_at(cursor, words),
+    }
 }
 
 impl Parser {
     /// sequence = statement (separator statement)*, where a line end or a bracket separates too
     fn sequence(&mut self, cursor: &mut Cursor, until: Until) -> Parsed<Option<StmtId>> {
         let mut statements = vec![];
-        let ends = |cursor: &Cursor| match until {
-            _ if matches!(cursor.peek().text, "" | ")" | "}") => true,
-            Until::Bracket => false,
-            Until::EndOfLine(line) => cursor.peek().span.start() > line.end(),
-            Until::Word(words) => is_at(cursor, words),
-        };
         accept_separators(cursor);
-        while !ends(cursor) {
+        while !is_at_end(cursor, until) {
             self.statements(cursor, &mut statements)?;
             let is_set_off = cursor.at_line_start() || matches!(cursor.last().text, ")" | "}");
-            if !accept_separators(cursor) && !is_set_off && !ends(cursor) {
+            let has_separator = accept_separators(cursor);
+            if !has_separator && !is_set_off && !is_at_end(cursor, until) {
                 return Err(slips::no_separator(cursor));
             }
         }
-        Ok(self.compound(statements))
+        Ok(self.as_one(&statements))
     }
 
     /// Adds what one piece of text stands for: a procedure is no statement, and `int a, b` is two.
@@ -98,15 +103,18 @@ impl Parser {
         } else if declarations::is_at_type(cursor) {
             self.declarations(cursor, statements)
         } else {
-            self.statement(cursor).map(|statement| statements.push(statement))
+            let statement = self.statement(cursor)?;
+            statements.push(statement);
+            Ok(())
         }
     }
 
     /// The one statement that is a branch or a loop's body.
     fn part(&mut self, cursor: &mut Cursor) -> Parsed<StmtId> {
-        let (first, mut statements) = (cursor.peek().span, vec![]);
+        let first = cursor.peek().span;
+        let mut statements = vec![];
         self.statements(cursor, &mut statements)?;
-        let whole = self.compound(statements);
+        let whole = self.as_one(&statements);
         Ok(self.or_nop(whole, first))
     }
 
@@ -114,27 +122,26 @@ impl Parser {
     ///           | one that holds others | assignment
     fn statement(&mut self, cursor: &mut Cursor) -> Parsed<StmtId> {
         let first = cursor.peek();
-        let verb = Verb::named(first.text).filter(|_| is_at(cursor, &[first.text]));
-        let kind = if is_opener(first) {
+        if is_opener(first) {
             return self.group(cursor);
+        }
+        let kind = if is_assigned_next(cursor) {
+            self.assignment(cursor)?
         } else if accept_word(cursor, "nop") {
             Kind::Nop
         } else if accept_word(cursor, "print") {
-            Kind::Print(parse_parenthesized(
-                self,
-                cursor,
-                "write `Print(v)`, with the parentheses",
-            )?)
+            let help = "write `Print(v)`, with the parentheses";
+            Kind::Print(parse_parenthesized(self, cursor, help)?)
         } else if accept_word(cursor, "call") {
             self.call(cursor)?
-        } else if let Some(verb) = verb {
+        } else if let Some(verb) = Verb::named(first.text) {
             self.verb(cursor, verb)?
         } else if is_at(cursor, &control::WORDS) {
-            cursor.nested(first.span, |cursor| self.inside(|this| this.control(cursor)))?
+            cursor.nested(first.span, |cursor| self.control(cursor))?
         } else {
             self.assignment(cursor)?
         };
-        Ok(self.add(kind, cursor.since(first.span), true))
+        Ok(self.add(kind, cursor.since(first.span)))
     }
 
     /// group = "(" sequence ")" | "{" sequence "}"
@@ -149,14 +156,7 @@ impl Parser {
     fn assignment(&mut self, cursor: &mut Cursor) -> Parsed<Kind> {
         let target = self.id(cursor, "a statement", "")?;
         if !cursor.accept("=") {
-            let (word, next) = (cursor.last().text, cursor.peek().text);
-            let advice = if next == "(" {
-                format!("to run a procedure, write `call {word}(…)`")
-            } else {
-                String::new()
-            };
-            let keywords = words::keywords().into_iter().filter(|_| word.len() > 2);
-            return Err(cursor.expected("`=`", &suggestion_or(word, keywords, advice)));
+            return Err(slips::no_equals(cursor));
         }
         self.value_for(target, cursor)
     }
@@ -173,34 +173,50 @@ impl Parser {
 
     /// Takes a variable's name, or says that `expected` should have been there.
     fn id(&mut self, cursor: &mut Cursor, expected: &str, help: &str) -> Parsed<Id> {
-        Ok(self.names.id(cursor.expect_name(is_reserved, expected, help)?))
+        let name = cursor.expect_name(is_reserved, expected, help)?;
+        Ok(self.names.id(name))
     }
 
-    /// Parses something that is not at the top level.
-    fn inside<T>(&mut self, parse: impl FnOnce(&mut Self) -> T) -> T {
-        let was_inside = std::mem::replace(&mut self.is_inside, true);
-        let parsed = parse(self);
-        self.is_inside = was_inside;
-        parsed
+    /// Any number of statements as one; `None` if there are none.
+    fn as_one(&mut self, statements: &[StmtId]) -> Option<StmtId> {
+        match *statements {
+            [] => None,
+            [only] => Some(only),
+            _ => Some(self.compound(statements)),
+        }
     }
 
-    /// Some statements as one; `None` if there are none.
-    fn compound(&mut self, statements: Vec<StmtId>) -> Option<StmtId> {
-        let [first, _, ..] = statements[..] else { return statements.first().copied() };
+    /// Adds the compound of two statements or more.
+    fn compound(&mut self, statements: &[StmtId]) -> StmtId {
         let start = self.program.members.len() as u32;
         self.program.members.extend(statements);
-        let sequence = Sequence { start, end: self.program.members.len() as u32 };
-        Some(self.add(Kind::Compound(sequence), self.program[first].span, false))
+        let end = self.program.members.len() as u32;
+        let span = self.program[statements[0]].span;
+        self.add_unwritten(Kind::Compound(Sequence { start, end }), span)
     }
 
     /// A statement, or else a `nop` at this place.
     fn or_nop(&mut self, statement: Option<StmtId>, span: Span) -> StmtId {
-        statement.unwrap_or_else(|| self.add(Kind::Nop, span, false))
+        match statement {
+            Some(statement) => statement,
+            None => self.add_unwritten(Kind::Nop, span),
+        }
     }
 
-    /// Adds a statement to the program.
-    fn add(&mut self, kind: Kind, span: Span, is_written: bool) -> StmtId {
-        self.program.statements.push(Stmt { kind, span, is_written });
+    /// Adds a statement that stands in the text.
+    fn add(&mut self, kind: Kind, span: Span) -> StmtId {
+        self.program.statements.push(Stmt { kind, span, is_written: true });
         self.program.statements.len() as StmtId - 1
+    }
+
+    /// Adds a statement that only stands for a part of another.
+    fn add_unwritten(&mut self, kind: Kind, span: Span) -> StmtId {
+        self.program.statements.push(Stmt { kind, span, is_written: false });
+        self.program.statements.len() as StmtId - 1
+    }
+
+    /// Where an expression is.
+    fn span_of(&self, expr: Expr) -> Span {
+        self.program.expressions[expr].span
     }
 }

@@ -1,9 +1,10 @@
 //! Names what is wrong with toy text from exam papers and students' own notes. Nothing is guessed.
 
 use super::COMMENT;
-use super::words::{is_one_of, is_opener};
+use super::words::{is_one_of, is_opener, keywords};
 use crate::base::diagnostics::diagnostic::{Diagnostic, shortened};
 use crate::base::diagnostics::halt::Errors;
+use crate::base::diagnostics::spelling::suggestion_or;
 use crate::base::syntax::cursor::Cursor;
 use crate::base::syntax::scanner::scan;
 use crate::base::syntax::token::Token;
@@ -13,10 +14,21 @@ use crate::base::text::source::{Source, Span};
 /// Prefers a likelier cause to the parser's own error.
 pub fn explain(source: &Source, error: Diagnostic) -> Diagnostic {
     let Some(span) = error.span else { return error };
-    java(source, span)
-        .or_else(|| unquoted_file(source, span))
-        .or_else(|| stray_else(source, span))
-        .unwrap_or(error)
+    let cause = java(source, span).or(unquoted_file(source, span)).or(stray_else(source, span));
+    cause.unwrap_or(error)
+}
+
+/// Words the error for a statement that starts with a name, but goes on without `=`.
+pub fn no_equals(cursor: &Cursor) -> Diagnostic {
+    let word = cursor.last().text;
+    let mut help = String::new();
+    if cursor.peek().text == "(" {
+        help = format!("to run a procedure, write `call {word}(…)`");
+    }
+    if word.len() > 2 {
+        help = suggestion_or(word, keywords(), help);
+    }
+    cursor.expected("`=`", &help)
 }
 
 /// Words the error for a statement that something other than a separator follows.
@@ -34,18 +46,17 @@ pub fn no_separator(cursor: &Cursor) -> Diagnostic {
 
 /// Finds `new CompStmt(`, on the error's line or the next.
 fn java(source: &Source, error: Span) -> Option<Diagnostic> {
-    let line = source.line_number(error);
-    let lines = source.line(line).to(source.line(source.line_count().clamp(line, line + 1)));
-    let mut cursor = Cursor::new(source, lines, COMMENT);
-    while !cursor.advance().text.is_empty() {
-        if cursor.last().text == "new"
-            && cursor.peek().text.starts_with(char::is_uppercase)
-            && cursor.ahead().peek().text == "("
-        {
-            let error = Diagnostic::error(
-                "this is Java, not toy text",
-                cursor.last().span.to(cursor.peek().span),
-            );
+    let first = source.line_number(error);
+    let last = if first < source.line_count() { first + 1 } else { first };
+    let mut cursor = Cursor::new(source, source.line(first).to(source.line(last)), COMMENT);
+    while !cursor.peek().text.is_empty() {
+        let word = cursor.advance();
+        let class = cursor.peek();
+        let is_constructor = word.text == "new"
+            && class.text.starts_with(char::is_uppercase)
+            && cursor.ahead().peek().text == "(";
+        if is_constructor {
+            let error = Diagnostic::error("this is Java, not toy text", word.span.to(class.span));
             let help = "write the program itself, such as `int v; v=2; Print(v)`, \
                         not the Java that builds it";
             return Some(error.help(help));
@@ -58,28 +69,25 @@ fn java(source: &Source, error: Span) -> Option<Diagnostic> {
 fn unquoted_file(source: &Source, error: Span) -> Option<Diagnostic> {
     let is_part = |character| is_name_character(character) || matches!(character, '.' | '/' | '\\');
     let (before, after) = source.text.split_at(error.start());
-    let span = Span::new(
-        before.trim_end_matches(is_part).len(),
-        source.text.len() - after.trim_start_matches(is_part).len(),
-    );
-    let (name, (_, extension)) = (source.slice(span), source.slice(span).rsplit_once('.')?);
-    let is_file = after.starts_with('.')
-        && (1..=4).contains(&extension.len())
-        && !source.text[span.end()..].starts_with('(');
-    is_file.then(|| {
-        Diagnostic::error("a file's name needs quotes", span)
-            .help(format!("write `\"{}\"`", shortened(name)))
-    })
+    let rest = after.trim_start_matches(is_part);
+    let span = Span::new(before.trim_end_matches(is_part).len(), source.text.len() - rest.len());
+    let name = source.slice(span);
+    let (_, extension) = name.rsplit_once('.')?;
+    if !after.starts_with('.') || !(1..=4).contains(&extension.len()) || rest.starts_with('(') {
+        return None;
+    }
+    let help = format!("write `\"{}\"`", shortened(name));
+    Some(Diagnostic::error("a file's name needs quotes", span).help(help))
 }
 
 /// Explains an `Else` that no `If` is waiting for.
 fn stray_else(source: &Source, error: Span) -> Option<Diagnostic> {
-    is_one_of(source.slice(error), &["else"]).then(|| {
-        Diagnostic::error("this `Else` follows no `If`", error).help(
-            "a branch is one statement; a branch of two needs brackets: \
-                   `If a Then (v=1; v=2) Else v=3`",
-        )
-    })
+    if !is_one_of(source.slice(error), &["else"]) {
+        return None;
+    }
+    let help = "a branch is one statement; a branch of two needs brackets: \
+                `If a Then (v=1; v=2) Else v=3`";
+    Some(Diagnostic::error("this `Else` follows no `If`", error).help(help))
 }
 
 /// Words the error for a bracket that is left over, and points at the likelier one to remove.
@@ -93,26 +101,37 @@ pub fn closes_nothing(source: &Source, closer: Token) -> Errors {
     Errors(vec![error.label("left over"), likely.help("remove it if the `fork` should go on")])
 }
 
+/// A bracket that is open.
+#[derive(Clone, Copy, Default)]
+struct Bracket {
+    is_a_forks: bool,
+    /// Whether a `;` stands directly in it.
+    has_several: bool,
+}
+
 /// The `)` that closes a `fork` right after another `)`, with more on its line: the last before
 /// `end` that leaves its `fork` a single statement, or else the last of all.
 fn early_fork_end(source: &Source, end: Span) -> Option<Span> {
-    // For each open bracket, whether it is a `fork`'s, and whether a `;` stands directly in it.
-    let (mut open, mut best, mut last) = (Vec::<(bool, bool)>::new(), None::<(bool, Span)>, "");
+    let mut open: Vec<Bracket> = vec![];
+    let mut after_one_statement = None;
+    let mut after_several = None;
+    let mut previous = "";
     for token in scan(source, Span::new(0, end.start()), COMMENT) {
-        match token.text {
-            "(" | "{" => open.push((is_one_of(last, &["fork"]), false)),
-            ";" => open.last_mut().into_iter().for_each(|innermost| innermost.1 = true),
-            ")" | "}" => {
-                let (is_fork, has_several) = open.pop().unwrap_or_default();
-                let rest = source.text[token.span.end()..].trim_start_matches([';', ' ', '\t']);
-                let is_candidate = is_fork && last == ")" && !rest.starts_with(['\n', ')']);
-                if is_candidate && best.is_none_or(|(is_single, _)| !is_single || !has_several) {
-                    best = Some((!has_several, token.span));
-                }
+        if is_opener(token) {
+            open.push(Bracket { is_a_forks: is_one_of(previous, &["fork"]), has_several: false });
+        } else if let (";", Some(innermost)) = (token.text, open.last_mut()) {
+            innermost.has_several = true;
+        } else if let ")" | "}" = token.text {
+            let closed = open.pop().unwrap_or_default();
+            let rest = source.text[token.span.end()..].trim_start_matches([';', ' ', '\t']);
+            let is_early = closed.is_a_forks && previous == ")" && !rest.starts_with(['\n', ')']);
+            if is_early && closed.has_several {
+                after_several = Some(token.span);
+            } else if is_early {
+                after_one_statement = Some(token.span);
             }
-            _ => {}
         }
-        last = token.text;
+        previous = token.text;
     }
-    best.map(|(_, span)| span)
+    after_one_statement.or(after_several)
 }

@@ -28,60 +28,90 @@ const LATER: [&str; 13] = [
 ];
 pub const READ_HEAP: [&str; 4] = ["rH", "readHeap", "heapRead", "heapReading"];
 
-/// Each verb, its operands (`v` a variable, `e` an expression), and its names, the course's first.
-const VERBS: [(Verb, &str, &[&str]); 17] = [
-    (OpenFile, "e", &["openRFile", "openReadFile", "openFile", "open"]),
-    (ReadFile, "ev", &["readFile", "readRFile"]),
-    (CloseFile, "e", &["closeRFile", "closeReadFile", "closeFile", "close"]),
-    (New, "ve", &["new"]),
-    (WriteHeap, "ve", &["wH", "writeHeap", "heapWrite", "heapWriting"]),
-    (NewLock, "v", &["newLock"]),
-    (Lock, "v", &["lock"]),
-    (Unlock, "v", &["unlock"]),
-    (NewLatch, "ve", &["newLatch"]),
-    (Await, "v", &["await"]),
-    (CountDown, "v", &["countDown"]),
-    (NewBarrier, "ve", &["newBarrier"]),
-    (CreateSemaphore, "ve", &["createSemaphore", "newSemaphore"]),
-    (Acquire, "v", &["acquire"]),
-    (Release, "v", &["release"]),
-    (Sleep, "e", &["sleep"]),
-    (Wait, "e", &["wait"]),
+/// What a verb takes in one place.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Operand {
+    Variable,
+    Expression,
+}
+
+use Operand::*;
+
+/// Each verb in the order of its `enum`, with its operands and its names, the course's first.
+const VERBS: [(Verb, &[Operand], &[&str]); 17] = [
+    (OpenFile, &[Expression], &["openRFile", "openReadFile", "openFile", "open"]),
+    (ReadFile, &[Expression, Variable], &["readFile", "readRFile"]),
+    (CloseFile, &[Expression], &["closeRFile", "closeReadFile", "closeFile", "close"]),
+    (New, &[Variable, Expression], &["new"]),
+    (WriteHeap, &[Variable, Expression], &["wH", "writeHeap", "heapWrite", "heapWriting"]),
+    (NewLock, &[Variable], &["newLock"]),
+    (Lock, &[Variable], &["lock"]),
+    (Unlock, &[Variable], &["unlock"]),
+    (NewLatch, &[Variable, Expression], &["newLatch"]),
+    (Await, &[Variable], &["await"]),
+    (CountDown, &[Variable], &["countDown"]),
+    (NewBarrier, &[Variable, Expression], &["newBarrier"]),
+    (CreateSemaphore, &[Variable, Expression], &["createSemaphore", "newSemaphore"]),
+    (Acquire, &[Variable], &["acquire"]),
+    (Release, &[Variable], &["release"]),
+    (Sleep, &[Expression], &["sleep"]),
+    (Wait, &[Expression], &["wait"]),
 ];
 
 impl Verb {
     /// The verb that a word names.
     pub fn named(word: &str) -> Option<Verb> {
-        VERBS.iter().find(|row| is_one_of(word, row.2)).map(|row| row.0)
+        for (verb, _, names) in VERBS {
+            if is_one_of(word, names) {
+                return Some(verb);
+            }
+        }
+        None
     }
 
     /// The course's name for it.
     pub fn name(self) -> &'static str {
-        VERBS[self as usize].2[0]
+        let (_, _, names) = VERBS[self as usize];
+        names[0]
     }
 
-    /// A letter for each of its operands.
-    pub fn operands(self) -> &'static str {
-        VERBS[self as usize].1
+    /// What it takes.
+    pub fn operands(self) -> &'static [Operand] {
+        let (_, operands, _) = VERBS[self as usize];
+        operands
+    }
+
+    /// How it is written, such as `new(v,e)`.
+    pub fn form(self) -> String {
+        let letter = |operand: &Operand| if *operand == Variable { "v" } else { "e" };
+        let letters: Vec<_> = self.operands().iter().map(letter).collect();
+        format!("{}({})", self.name(), letters.join(","))
     }
 }
 
 /// Every word of the language.
 pub fn keywords() -> Vec<&'static str> {
-    let verbs = VERBS.iter().flat_map(|row| row.2).copied();
-    RESERVED.into_iter().chain(LATER).chain(READ_HEAP).chain(["MUL"]).chain(verbs).collect()
+    let mut words = RESERVED.to_vec();
+    words.extend(LATER);
+    words.extend(READ_HEAP);
+    words.push("MUL");
+    for (_, _, names) in VERBS {
+        words.extend(names);
+    }
+    words
 }
 
 /// The type that a word names by itself.
 pub fn plain_type(word: &str) -> Option<Type> {
-    let names = [
-        ("int", Type::INT),
-        ("integer", Type::INT),
-        ("bool", Type::BOOL),
-        ("boolean", Type::BOOL),
-        ("string", Type::STRING),
-    ];
-    names.into_iter().find(|(name, _)| name.eq_ignore_ascii_case(word)).map(|(_, named)| named)
+    if is_one_of(word, &["int", "integer"]) {
+        Some(Type::INT)
+    } else if is_one_of(word, &["bool", "boolean"]) {
+        Some(Type::BOOL)
+    } else if is_one_of(word, &["string"]) {
+        Some(Type::STRING)
+    } else {
+        None
+    }
 }
 
 /// Says whether a word starts a reference's type.
@@ -101,13 +131,21 @@ pub fn is_one_of(word: &str, words: &[&str]) -> bool {
 
 /// Says whether one of these words comes next, and is not a variable being assigned.
 pub fn is_at(cursor: &Cursor, words: &[&str]) -> bool {
-    let next = cursor.peek().text;
-    is_one_of(next, words) && (is_reserved(next) || cursor.ahead().peek().text != "=")
+    is_one_of(cursor.peek().text, words) && !is_assigned_next(cursor)
+}
+
+/// Says whether the next word is a variable that is being assigned.
+pub fn is_assigned_next(cursor: &Cursor) -> bool {
+    !is_reserved(cursor.peek().text) && cursor.ahead().peek().text == "="
 }
 
 /// Takes the next token if it is this word.
 pub fn accept_word(cursor: &mut Cursor, word: &str) -> bool {
-    is_at(cursor, &[word]) && cursor.accept(cursor.peek().text)
+    if !is_at(cursor, &[word]) {
+        return false;
+    }
+    cursor.advance();
+    true
 }
 
 /// Takes any separators that come next, and says whether there was one.

@@ -12,54 +12,73 @@ const LISTED_RULES: usize = 10;
 #[derive(Default)]
 pub struct Table {
     heading: String,
-    /// Each student's name, points and first fault.
-    rows: Vec<[String; 3]>,
+    rows: Vec<Row>,
+    /// How many students failed each rule.
     failures: BTreeMap<String, usize>,
+}
+
+/// One student's line of the table.
+struct Row {
+    student: String,
+    points: String,
+    first_fault: String,
 }
 
 impl Table {
     /// Adds a student.
     pub fn add(&mut self, grading: &Grading) {
-        let (plan, (points, most)) = (grading.plan, grading.total_points());
-        self.heading = format!(
-            "Grading `{}` as {}, with `--seed {}`.",
-            plan.command, plan.suite.title, plan.seed
-        );
-        self.rows.push(
-            [&grading.student, &format!("{points} of {most}"), grading.first_fault()].map(escaped),
-        );
-        let failed = grading
-            .trial
-            .results()
-            .filter(|(_, verdict)| grading.obstacle.is_none() && verdict.failure().is_some());
-        for rule in failed.map(|(case, _)| &case.rule).collect::<BTreeSet<_>>() {
+        let plan = grading.plan;
+        let title = &plan.suite.title;
+        self.heading =
+            format!("Grading `{}` as {title}, with `--seed {}`.", plan.command, plan.seed);
+        let (points, most) = grading.total_points();
+        self.rows.push(Row {
+            student: escaped(&grading.student),
+            points: format!("{points} of {most}"),
+            first_fault: escaped(grading.first_fault()),
+        });
+        if grading.obstacle.is_some() {
+            return;
+        }
+        let failed = grading.trial.results().filter(|(_, verdict)| verdict.failure().is_some());
+        let rules: BTreeSet<&String> = failed.map(|(case, _)| &case.rule).collect();
+        for rule in rules {
             *self.failures.entry(rule.clone()).or_default() += 1;
         }
     }
 
     /// The whole report.
     pub fn text(&self) -> String {
-        let titles = ["student", "points", "first fault"].map(String::from);
-        let rows = [&titles].into_iter().chain(&self.rows);
-        let [names, scores] =
-            [0, 1].map(|column| rows.clone().map(|row| width(&row[column])).max().unwrap_or(0));
-        let line = |[name, points, fault]: &[String; 3]| {
-            format!("  {name}{}  {points:>scores$}  {fault}", " ".repeat(names - width(name)))
-                .trim_end()
-                .to_string()
-        };
         let mut lines = vec![escaped(&self.heading), String::new()];
-        lines.extend(rows.map(line));
+        lines.extend(self.student_lines());
+        if !self.failures.is_empty() {
+            lines.push("\nThe rules that most of the class failed:".to_string());
+        }
         let mut failures: Vec<_> = self.failures.iter().collect();
         failures.sort_by_key(|&(_, count)| Reverse(count));
-        lines.extend(
-            (!failures.is_empty())
-                .then(|| "\nThe rules that most of the class failed:".to_string()),
-        );
-        let share = |(rule, count): &(&String, &usize)| {
-            format!("  {count:>3} of {}  {}", self.rows.len(), escaped(rule))
-        };
-        lines.extend(failures.iter().take(LISTED_RULES).map(share));
+        for (rule, count) in failures.into_iter().take(LISTED_RULES) {
+            lines.push(format!("  {count:>3} of {}  {}", self.rows.len(), escaped(rule)));
+        }
         lines.join("\n")
+    }
+
+    /// The titles and a line for each student, in columns as wide as they need to be.
+    fn student_lines(&self) -> Vec<String> {
+        let titles = Row {
+            student: "student".to_string(),
+            points: "points".to_string(),
+            first_fault: "first fault".to_string(),
+        };
+        let mut rows = vec![&titles];
+        rows.extend(&self.rows);
+        let names_width = rows.iter().map(|row| width(&row.student)).max().unwrap_or(0);
+        let points_width = rows.iter().map(|row| row.points.len()).max().unwrap_or(0);
+        let mut lines = vec![];
+        for Row { student, points, first_fault } in rows {
+            let padding = " ".repeat(names_width - width(student));
+            let line = format!("  {student}{padding}  {points:>points_width$}  {first_fault}");
+            lines.push(line.trim_end().to_string());
+        }
+        lines
     }
 }

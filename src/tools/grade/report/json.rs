@@ -1,7 +1,8 @@
 //! The report as the JSON that `docs/grading.md` describes, and as Gradescope's.
 
 use super::text::{finding_lines, obstacle_lines, skipped_line, summary};
-use crate::tools::grade::case::{Case, Group, Tier};
+use crate::tools::grade::case::{Case, Tier};
+use crate::tools::grade::compare::Difference;
 use crate::tools::grade::findings::Finding;
 use crate::tools::grade::grading::Grading;
 use crate::tools::grade::judge::Problem;
@@ -10,30 +11,51 @@ use crate::tools::json::{Json, object};
 
 /// All of one grading.
 pub fn report(grading: &Grading) -> Json {
-    let (plan, (points, most)) = (grading.plan, grading.total_points());
-    let group = |(index, group): (usize, &Group)| {
-        let ((passed, total), points) = (grading.passes(index), grading.points(index));
-        object! {"name": &*group.name, "passed": passed, "total": total, "points": points, "max_points": group.points}
-    };
-    let case = |(case, verdict): (&Case, &Verdict)| {
-        let group = &*plan.suite.groups[case.group].name;
-        object! {"rule": &*case.rule, "group": group, "tier": tier_name(case.tier), "result": verdict.name()}
-    };
+    let plan = grading.plan;
+    let (points, most) = grading.total_points();
+    let tally = grading.trial.tally();
+    let groups = (0..plan.suite.groups.len()).map(|index| group(grading, index));
+    let cases = grading.trial.results().map(|(each, verdict)| case(grading, each, verdict));
     object! {
         "assignment": &*plan.suite.title,
         "command": &*plan.command,
         "seed": plan.seed,
-        "passed": grading.tally("passed"),
-        "failed": grading.tally("failed"),
-        "not_run": grading.tally("not_run") + grading.tally("skipped"),
-        "skipped": grading.tally("skipped"),
+        "passed": tally.passed,
+        "failed": tally.failed,
+        "not_run": tally.not_run + tally.skipped,
+        "skipped": tally.skipped,
         "estimated_points": points,
         "max_points": most,
         "hint": grading.obstacle.as_ref().map(|obstacle| obstacle_lines(obstacle).join("\n")),
-        "groups": Json::array(plan.suite.groups.iter().enumerate().map(group)),
+        "groups": Json::array(groups),
         "failures": Json::array(grading.findings.iter().map(|each| finding(grading, each))),
-        "cases": Json::array(grading.trial.results().map(case)),
+        "cases": Json::array(cases),
     }
+}
+
+/// The group with this index.
+fn group(grading: &Grading, index: usize) -> Json {
+    let group = &grading.plan.suite.groups[index];
+    let tally = grading.tally_of_group(index);
+    object! {
+        "name": &*group.name,
+        "passed": tally.passed,
+        "total": tally.total(),
+        "points": grading.points(index),
+        "max_points": group.points,
+    }
+}
+
+/// One case, and what became of it.
+fn case(grading: &Grading, case: &Case, verdict: &Verdict) -> Json {
+    let result = match verdict {
+        Verdict::Passed => "passed",
+        Verdict::Failed(_) => "failed",
+        Verdict::Skipped => "skipped",
+        Verdict::NotRun => "not_run",
+    };
+    let group = &*grading.plan.suite.groups[case.group].name;
+    object! {"rule": &*case.rule, "group": group, "tier": tier_name(case.tier), "result": result}
 }
 
 /// A tier's name.
@@ -46,24 +68,29 @@ fn tier_name(tier: Tier) -> &'static str {
 }
 
 /// One finding.
-fn finding(grading: &Grading, Finding { case, failure, alike }: &Finding) -> Json {
-    let (kind, line, expected, actual) = match failure.problem.clone() {
-        Problem::Crash(_) => ("crash", None, None, None),
-        Problem::Timeout(_) => ("timeout", None, None, None),
-        Problem::Flood => ("flood", None, None, None),
-        Problem::Difference { line, expected, actual } => ("difference", line, expected, actual),
+fn finding(grading: &Grading, finding: &Finding) -> Json {
+    let Finding { case, failure, alike } = finding;
+    let kind = match failure.problem {
+        Problem::Crash(_) => "crash",
+        Problem::Timeout(_) => "timeout",
+        Problem::Flood => "flood",
+        Problem::Difference(_) => "difference",
+    };
+    let difference = match &failure.problem {
+        Problem::Difference(difference) => difference.clone(),
+        _ => Difference::default(),
     };
     object! {
         "rule": &*case.rule,
         "group": &*grading.plan.suite.groups[case.group].name,
         "tier": tier_name(case.tier),
-        "program": &*case.sample().program,
-        "input": &*case.sample().input,
+        "program": &*case.sample().program.text,
+        "input": &*case.sample().program.input,
         "kind": kind,
         "message": summary(&failure.problem),
-        "line": line,
-        "expected": expected,
-        "actual": actual,
+        "line": difference.line,
+        "expected": difference.expected,
+        "actual": difference.actual,
         "stderr": &*failure.errors,
         "alike": Json::array(alike.iter().map(String::as_str)),
     }
@@ -71,22 +98,32 @@ fn finding(grading: &Grading, Finding { case, failure, alike }: &Finding) -> Jso
 
 /// Gradescope's `results.json`, with a test for each group.
 pub fn gradescope(grading: &Grading) -> Json {
-    let obstacle = grading.obstacle.as_ref().map_or(vec![], obstacle_lines);
-    let test = |(index, group): (usize, &Group)| {
-        let own = grading.findings.iter().filter(|finding| finding.case.group == index);
-        let lines =
-            obstacle.iter().cloned().chain(own.flat_map(|finding| finding_lines(grading, finding)));
-        let lines: Vec<_> = lines.chain(skipped_line(grading, Some(index))).collect();
-        let (passed, total) = grading.passes(index);
-        object! {
-            "name": &*group.name,
-            "score": grading.points(index),
-            "max_score": group.points,
-            "status": if passed == total && obstacle.is_empty() { "passed" } else { "failed" },
-            "output": format!("{passed} of {total} passed.\n{}", lines.join("\n")),
-            "output_format": "text",
-        }
-    };
-    let tests = Json::array(grading.plan.suite.groups.iter().enumerate().map(test));
-    object! {"score": grading.total_points().0, "tests": tests}
+    let (points, _most) = grading.total_points();
+    let tests = (0..grading.plan.suite.groups.len()).map(|index| gradescope_test(grading, index));
+    object! {"score": points, "tests": Json::array(tests)}
+}
+
+/// The test for the group with this index.
+fn gradescope_test(grading: &Grading, index: usize) -> Json {
+    let mut lines = vec![];
+    if let Some(obstacle) = &grading.obstacle {
+        lines.extend(obstacle_lines(obstacle));
+    }
+    for finding in grading.findings.iter().filter(|finding| finding.case.group == index) {
+        lines.extend(finding_lines(grading, finding));
+    }
+    if let Some(line) = skipped_line(grading, Some(index)) {
+        lines.push(line);
+    }
+    let group = &grading.plan.suite.groups[index];
+    let tally = grading.tally_of_group(index);
+    let has_passed = tally.passed == tally.total() && grading.obstacle.is_none();
+    object! {
+        "name": &*group.name,
+        "score": grading.points(index),
+        "max_score": group.points,
+        "status": if has_passed { "passed" } else { "failed" },
+        "output": format!("{} of {} passed.\n{}", tally.passed, tally.total(), lines.join("\n")),
+        "output_format": "text",
+    }
 }

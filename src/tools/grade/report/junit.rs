@@ -2,7 +2,7 @@
 
 use super::text::{failure_lines, obstacle_lines, summary};
 use crate::base::text::characters::escaped_lines;
-use crate::tools::grade::case::Case;
+use crate::tools::grade::case::{Case, Tier};
 use crate::tools::grade::grading::Grading;
 use crate::tools::grade::trial::Verdict;
 
@@ -11,36 +11,35 @@ pub const CLOSING: &str = "</testsuites>";
 
 /// One student's `testsuite`. What kept every case from running is one more test, an error.
 pub fn suite(grading: &Grading) -> String {
-    let student = xml(&grading.student);
-    let test = |class: &str, name: &str, inside: String| {
-        format!(
-            "    <testcase classname=\"{student}.{}\" name=\"{}\">{inside}</testcase>\n",
-            xml(class),
-            xml(name)
-        )
-    };
-    let obstacle = grading.obstacle.iter().map(|obstacle| {
-        test(
-            "start",
-            "the interpreter runs",
-            element("error", grading.first_fault(), &obstacle_lines(obstacle)),
-        )
-    });
-    let cases = grading.trial.results().enumerate().map(|(index, (case, verdict))| {
-        let name = if case.id == "random" {
-            format!("{} ({index})", case.rule)
-        } else {
-            case.rule.clone()
-        };
-        test(&grading.plan.suite.groups[case.group].name, &name, result(case, verdict))
-    });
-    let (errors, failures) = (usize::from(grading.obstacle.is_some()), grading.tally("failed"));
-    let (tests, skipped) =
-        (errors + grading.trial.cases.len(), grading.tally("skipped") + grading.tally("not_run"));
-    format!(
-        "  <testsuite name=\"{student}\" tests=\"{tests}\" failures=\"{failures}\" errors=\"{errors}\" skipped=\"{skipped}\">\n{}  </testsuite>",
-        obstacle.chain(cases).collect::<String>()
-    )
+    let mut tests = String::new();
+    let mut errors = 0;
+    if let Some(obstacle) = &grading.obstacle {
+        let error = element("error", grading.first_fault(), &obstacle_lines(obstacle));
+        tests += &test(grading, "start", "the interpreter runs", &error);
+        errors = 1;
+    }
+    for (index, (case, verdict)) in grading.trial.results().enumerate() {
+        let mut name = case.rule.clone();
+        if case.tier == Tier::Random {
+            name += &format!(" ({index})");
+        }
+        let group = &grading.plan.suite.groups[case.group].name;
+        tests += &test(grading, group, &name, &result(case, verdict));
+    }
+    let tally = grading.trial.tally();
+    let counts = format!(
+        "tests=\"{}\" failures=\"{}\" errors=\"{errors}\" skipped=\"{}\"",
+        errors + tally.total(),
+        tally.failed,
+        tally.skipped + tally.not_run
+    );
+    format!("  <testsuite name=\"{}\" {counts}>\n{tests}  </testsuite>", xml(&grading.student))
+}
+
+/// One `testcase`, on a line of its own.
+fn test(grading: &Grading, group: &str, name: &str, inside: &str) -> String {
+    let class = xml(&format!("{}.{group}", grading.student));
+    format!("    <testcase classname=\"{class}\" name=\"{}\">{inside}</testcase>\n", xml(name))
 }
 
 /// What goes inside a case's `testcase`.

@@ -4,6 +4,7 @@ mod class;
 mod csv;
 mod json;
 mod junit;
+mod quoting;
 mod text;
 
 use super::grading::Grading;
@@ -21,53 +22,50 @@ pub enum Format {
     Gradescope,
 }
 
+/// Whom a report is about.
+#[derive(Clone, Copy)]
+pub enum Scope {
+    OneSubmission,
+    Class,
+}
+
 /// A report that is being written.
 pub struct Report<'a> {
     format: Format,
-    is_class: bool,
+    scope: Scope,
     console: &'a mut dyn Console,
     is_empty: bool,
     table: class::Table,
 }
 
-impl Format {
-    /// The format with this name.
-    pub fn named(name: &str) -> Option<Format> {
-        Some(match name {
-            "text" => Format::Text,
-            "json" => Format::Json,
-            "csv" => Format::Csv,
-            "junit" => Format::Junit,
-            "gradescope" => Format::Gradescope,
-            _ => return None,
-        })
-    }
-}
-
 impl Report<'_> {
     /// Starts a report on one submission, or on a class.
-    pub fn new(format: Format, is_class: bool, console: &mut dyn Console) -> Report<'_> {
-        Report { format, is_class, console, is_empty: true, table: class::Table::default() }
+    pub fn new(format: Format, scope: Scope, console: &mut dyn Console) -> Report<'_> {
+        Report { format, scope, console, is_empty: true, table: class::Table::default() }
     }
 
     /// Writes what there is to say of one submission.
     pub fn add(&mut self, grading: &Grading) -> io::Result<()> {
-        let is_first = std::mem::replace(&mut self.is_empty, false);
-        let opening = |text: &str| if is_first { format!("{text}\n") } else { String::new() };
-        let part = match (self.format, self.is_class) {
-            (Format::Text, true) => {
+        let is_first = self.is_empty;
+        self.is_empty = false;
+        match self.format {
+            Format::Csv if is_first => self.console.print(csv::HEADER)?,
+            Format::Junit if is_first => self.console.print(junit::OPENING)?,
+            _ => {}
+        }
+        let part = match (self.format, self.scope) {
+            (Format::Text, Scope::OneSubmission) => text::report(grading),
+            (Format::Text, Scope::Class) => {
                 self.table.add(grading);
                 return Ok(());
             }
-            (Format::Text, false) => text::report(grading),
-            (Format::Json, true) => format!(
-                "{}{}",
-                if is_first { "[" } else { "," },
-                json::report(grading).with("student", &*grading.student)
-            ),
-            (Format::Json, false) => json::report(grading).to_string(),
-            (Format::Csv, _) => opening(csv::HEADER) + &csv::row(grading),
-            (Format::Junit, _) => opening(junit::OPENING) + &junit::suite(grading),
+            (Format::Json, Scope::OneSubmission) => json::report(grading).to_string(),
+            (Format::Json, Scope::Class) => {
+                let before = if is_first { "[" } else { "," };
+                format!("{before}{}", json::report(grading).with("student", &*grading.student))
+            }
+            (Format::Csv, _) => csv::row(grading),
+            (Format::Junit, _) => junit::suite(grading),
             (Format::Gradescope, _) => json::gradescope(grading).to_string(),
         };
         self.console.print(&part)
@@ -75,9 +73,9 @@ impl Report<'_> {
 
     /// Writes what closes the report.
     pub fn finish(self) -> io::Result<()> {
-        match (self.format, self.is_class) {
-            (Format::Text, true) => self.console.print(&self.table.text()),
-            (Format::Json, true) => self.console.print("]"),
+        match (self.format, self.scope) {
+            (Format::Text, Scope::Class) => self.console.print(&self.table.text()),
+            (Format::Json, Scope::Class) => self.console.print("]"),
             (Format::Junit, _) => self.console.print(junit::CLOSING),
             _ => Ok(()),
         }

@@ -12,29 +12,25 @@
 //! or                  begins another program; to pass either is enough
 //! ```
 
-use super::assignment::Assignment;
+use super::answers::our_answer;
+use super::assignment::{Assignment, Program};
 use super::case::{Case, Demand, Group, Sample, Suite, Tier};
-use crate::tools::Stage;
 
-const BAD_INPUT: &str = include_str!("bad_input.txt");
-
-/// The built-in suite of an assignment, if it has one.
-pub fn built_in(assignment: Assignment) -> Option<Suite> {
-    let files: &[&str] = match (assignment.language.id().as_str(), assignment.stage) {
-        ("simpl", Stage::One) => &[include_str!("stage1.txt"), BAD_INPUT],
-        ("simpl", Stage::Two) => &[include_str!("stage2.txt"), BAD_INPUT],
-        ("simpl", Stage::Three) => &[include_str!("stage3.txt"), BAD_INPUT],
-        ("tl", _) => &[include_str!("tl.txt")],
-        _ => return None,
-    };
-    let mut suite = Suite { title: assignment.title(), groups: vec![], cases: vec![] };
-    for line in files.iter().flat_map(|file| file.lines()) {
-        read_line(line, assignment, &mut suite);
+/// Reads an assignment's rules.
+pub fn built_in(assignment: Assignment) -> Suite {
+    let title = assignment.title.to_string();
+    let mut suite = Suite { title, is_built_in: true, groups: vec![], cases: vec![] };
+    for file in assignment.suite {
+        for line in file.lines() {
+            read_line(line, assignment, &mut suite);
+        }
     }
-    for sample in suite.cases.iter_mut().flat_map(|case| &mut case.samples) {
-        sample.expected = assignment.our_run(&sample.program, &sample.input).0;
+    for case in &mut suite.cases {
+        for sample in &mut case.samples {
+            sample.expected = our_answer(assignment, &sample.program).output;
+        }
     }
-    Some(suite)
+    suite
 }
 
 /// Adds one line's meaning to the suite; `None` if it has none.
@@ -52,8 +48,9 @@ fn read_line(line: &str, assignment: Assignment, suite: &mut Suite) -> Option<()
         "basic" | "corner" => {
             let (id, rule) = rest.split_once(": ")?;
             let tier = if word == "basic" { Tier::Basic } else { Tier::Corner };
-            let (group, sample) = (suite.groups.len() - 1, Sample::new(assignment, "", ""));
-            suite.cases.push(Case { id: id.to_string(), ..Case::new(rule, group, tier, sample) });
+            let group = suite.groups.len() - 1;
+            let sample = Sample::new(assignment, Program::default());
+            suite.cases.push(Case::new(id, rule, group, tier, sample));
         }
         "needs" => suite.cases.last_mut()?.needs = ids(),
         _ => read_program_line(line, &mut suite.cases.last_mut()?.samples)?,
@@ -64,14 +61,16 @@ fn read_line(line: &str, assignment: Assignment, suite: &mut Suite) -> Option<()
 /// Adds a line about a rule's programs.
 fn read_program_line(line: &str, samples: &mut Vec<Sample>) -> Option<()> {
     let sample = samples.last_mut()?;
-    match line.split_at_checked(1)? {
-        ("|", text) => sample.program += &expanded(text).replace("\\c\n", ""),
-        ("<", text) => sample.input += &format!("{text}\n"),
-        _ if line == "or" => {
-            let other = Sample { program: String::new(), ..sample.clone() };
-            samples.push(other);
-        }
-        _ => sample.demand = demand(line.strip_prefix("judge ")?)?,
+    if let Some(text) = line.strip_prefix('|') {
+        sample.program.text += &expanded(text);
+    } else if let Some(text) = line.strip_prefix('<') {
+        sample.program.input += &format!("{text}\n");
+    } else if let Some(word) = line.strip_prefix("judge ") {
+        sample.demand = demand(word)?;
+    } else if line == "or" {
+        let mut other = sample.clone();
+        other.program.text.clear();
+        samples.push(other);
     }
     Some(())
 }
@@ -90,50 +89,65 @@ fn demand(word: &str) -> Option<Demand> {
 
 /// A program's line with its newline, its spaces and its repetition written out.
 fn expanded(line: &str) -> String {
-    let name = |number: usize| -> String {
-        number.to_string().bytes().map(|digit| char::from(digit - b'0' + b'a')).collect()
-    };
-    let repeated = || {
-        let (before, rest) = line.split_once('{')?;
-        let (count, rest) = rest.split_once('*')?;
-        let (text, after) = rest.split_once('}')?;
-        let copies = (0..count.parse().ok()?).map(|number| text.replace('@', &name(number)));
-        Some(format!("{before}{}{after}", copies.collect::<String>()))
-    };
-    repeated().unwrap_or(line.to_string()).replace("\\s", " ").replace("\\n", "\n") + "\n"
+    let text = repeated(line).unwrap_or(line.to_string()) + "\n";
+    text.replace("\\s", " ").replace("\\n", "\n").replace("\\c\n", "")
+}
+
+/// A line with its `{3*TEXT}` written out, if it has one.
+fn repeated(line: &str) -> Option<String> {
+    let (before, rest) = line.split_once('{')?;
+    let (count, rest) = rest.split_once('*')?;
+    let (text, after) = rest.split_once('}')?;
+    let count: usize = count.parse().ok()?;
+    let copies: String = (0..count).map(|number| text.replace('@', &name_for(number))).collect();
+    Some(format!("{before}{copies}{after}"))
+}
+
+/// A name of letters alone that stands for a number: 12 is `bc`.
+fn name_for(number: usize) -> String {
+    number.to_string().bytes().map(|digit| char::from(digit - b'0' + b'a')).collect()
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tools::languages::find;
+    use crate::tools::grade::avoided::Rule;
+    use crate::tools::grade::table::ASSIGNMENTS;
 
     #[test]
-    fn every_need_is_a_rule_and_every_valid_program_runs() {
-        for (name, stage) in [
-            ("simpl", Stage::One),
-            ("simpl", Stage::Two),
-            ("simpl", Stage::Three),
-            ("tl", Stage::Three),
-        ] {
-            let assignment = Assignment { language: find(name, false).unwrap(), stage };
-            let suite = built_in(assignment).unwrap();
-            let needs = suite.cases.iter().flat_map(|case| &case.needs);
-            let ids = suite.cases.iter().map(|case| &case.id);
-            for id in
-                needs.chain(ids).chain(suite.groups.iter().flat_map(|group| &group.random_needs))
-            {
+    fn every_need_is_one_rule() {
+        for &assignment in ASSIGNMENTS {
+            let suite = built_in(assignment);
+            let mut ids = vec![];
+            for case in &suite.cases {
+                ids.push(&case.id);
+                ids.extend(&case.needs);
+            }
+            for group in &suite.groups {
+                ids.extend(&group.random_needs);
+            }
+            for id in ids {
                 assert_eq!(suite.cases.iter().filter(|case| case.id == *id).count(), 1, "{id}");
             }
-            for sample in suite.cases.iter().flat_map(|case| &case.samples) {
-                let error = assignment.our_run(&sample.program, &sample.input).1;
-                let may_fail = !sample.demand.is_for_valid_programs();
-                assert!(
-                    may_fail || error.is_none() && !sample.expected.is_empty(),
-                    "{}",
-                    sample.program
-                );
+        }
+    }
+
+    #[test]
+    fn every_valid_program_runs() {
+        for &assignment in ASSIGNMENTS {
+            for sample in built_in(assignment).cases.iter().flat_map(|case| &case.samples) {
+                let trouble = our_answer(assignment, &sample.program).trouble;
+                let runs = trouble.is_none() && !sample.expected.is_empty();
+                assert!(runs || !sample.demand.is_for_valid_programs(), "{}", sample.program.text);
             }
+        }
+    }
+
+    #[test]
+    fn every_rule_that_a_generator_asks_about_is_in_a_suite() {
+        let cases: Vec<_> = ASSIGNMENTS.iter().flat_map(|&each| built_in(each).cases).collect();
+        for rule in Rule::ALL {
+            assert!(cases.iter().any(|case| case.id == rule.id), "{}", rule.id);
         }
     }
 }

@@ -1,0 +1,115 @@
+//! Our own answers to an assignment: what our interpreter does with a program.
+
+use super::assignment::{Assignment, Program};
+use crate::base::diagnostics::diagnostic::Diagnostic;
+use crate::base::diagnostics::halt::Halt;
+use crate::base::io::console::Recording;
+use crate::base::limits::CASE_STEPS;
+use crate::base::text::source::Source;
+use crate::tools::languages::Language;
+use crate::tools::run::{Limit, Run, Status};
+use crate::tools::variables::{Variable, variables};
+use std::rc::Rc;
+
+/// The most steps that a random program may take.
+const RANDOM_STEPS: u64 = 1_000;
+
+/// What our interpreter prints for a program, and what went wrong if anything did.
+pub struct Answer {
+    pub output: String,
+    pub trouble: Option<Trouble>,
+}
+
+/// How our run of a program went wrong.
+pub enum Trouble {
+    /// It did not load, or did not end.
+    Refused(Diagnostic),
+    /// It stopped with a run-time error.
+    Failed,
+}
+
+/// A statement that our run executed, and the variables just before it.
+pub struct Executed {
+    pub code: String,
+    pub variables: Vec<Variable>,
+}
+
+/// Runs a program as the assignment asks.
+pub fn our_answer(assignment: Assignment, program: &Program) -> Answer {
+    let source = Rc::new(Source::new("", &program.text));
+    let mut console = Recording::new(&program.input);
+    match run_stage(assignment, &source, &mut console) {
+        Ok(trouble) => Answer { output: console.output(), trouble },
+        Err(Halt::Fault(errors)) => {
+            let output = match (assignment.language.announce)(&source, &errors) {
+                Some(message) => message + "\n",
+                None => String::new(),
+            };
+            Answer { output, trouble: errors.0.first().cloned().map(Trouble::Refused) }
+        }
+        Err(Halt::System(error)) => {
+            let error = Diagnostic::unplaced(error.to_string());
+            Answer { output: String::new(), trouble: Some(Trouble::Refused(error)) }
+        }
+    }
+}
+
+/// Runs a program with the assignment's stage of its language.
+fn run_stage(
+    assignment: Assignment,
+    source: &Rc<Source>,
+    console: &mut Recording,
+) -> Result<Option<Trouble>, Halt> {
+    let language = assignment.language;
+    let Some(early) = language.early_stage(assignment.stage) else {
+        return run_whole(language, source, console);
+    };
+    (early.run)(source, console)?;
+    Ok(None)
+}
+
+/// Loads a program and runs it within the step limit.
+fn run_whole(
+    language: &'static Language,
+    source: &Rc<Source>,
+    console: &mut Recording,
+) -> Result<Option<Trouble>, Halt> {
+    let loaded = (language.load)(source)?;
+    let mut run = Run::new(language, source, loaded.machine, Some(Limit::Work(CASE_STEPS)));
+    run.complete(console)?;
+    if run.was_cut_short {
+        let message = format!("it does not end within {CASE_STEPS} steps");
+        return Ok(Some(Trouble::Refused(Diagnostic::unplaced(message))));
+    }
+    Ok(if run.status == Status::Failed { Some(Trouble::Failed) } else { None })
+}
+
+/// Every step of our run of a short program, and its end; `None` if anything is amiss.
+pub fn our_steps(assignment: Assignment, program: &Program) -> Option<Vec<Executed>> {
+    let language = assignment.language;
+    let source = Rc::new(Source::new("", &program.text));
+    let loaded = (language.load)(&source).ok()?;
+    if !loaded.warnings.is_empty() || !loaded.machine.doubts(&source).is_empty() {
+        return None;
+    }
+    let mut run = Run::new(language, &source, loaded.machine, Some(Limit::Steps(RANDOM_STEPS)));
+    let mut console = Recording::new(&program.input);
+    let mut steps = vec![];
+    loop {
+        let code = run.machine.code(&source, usize::MAX);
+        steps.push(Executed { code, variables: variables(&*run.machine, usize::MAX) });
+        match run.status {
+            Status::Running => run.advance(1, &mut console).ok()?,
+            Status::Finished => return Some(steps),
+            Status::Failed => return None,
+        }
+    }
+}
+
+impl Executed {
+    /// The variables that the statement names.
+    pub fn named_variables(&self) -> impl Iterator<Item = &Variable> {
+        let is_named = |name: &str| self.code.split([' ', '\t', ',']).any(|word| word == name);
+        self.variables.iter().filter(move |each| is_named(&each.name))
+    }
+}

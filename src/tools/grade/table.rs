@@ -1,0 +1,91 @@
+//! The table of assignments. A new assignment is a row here, and a file of rules in `suite/`.
+
+use super::assignment::{Assignment, Comparison, Delivery};
+use super::generate::{simpl, tl};
+use crate::base::diagnostics::diagnostic::Diagnostic;
+use crate::tools::Stage;
+use crate::tools::languages::{Language, SIMPL, TL};
+
+const BAD_INPUT: &str = include_str!("suite/bad_input.txt");
+
+/// Every assignment whose handout prescribes a command's output.
+pub const ASSIGNMENTS: &[Assignment] = &[
+    Assignment {
+        title: "SIMPL stage 1",
+        language: &SIMPL,
+        stage: Stage::One,
+        suite: &[include_str!("suite/stage1.txt"), BAD_INPUT],
+        delivery: Delivery::StandardInput,
+        comparison: Comparison::TokenListing,
+        messages: &[],
+        generator: Some(simpl::STAGE_1),
+    },
+    Assignment {
+        title: "SIMPL stage 2",
+        language: &SIMPL,
+        stage: Stage::Two,
+        suite: &[include_str!("suite/stage2.txt"), BAD_INPUT],
+        delivery: Delivery::StandardInput,
+        comparison: Comparison::AssignLines,
+        messages: &[],
+        generator: Some(simpl::STAGE_2),
+    },
+    Assignment {
+        title: "SIMPL stage 3",
+        language: &SIMPL,
+        stage: Stage::Three,
+        suite: &[include_str!("suite/stage3.txt"), BAD_INPUT],
+        delivery: Delivery::StandardInput,
+        comparison: Comparison::Words,
+        messages: &[],
+        generator: Some(simpl::STAGE_3),
+    },
+    Assignment {
+        title: "TL",
+        language: &TL,
+        stage: Stage::Three,
+        suite: &[include_str!("suite/tl.txt")],
+        delivery: Delivery::RelativePath,
+        comparison: Comparison::Floats,
+        messages: &[
+            "Syntax error on",
+            "Undefined variable",
+            "Illegal goto",
+            "Illegal or missing",
+            "Division by zero at",
+        ],
+        generator: Some(tl::GENERATOR),
+    },
+];
+
+/// The assignment for a language, at a stage if one is named.
+pub fn assignment_for(
+    language: &'static Language,
+    stage: Option<Stage>,
+) -> Result<Assignment, Diagnostic> {
+    if stage.is_some() && language.early_stages.is_empty() {
+        let message = format!("`--stage` is for SIMPL: {} has no stages", language.title);
+        return Err(Diagnostic::unplaced(message));
+    }
+    let stage = stage.unwrap_or(Stage::Three);
+    // A language without a row of its own is graded only with a teacher's cases.
+    let mut assignment = Assignment {
+        title: language.title,
+        language,
+        stage,
+        suite: &[],
+        delivery: Delivery::RelativePath,
+        comparison: Comparison::Words,
+        messages: &[],
+        generator: None,
+    };
+    for row in ASSIGNMENTS.iter().filter(|row| row.stage == stage) {
+        if row.language == language {
+            return Ok(*row);
+        }
+        if row.language.extended_dialect() == Some(language) {
+            assignment.comparison = row.comparison;
+        }
+    }
+    Ok(assignment)
+}

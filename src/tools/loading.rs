@@ -1,0 +1,113 @@
+//! Loads a program of any language for a tool, and explains what stands in the way.
+
+use super::habits;
+use super::languages::{LANGUAGES, Language};
+use super::run::{Limit, Run};
+use crate::base::diagnostics::diagnostic::Diagnostic;
+use crate::base::diagnostics::halt::Errors;
+use crate::base::limits::ERRORS_SHOWN;
+use crate::base::machine::Loaded;
+use crate::base::text::source::Source;
+use std::rc::Rc;
+
+/// What the user asks of a run.
+#[derive(Clone, Copy, Default)]
+pub struct Wishes {
+    /// 0 is no limit, and `None` the language's own.
+    pub max_steps: Option<u64>,
+    pub typecheck: bool,
+}
+
+/// Loads a program, and gives its run and its warnings.
+pub fn start(
+    language: &'static Language,
+    source: &Rc<Source>,
+    wishes: Wishes,
+) -> Result<(Run, Vec<Diagnostic>), Errors> {
+    let Loaded { machine, mut warnings } = match (language.load)(source) {
+        Ok(loaded) => loaded,
+        Err(errors) => return Err(habits::explain_errors(language, source, errors)),
+    };
+    if wishes.typecheck && language.has_type_checker {
+        let mut type_errors = machine.type_errors();
+        if !type_errors.is_empty() {
+            habits::explain_names(language, source, &mut type_errors);
+            return Err(Errors(type_errors));
+        }
+    }
+    if machine.next().is_none() {
+        let message = "there is nothing to run: the program has no statements";
+        warnings.push(Diagnostic::unplaced(message).into_warning());
+    }
+    let limit = match wishes.max_steps {
+        Some(0) => None,
+        Some(most) => Some(Limit::Steps(most)),
+        None => language.default_work.map(Limit::Work),
+    };
+    Ok((Run::new(language, source, machine, limit), warnings))
+}
+
+/// Warnings about a fresh run's program, of what it would find only by getting there.
+pub fn doubts(language: &Language, run: &Run, source: &Source) -> Vec<Diagnostic> {
+    let mut doubts = run.machine.doubts(source);
+    doubts.sort_by_key(|doubt| doubt.span.map(|span| span.start()));
+    doubts.truncate(ERRORS_SHOWN);
+    habits::explain_names(language, source, &mut doubts);
+    doubts
+}
+
+/// Adds to the errors of a program that failed as `tried` the option that would help, if one would.
+pub fn add_hints(tried: &Language, source: &Rc<Source>, errors: &mut Errors) {
+    let Some(other) = other_that_loads(tried, source) else {
+        return note_cures(tried, source, errors);
+    };
+    if let Some(last) = errors.0.last_mut() {
+        last.helps.push(hint(tried, other));
+    }
+}
+
+/// The first other language in which a program is valid.
+pub fn other_that_loads(tried: &Language, source: &Rc<Source>) -> Option<&'static Language> {
+    for other in LANGUAGES {
+        if other == tried {
+            continue;
+        }
+        let Ok(Loaded { machine, .. }) = (other.load)(source) else { continue };
+        let is_a_dialect = other.name == tried.name;
+        if is_a_dialect {
+            return Some(other);
+        }
+        // Unless it has statements and defines all of its names, it only happens to load.
+        let doubts = machine.doubts(source);
+        if machine.next().is_some() && !doubts.iter().any(Diagnostic::is_about_a_name) {
+            return Some(other);
+        }
+    }
+    None
+}
+
+/// Words the hint that a program which fails as `tried` is valid in another language.
+fn hint(tried: &Language, other: &Language) -> String {
+    if tried.extended_dialect() == Some(other) {
+        return "`--extended` allows all of this program".to_string();
+    }
+    let dialect = if other.extended { " --extended" } else { "" };
+    format!(
+        "if this is meant to be {}, it loads with `--lang {}{dialect}`",
+        other.title, other.name
+    )
+}
+
+/// Tells each error whose line the extended dialect accepts that it does.
+fn note_cures(tried: &Language, source: &Rc<Source>, errors: &mut Errors) {
+    let Some(extended) = tried.extended_dialect() else { return };
+    if extended == tried {
+        return;
+    }
+    let Err(remaining) = (extended.load)(source) else { return };
+    for error in &mut errors.0 {
+        if remaining.spare(source, error) {
+            error.helps.push("`--extended` allows this line".to_string());
+        }
+    }
+}
