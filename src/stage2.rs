@@ -142,6 +142,7 @@ pub fn read_element(token: Token, table: &mut VariableTable) -> Result<Element, 
 
 /// Gives a variable a value.
 #[doc(alias = "executeAssignment")]
+#[inline(always)]
 pub fn execute_assignment(memory: &mut Memory, slot: usize, value: i64) {
     if memory.values[slot].is_none() {
         memory.assigned.push(slot);

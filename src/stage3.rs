@@ -274,8 +274,8 @@ fn execute_program(
     console: &mut dyn Console,
     steps_left: &mut u64,
 ) -> Result<(), Halt> {
-    while state.next < program.statements.len() {
-        let Some(statement) = &program.statements[state.next] else {
+    while let Some(line) = program.statements.get(state.next) {
+        let Some(statement) = line else {
             state.next += 1; // a blank line
             continue;
         };
@@ -330,12 +330,12 @@ fn evaluate_expression(program: &Program, expression: Expr, memory: &Memory) -> 
         Shape::Value(_) | Shape::Variable(_) => evaluate_operand(program, expression, memory),
         Shape::Unary(_, operand) => {
             let value = evaluate_operand(program, operand, memory)?;
-            Ok(calculate(Subtract, 0, value, node.span)?)
+            calculate(Subtract, 0, value, node.span)
         }
         Shape::Binary(operator, left, right) => {
             let left = evaluate_operand(program, left, memory)?;
             let right = evaluate_operand(program, right, memory)?;
-            Ok(calculate(operator, left, right, node.span)?)
+            calculate(operator, left, right, node.span)
         }
     }
 }

@@ -125,12 +125,17 @@ impl Operator {
     }
 }
 
-/// Applies an operator to integers, with a ready error if it has no result.
-#[inline]
-pub fn calculate(operator: Operator, left: i64, right: i64, span: Span) -> Result<i64, Diagnostic> {
+/// Applies an operator to integers. The error is rare, and boxed so that a result is quick to return.
+#[inline(always)]
+pub fn calculate(
+    operator: Operator,
+    left: i64,
+    right: i64,
+    span: Span,
+) -> Result<i64, Box<Diagnostic>> {
     match operator.on_integers(left, right) {
         Some(result) => Ok(result),
-        None => Err(operator.integer_error(left, right, span)),
+        None => Err(Box::new(operator.integer_error(left, right, span))),
     }
 }
 

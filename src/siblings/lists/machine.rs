@@ -41,9 +41,10 @@ impl Lists {
         }
     }
 
-    /// Runs one instruction, and returns the index of the one to run next.
+    /// Runs one instruction, and moves on to the one to run next.
     #[inline(always)]
-    fn execute(&mut self, action: &Action) -> Result<usize, Fault> {
+    fn execute(&mut self, action: &Action) -> Result<(), Fault> {
+        let mut next = self.next + 1;
         match *action {
             Action::Integer(id) => self.bind(id, Value::Integer(0)),
             Action::NewId(id) => self.bind(id, Value::Nil),
@@ -70,15 +71,17 @@ impl Lists {
             }
             Action::If(id, target) => {
                 if self.is_zero(id)? {
-                    return Ok(target);
+                    next = target;
                 }
             }
-            Action::Halt => return Ok(HALTED),
+            Action::Halt => next = HALTED,
         }
-        Ok(self.next + 1)
+        self.next = next;
+        Ok(())
     }
 
     /// `COMBINE`: puts a value at the front of a list, unless the list would then contain itself.
+    #[inline(never)] // which keeps the instructions on integers quick
     fn combine(&mut self, element: Id, target: Id) -> Result<(), Fault> {
         let value = match self.value(element)? {
             Value::Nil => Value::List(self.list(element)?),
@@ -96,6 +99,7 @@ impl Lists {
     }
 
     /// `COPY`: binds the target to a list that shares nothing with the first.
+    #[inline(never)]
     fn copy(&mut self, from: Id, to: Id) -> Result<(), Fault> {
         let list = self.source(from, to)?;
         let copy = self.heap.copy(list)?;
@@ -201,9 +205,8 @@ impl Machine for Lists {
         let effort = self.heap.effort;
         while *steps_left > 0 && self.heap.effort == effort {
             let Some(instruction) = instructions.get(self.next) else { break };
-            match self.execute(&instruction.action) {
-                Ok(next) => self.next = next,
-                Err(fault) => return Err(explain(fault, instruction, &self.identifiers).into()),
+            if let Err(fault) = self.execute(&instruction.action) {
+                return Err(explain(fault, instruction, &self.identifiers).into());
             }
             *steps_left -= 1;
         }

@@ -108,12 +108,7 @@ fn execute(
             }
         }
         Action::Talk(Talk::Print(items)) => print(items, memory, console)?,
-        Action::Talk(Talk::Input(id)) => {
-            match read_number(console, parse_float, "a number", statement.span) {
-                Ok(number) => memory.set(id.slot, number),
-                Err(halt) => return Err(Fault::Console(halt)),
-            }
-        }
+        Action::Talk(Talk::Input(id)) => input(*id, statement.span, memory, console)?,
     }
     Ok(index + 1)
 }
@@ -144,7 +139,16 @@ fn check_defined(expr: &Expr, memory: &Memory) -> Result<(), Fault> {
     Ok(())
 }
 
+/// Gives a variable the next number of the input, for the statement at `span`.
+#[cold] // which keeps the usual statements quick
+fn input(id: Id, span: Span, memory: &mut Memory, console: &mut dyn Console) -> Result<(), Fault> {
+    let number = read_number(console, parse_float, "a number", span).map_err(Fault::Console)?;
+    memory.set(id.slot, number);
+    Ok(())
+}
+
 /// Prints the items on one line, once all of them have a value.
+#[cold]
 fn print(items: &[Item], memory: &Memory, console: &mut dyn Console) -> Result<(), Fault> {
     let mut texts = vec![];
     for item in items {
@@ -163,12 +167,13 @@ impl Machine for Tl {
         let statements = &*self.statements;
         let mut index = self.next;
         let mut left = *steps_left;
-        let mut outcome = Ok(());
-        while left > 0 && index < statements.len() {
-            match execute(&statements[index], index, &mut self.memory, console) {
+        let mut failure = None;
+        while left > 0 {
+            let Some(statement) = statements.get(index) else { break };
+            match execute(statement, index, &mut self.memory, console) {
                 Ok(following) => index = following,
                 Err(fault) => {
-                    outcome = self.announce(fault, console);
+                    failure = Some(fault);
                     break;
                 }
             }
@@ -176,7 +181,10 @@ impl Machine for Tl {
         }
         self.next = index;
         *steps_left = left;
-        outcome
+        match failure {
+            Some(fault) => self.announce(fault, console),
+            None => Ok(()),
+        }
     }
 
     /// The statement that runs next.

@@ -146,7 +146,7 @@ fn arithmetic(operator: Operator, left: i64, right: i64, span: Span) -> Evaluate
     if operator == Operator::Mul {
         let product = calculate(Operator::Multiply, left, right, span)?;
         let sum = calculate(Operator::Add, left, right, span)?;
-        return Ok(calculate(Operator::Subtract, product, sum, span)?);
+        return calculate(Operator::Subtract, product, sum, span);
     }
-    Ok(calculate(operator, left, right, span)?)
+    calculate(operator, left, right, span)
 }

@@ -46,6 +46,7 @@ impl State {
     }
 
     /// Takes one step, with the threads in order of age. A new thread waits for the next round.
+    #[inline(always)]
     pub fn round(&mut self, program: &Program, console: &mut dyn Console) -> Result<(), Halt> {
         self.begin_round();
         let mut has_effect = false;

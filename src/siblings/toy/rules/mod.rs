@@ -67,11 +67,11 @@ impl Step<'_> {
     pub fn take(&mut self) -> Result<(), Halt> {
         let Some(task) = self.thread.exe_stack.pop() else { return Ok(()) };
         self.thread.waits_for = None;
-        let outcome = self.apply(task);
-        if outcome.is_err() {
+        if let Err(halt) = self.apply(task) {
             self.push(task);
+            return Err(halt);
         }
-        outcome
+        Ok(())
     }
 
     /// Applies the rule for an item of the ExeStack.
