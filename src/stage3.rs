@@ -23,7 +23,7 @@ use crate::base::io::console::{Console, read_number};
 use crate::base::limits::{LINES, NESTING};
 use crate::base::machine::Loaded;
 use crate::base::machine::bindings::Id;
-use crate::base::syntax::token::{Token, span_of};
+use crate::base::syntax::token::{Token, look_alike_error, span_of};
 use crate::base::text::source::{Source, Span};
 use crate::stage1::{Tokens, load_program, tokenize};
 use crate::stage2::slips::not_a_variable;
@@ -139,7 +139,7 @@ fn read_line<'a>(
     }
     match read_statement(program, tokens) {
         Ok(kind) => Ok(Some(kind)),
-        Err(error) => Err(slips::explain(tokens, program.dialect, error)),
+        Err(error) => Err(look_alike_error(tokens).unwrap_or(error)),
     }
 }
 

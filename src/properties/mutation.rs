@@ -56,7 +56,9 @@ fn exercise(language: &'static Language, bytes: &[u8]) {
     let source = Rc::new(Source::new("", &Encoding::of(bytes).decode(bytes)));
     let mut console = Recording::new(INPUT);
     for stage in language.early_stages {
-        if let Err(Halt::Fault(errors)) = (stage.run)(&source, &mut console) {
+        if let Err(Halt::Fault(errors)) =
+            loading::run_early_stage(language, stage, &source, &mut console)
+        {
             check(&errors.0, &source);
         }
     }

@@ -1,60 +1,45 @@
-//! Explains the lines that beginners most often get wrong.
+//! Says what SIMPL expected in a line that is no statement.
 
 use super::{Dialect, Kind, Program};
 use crate::base::diagnostics::diagnostic::{Diagnostic, quoted, shortened};
-use crate::base::diagnostics::spelling::closest;
+use crate::base::diagnostics::spelling::{closest, did_you_mean};
 use crate::base::expressions::tree::Shape;
-use crate::base::syntax::token::{Token, look_alike_error, span_of};
+use crate::base::syntax::token::{Token, span_of};
 use crate::stage2::RESERVED_WORDS;
 use crate::stage2::slips::missing_spaces;
 
-/// The statements that the extended dialect adds.
-const EXTENDED_WORDS: [&str; 4] = ["if", "else", "endif", "read"];
-
 /// A dialect's words.
 pub fn keywords(dialect: Dialect) -> Vec<&'static str> {
-    RESERVED_WORDS
-        .into_iter()
-        .chain(EXTENDED_WORDS.into_iter().filter(|_| dialect == Dialect::Extended))
-        .collect()
-}
-
-/// Prefers a slip in the line's punctuation, the likelier cause, to the parser's own error.
-pub fn explain(tokens: &[Token], dialect: Dialect, error: Diagnostic) -> Diagnostic {
-    look_alike_error(tokens)
-        .or_else(|| parenthesis(tokens).filter(|_| dialect == Dialect::Plain))
-        .unwrap_or(error)
-}
-
-/// Finds a parenthesis in a line of plain SIMPL.
-fn parenthesis(tokens: &[Token]) -> Option<Diagnostic> {
-    let token = tokens.iter().find(|token| token.text.contains(['(', ')']))?;
-    let error = Diagnostic::error("SIMPL has no parentheses", token.span);
-    Some(error.help("leave them out, and give each operator a line of its own"))
+    let mut words = RESERVED_WORDS.to_vec();
+    if dialect == Dialect::Extended {
+        words.extend(["if", "else", "endif", "read"]);
+    }
+    words
 }
 
 /// The keyword that a line's first words were probably meant to be.
 fn intended_keyword(first: Token, rest: &[Token], dialect: Dialect) -> Option<&'static str> {
-    let keywords = keywords(dialect).into_iter();
     let word = match rest.first() {
         Some(second) if second.text == "=" => return None,
         Some(second) if first.text.eq_ignore_ascii_case("end") => format!("end{}", second.text),
         _ => first.text.split(['(', ';']).next().unwrap_or_default().to_string(),
     };
-    keywords.clone().find(|keyword| *keyword == word).or_else(|| closest(&word, keywords))
+    let keywords = keywords(dialect);
+    let exact = keywords.iter().copied().find(|keyword| *keyword == word);
+    exact.or(closest(&word, keywords))
 }
 
 /// Stands in for a faulty line that opens or closes a block, so that its partner is not blamed.
 pub(super) fn intended_block(tokens: &[Token], program: &mut Program) -> Option<Kind> {
     let (&first, rest) = tokens.split_first()?;
-    let condition = program.expressions.add(Shape::Value(0), first.span);
     // The ends of other languages' blocks close whatever is open, too.
-    let foreign = match (&*first.text.to_lowercase(), rest) {
-        ("}", [next, ..]) if next.text == "else" => Some("else"),
-        ("end" | "}" | "wend" | "done" | "fi", []) => Some("endwhile"),
-        _ => None,
+    let keyword = match (&*first.text.to_lowercase(), rest) {
+        ("}", [next, ..]) if next.text == "else" => "else",
+        ("end" | "}" | "wend" | "done" | "fi", []) => "endwhile",
+        _ => intended_keyword(first, rest, program.dialect)?,
     };
-    match foreign.or_else(|| intended_keyword(first, rest, program.dialect))? {
+    let condition = program.expressions.add(Shape::Value(0), first.span);
+    match keyword {
         "while" => Some(Kind::While(condition)),
         "endwhile" => Some(Kind::EndWhile),
         "if" => Some(Kind::If(condition)),
@@ -66,35 +51,25 @@ pub(super) fn intended_block(tokens: &[Token], program: &mut Program) -> Option<
 
 /// Explains a line that starts with no keyword and is no assignment.
 pub fn not_a_statement(first: Token, rest: &[Token], dialect: Dialect) -> Diagnostic {
-    if dialect == Dialect::Plain && EXTENDED_WORDS.contains(&first.text) {
-        return Diagnostic::error(format!("SIMPL has no `{}`", first.text), first.span)
-            .help("its statements are assignment, `print`, `while` and `endwhile`");
-    }
-    let run_together = [first].into_iter().chain(rest.first().copied()).find_map(missing_spaces);
-    if let Some(error) = run_together {
+    let second = rest.first().copied().unwrap_or_default();
+    if let Some(error) = missing_spaces(first).or(missing_spaces(second)) {
         return error;
     }
-    match intended_keyword(first, rest, dialect) {
-        Some(keyword) => misspelt_keyword(keyword, first, rest),
-        None => Diagnostic::error(
-            format!("{} does not begin a statement", quoted(first.text)),
-            first.span,
-        )
-        .help("an assignment looks like `total = 1`; a keyword such as `print` comes first"),
-    }
-}
-
-/// Explains a keyword that is split, misspelt, in the wrong case, or followed by too much.
-fn misspelt_keyword(keyword: &str, first: Token, rest: &[Token]) -> Diagnostic {
-    if first.text == keyword {
-        return Diagnostic::error(format!("`{keyword}` stands alone on its line"), span_of(rest))
-            .help("remove the rest, or move it to the next line");
-    }
-    let help = match first.text.eq_ignore_ascii_case(keyword) {
-        true => format!("keywords are lower case: write `{keyword}`"),
-        false => format!("did you mean `{keyword}`?"),
+    let Some(keyword) = intended_keyword(first, rest, dialect) else {
+        let message = format!("{} does not begin a statement", quoted(first.text));
+        let help = "an assignment looks like `total = 1`; a keyword such as `print` comes first";
+        return Diagnostic::error(message, first.span).help(help);
     };
-    Diagnostic::error(format!("{} is not a keyword", quoted(first.text)), first.span).help(help)
+    if first.text == keyword {
+        let error =
+            Diagnostic::error(format!("`{keyword}` stands alone on its line"), span_of(rest));
+        return error.help("remove the rest, or move it to the next line");
+    }
+    let error = Diagnostic::error(format!("{} is not a keyword", quoted(first.text)), first.span);
+    if first.text.eq_ignore_ascii_case(keyword) {
+        return error.help(format!("keywords are lower case: write `{keyword}`"));
+    }
+    error.help(did_you_mean(keyword))
 }
 
 /// Explains a `print` or `read` that is not followed by exactly one variable.
@@ -113,17 +88,8 @@ pub fn not_one_variable(keyword: Token, rest: &[Token]) -> Diagnostic {
 
 /// Explains a token that stands where one of the six operators should.
 pub fn not_an_operator(token: Token) -> Diagnostic {
-    let help = match token.text {
-        "<=" => "for `a <= b`, compare with one more: `a < c`, where `c = b + 1`",
-        ">=" => "for `a >= b`, compare with one less: `a > c`, where `c = b - 1`",
-        "!=" => "`a - b` is non-zero, and so true, exactly when they differ",
-        "==" | "=" => "`a - b` is 0 exactly when they are equal",
-        _ => {
-            let other = || token.is_not("an operator").help("the operators are `+ - * / < >`");
-            return missing_spaces(token).unwrap_or_else(other);
-        }
-    };
-    Diagnostic::error(format!("SIMPL has no `{}` operator", token.text), token.span).help(help)
+    let error = token.is_not("an operator").help("the operators are `+ - * / < >`");
+    missing_spaces(token).unwrap_or(error)
 }
 
 /// Explains a line that ends where its expression should start.
@@ -133,12 +99,12 @@ pub fn no_expression(before: Token) -> Diagnostic {
 
 /// Explains an operator that is followed by nothing, or by too much.
 pub fn not_one_operand(symbol: Token, rest: &[Token]) -> Diagnostic {
-    let [_, extra @ ..] = rest else {
+    if rest.is_empty() {
         return symbol.lacks("a variable or a constant").help("an operator needs two sides");
-    };
-    if let Some(word) = extra.first().filter(|first| first.text.starts_with(char::is_alphanumeric))
-    {
-        return word.is_not("the end of the line");
+    }
+    let extra = &rest[1..];
+    if extra[0].text.starts_with(char::is_alphanumeric) {
+        return extra[0].is_not("the end of the line");
     }
     Diagnostic::error("an expression has at most one operator", span_of(extra))
         .label("one too many")

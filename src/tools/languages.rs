@@ -24,9 +24,10 @@ pub struct Language {
     pub name: &'static str,
     /// Whether `--extended` chooses this row.
     pub extended: bool,
-    /// Its name in a message, and in `habits.txt`.
+    /// Its name in a message.
     pub title: &'static str,
-    pub tag: &'static str,
+    /// What `habits.txt` calls it: its own name first, and then the groups that it is in.
+    pub tags: &'static [&'static str],
     /// Another language's extension that this one's files may have.
     borrows: Option<Borrowed>,
 
@@ -46,6 +47,8 @@ pub struct Language {
     pub keywords: fn() -> Vec<&'static str>,
     pub ignores_case: bool,
     pub comment: &'static str,
+    /// Whether a line may start with `name:`.
+    pub has_labels: bool,
 
     pub reads_input: bool,
     pub opens_files: bool,
@@ -71,6 +74,8 @@ struct Borrowed {
 pub struct EarlyStage {
     pub stage: Stage,
     pub run: fn(&Source, &mut dyn Console) -> Result<(), Halt>,
+    /// The help that ends each of its syntax errors.
+    pub reminder: &'static str,
 }
 
 /// How a program's statements are laid out.
@@ -96,12 +101,16 @@ pub const SIMPL: Language = Language {
     name: "simpl",
     extended: false,
     title: "SIMPL",
-    tag: "simpl",
+    tags: &["simpl", "most", "all"],
     borrows: None,
     load: |source| stage3::load(source, Dialect::Plain),
     early_stages: &[
-        EarlyStage { stage: Stage::One, run: stage1::run },
-        EarlyStage { stage: Stage::Two, run: stage2::run },
+        EarlyStage { stage: Stage::One, run: stage1::run, reminder: "" },
+        EarlyStage {
+            stage: Stage::Two,
+            run: stage2::run,
+            reminder: "stage 2 has only simple assignments; `simpl6` runs the full language",
+        },
     ],
     default_work: None,
     announce: |_, _| None,
@@ -111,6 +120,7 @@ pub const SIMPL: Language = Language {
     keywords: || stage3::keywords(Dialect::Plain),
     ignores_case: false,
     comment: "",
+    has_labels: false,
     reads_input: false,
     opens_files: false,
     has_type_checker: false,
@@ -125,7 +135,7 @@ pub const EXTENDED: Language = Language {
     id: "simpl-extended",
     extended: true,
     title: "extended SIMPL",
-    tag: "extended",
+    tags: &["extended", "most", "all"],
     load: |source| stage3::load(source, Dialect::Extended),
     punctuation: Punctuation::Nothing,
     keywords: || stage3::keywords(Dialect::Extended),
@@ -140,11 +150,12 @@ pub const TL: Language = Language {
     id: "tl",
     name: "tl",
     title: "TL",
-    tag: "tl",
+    tags: &["tl", "most", "all"],
     load: tl::load,
     early_stages: &[],
     announce: tl::syntax_error_message,
     keywords: tl::keywords,
+    has_labels: true,
     reads_input: true,
     first_examples: examples::TL,
     reference: include_str!("references/tl.txt"),
@@ -155,7 +166,7 @@ pub const TOY: Language = Language {
     id: "toy",
     name: "toy",
     title: "toy",
-    tag: "toy",
+    tags: &["toy", "most", "all"],
     load: toy::load,
     early_stages: &[],
     layout: Layout::Free,
@@ -177,7 +188,7 @@ pub const SPL: Language = Language {
     id: "spl",
     name: "spl",
     title: "SPL",
-    tag: "spl",
+    tags: &["spl", "most", "all"],
     load: spl::load,
     early_stages: &[],
     // The list course calls its language SPL too, so its later programs come with this extension.
@@ -196,7 +207,7 @@ pub const LISTS: Language = Language {
     id: "lists",
     name: "lists",
     title: "lists",
-    tag: "lists",
+    tags: &["lists", "all"],
     borrows: Some(Borrowed { extension: SPL.name, recognises: lists::starts_with_instruction }),
     load: lists::load,
     early_stages: &[],

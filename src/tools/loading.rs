@@ -1,10 +1,12 @@
 //! Loads a program of any language for a tool, and explains what stands in the way.
 
+use super::Stage;
 use super::habits;
-use super::languages::{LANGUAGES, Language};
+use super::languages::{EarlyStage, LANGUAGES, Language};
 use super::run::{Limit, Run};
-use crate::base::diagnostics::diagnostic::Diagnostic;
-use crate::base::diagnostics::halt::Errors;
+use crate::base::diagnostics::diagnostic::{Diagnostic, Kind};
+use crate::base::diagnostics::halt::{Errors, Halt};
+use crate::base::io::console::Console;
 use crate::base::limits::ERRORS_SHOWN;
 use crate::base::machine::Loaded;
 use crate::base::text::source::Source;
@@ -26,7 +28,7 @@ pub fn start(
 ) -> Result<(Run, Vec<Diagnostic>), Errors> {
     let Loaded { machine, mut warnings } = match (language.load)(source) {
         Ok(loaded) => loaded,
-        Err(errors) => return Err(habits::explain_errors(language, source, errors)),
+        Err(errors) => return Err(habits::explain_errors(language, Stage::Three, source, errors)),
     };
     if wishes.typecheck && language.has_type_checker {
         let mut type_errors = machine.type_errors();
@@ -45,6 +47,26 @@ pub fn start(
         None => language.default_work.map(Limit::Work),
     };
     Ok((Run::new(language, source, machine, limit), warnings))
+}
+
+/// Runs an early stage of a language on a program, and explains its errors.
+pub fn run_early_stage(
+    language: &Language,
+    early: &EarlyStage,
+    source: &Source,
+    console: &mut dyn Console,
+) -> Result<(), Halt> {
+    let errors = match (early.run)(source, console) {
+        Err(Halt::Fault(errors)) => errors,
+        other => return other,
+    };
+    let mut errors = habits::explain_errors(language, early.stage, source, errors);
+    for error in &mut errors.0 {
+        if error.kind != Kind::PastALimit {
+            error.helps.push(early.reminder.to_string());
+        }
+    }
+    Err(errors.into())
 }
 
 /// Warnings about a fresh run's program, of what it would find only by getting there.

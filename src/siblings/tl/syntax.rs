@@ -214,8 +214,6 @@ fn not_an_operand(token: Token) -> Diagnostic {
     let error = token.is_not("a number or a variable");
     if token.is_string() {
         error.help("a string can only be an item of `print`")
-    } else if token.text.contains(['(', ')']) {
-        error.help("TL has no parentheses; use a `let` for each operator")
     } else if token.text.contains(['+', '-', '*', '/', '<', '>', '=']) {
         error.help("put spaces around each operator, as in `x + 1`")
     } else {
@@ -242,7 +240,7 @@ fn not_a_statement(keyword: Token, rest: &[Token]) -> Diagnostic {
         "let" => "let name = expression",
         "if" => "if expression goto label",
         "input" => "input name",
-        _ => return not_a_keyword(keyword),
+        _ => return not_a_keyword(keyword, rest),
     };
     let last = rest.last().unwrap_or(&keyword);
     let error = Diagnostic::error(format!("expected `{form}`"), keyword.span.to(last.span));
@@ -254,7 +252,12 @@ fn not_a_statement(keyword: Token, rest: &[Token]) -> Diagnostic {
 }
 
 /// Explains a word that begins no statement.
-fn not_a_keyword(word: Token) -> Diagnostic {
+fn not_a_keyword(word: Token, rest: &[Token]) -> Diagnostic {
+    if let Some(colon) = rest.first().filter(|next| next.text.starts_with(':')) {
+        let error =
+            Diagnostic::error("a label's `:` follows it directly", word.span.to(colon.span));
+        return error.help("leave no space before the colon");
+    }
     let advice = if word.text.contains(':') {
         "a line has one label at most, with a space after its `:`"
     } else {

@@ -107,7 +107,7 @@ fn dispatch(
             return Ok(Exit::CallOrSystem);
         }
         (_, Some(source)) => match SIMPL.early_stage(stage) {
-            Some(early) => (early.run)(source, streams)?,
+            Some(early) => loading::run_early_stage(&SIMPL, early, source, streams)?,
             None => return run_program(options, language, source, streams),
         },
     }

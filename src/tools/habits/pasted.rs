@@ -1,7 +1,7 @@
 //! What comes along with a whole pasted program. It is reported once, not for each line.
 
 use crate::base::diagnostics::diagnostic::Diagnostic;
-use crate::base::diagnostics::halt::Errors;
+
 use crate::base::expressions::number::is_digits;
 use crate::base::syntax::token::words;
 use crate::base::text::source::{Source, Span};
@@ -17,18 +17,6 @@ pub enum Cause {
     ColourCodes,
     LineNumbers,
     OtherEdition,
-}
-
-/// Replaces all the errors that have one such cause by the first of them, reworded.
-pub fn fold(source: &Source, language: &Language, errors: &mut Errors) {
-    let mut reported = vec![];
-    errors.0.retain_mut(|error| {
-        let Some((cause, reworded)) = cause_of(language, source, error) else { return true };
-        let is_first = !reported.contains(&cause);
-        reported.push(cause);
-        *error = reworded;
-        is_first
-    });
 }
 
 /// The cause on an error's line, if there is one, and the error to report for it.

@@ -1,74 +1,105 @@
 //! Reads `habits.txt`, and fills in its templates.
 
-use super::pattern::Match;
-use crate::base::syntax::token::{Token, span_of};
-use crate::base::text::source::Source;
+use super::line::Line;
+use super::pattern::{Match, Word, read_pattern};
+use crate::tools::languages::Language;
+
+pub const TABLE: &str = include_str!("habits.txt");
 
 /// One habit, with only what one language says of it.
 #[derive(Default)]
 pub struct Habit {
-    pub pattern: &'static str,
+    /// Its pattern as it is written, by which the tests know it, and word by word.
+    #[cfg_attr(not(test), expect(dead_code))]
+    pub text: &'static str,
+    pub pattern: Vec<Word>,
     /// Whether it is about a name without a value, rather than a line that does not load.
-    pub is_unknown_name: bool,
-    pub message: Option<&'static str>,
+    pub is_about_a_name: bool,
+    pub message: &'static str,
     pub helps: Vec<&'static str>,
-    /// Help that adds to the error's own.
-    pub extra: Option<&'static str>,
+    /// Whether those come after the error's own, rather than in their place.
+    pub adds_help: bool,
+    /// Several are several readings, of which the program must allow just one.
     pub fixes: Vec<&'static str>,
 }
 
-/// The habits that the language with this name in the table has advice for.
-pub fn habits_for(language: &str) -> Vec<Habit> {
-    let mut habits: Vec<Habit> = vec![];
-    for (word, rest) in include_str!("habits.txt").lines().filter_map(|line| line.split_once(' ')) {
-        let advice = rest
-            .split_once(':')
-            .filter(|(names, _)| names.split(' ').any(|name| name == language || name == "all"));
-        match (word, habits.last_mut(), advice.map(|(_, text)| text.trim())) {
-            ("when" | "unknown", ..) => habits.push(Habit {
-                pattern: rest,
-                is_unknown_name: word == "unknown",
-                ..Habit::default()
-            }),
-            ("say", Some(habit), _) => habit.message = Some(rest),
-            ("help", Some(habit), Some(text)) => habit.helps.push(text),
-            ("also", Some(habit), Some(text)) => habit.extra = Some(text),
-            ("fix", Some(habit), Some(text)) => habit.fixes.push(text),
-            _ => {}
+/// The habits that a language has advice for.
+pub fn habits_for(language: &Language) -> Vec<Habit> {
+    let mut habits = vec![];
+    let mut paragraph = vec![];
+    for line in TABLE.lines() {
+        if line.is_empty() {
+            habits.append(&mut paragraph);
+        } else if !line.starts_with('#') {
+            read_line(line, language, &mut paragraph);
         }
     }
-    habits.retain(|habit| {
-        !habit.helps.is_empty() || !habit.fixes.is_empty() || habit.extra.is_some()
-    });
+    habits.append(&mut paragraph);
+    habits.retain(|habit| !habit.helps.is_empty() || !habit.fixes.is_empty());
     habits
 }
 
-/// A template with its captures filled in. `{0}` is the whole match.
-pub fn filled(template: &str, found: &Match, tokens: &[Token], source: &Source) -> String {
-    let capture = |name: &str| {
-        let (number, form) = name.split_at_checked(1)?;
-        let run = &tokens
-            [[&found.whole].into_iter().chain(&found.captures).nth(number.parse().ok()?)?.clone()];
-        in_form(source.slice(span_of(run)), form, run.len())
-    };
-    let mut pieces = template.split('{');
-    let first = pieces.next().unwrap_or_default().to_string();
-    pieces.fold(first, |text, piece| {
-        match piece.split_once('}').and_then(|(name, after)| Some((capture(name)?, after))) {
-            Some((captured, after)) => text + &captured + after,
-            None => text + "{" + piece,
+/// Adds a line's meaning to the habits of its paragraph.
+fn read_line(line: &'static str, language: &Language, paragraph: &mut Vec<Habit>) {
+    let (word, rest) = line.split_once(' ').unwrap_or_default();
+    if let "when" | "unknown" = word {
+        let (text, message) = rest.split_once("  ⇒  ").unwrap_or((rest, ""));
+        let is_about_a_name = word == "unknown";
+        paragraph.push(Habit {
+            text,
+            pattern: read_pattern(text),
+            is_about_a_name,
+            ..Habit::default()
+        });
+        for habit in paragraph.iter_mut().filter(|habit| habit.message.is_empty()) {
+            habit.message = message;
         }
-    })
+        return;
+    }
+    let (tags, advice) = rest.split_once(':').unwrap_or_default();
+    if !tags.split(' ').any(|tag| language.tags.contains(&tag)) {
+        return;
+    }
+    for habit in paragraph {
+        match word {
+            "fix" => habit.fixes.push(advice.trim()),
+            _ => habit.helps.push(advice.trim()),
+        }
+        habit.adds_help = word == "also";
+    }
 }
 
-/// A capture of so many tokens, in the form that a template asks for.
-fn in_form(text: &str, form: &str, tokens: usize) -> Option<String> {
-    Some(match form {
-        "()" if tokens > 1 => format!("({text})"),
-        "" | "()" => text.to_string(),
-        "." => text.chars().take(1).collect(),
-        "~" => text.chars().rev().collect(),
-        "'" => text.trim_matches('\'').to_string(),
-        _ => return None,
-    })
+/// A template with the parts of a match filled in.
+pub fn filled(template: &str, found: &Match, line: &Line) -> String {
+    let mut text = String::new();
+    let mut rest = template;
+    while let Some((before, after)) = rest.split_once('{') {
+        text += before;
+        let (inside, following) = after.split_once('}').unwrap_or_default();
+        if let Some(part) = part_for(inside, found, line) {
+            text += &part;
+            rest = following;
+        } else {
+            text += "{";
+            rest = after;
+        }
+    }
+    text + rest
+}
+
+/// What stands for `1` or `1()` between a template's braces; `None` if they are just braces.
+fn part_for(inside: &str, found: &Match, line: &Line) -> Option<String> {
+    let (digit, form) = inside.split_at_checked(1)?;
+    let run = match digit.parse::<usize>().ok()? {
+        0 => &found.whole,
+        number => found.parts.get(number - 1)?,
+    };
+    let text = line.source.slice(line.span_of(run));
+    match form {
+        "()" if line.operand_end(run.start) != Some(run.end) => Some(format!("({text})")),
+        "" | "()" => Some(text.to_string()),
+        "." => Some(text.chars().take(1).collect()),
+        "'" => Some(text.trim_matches('\'').to_string()),
+        _ => None,
+    }
 }

@@ -1,21 +1,25 @@
-//! Names what is wrong with toy text from exam papers and students' own notes. Nothing is guessed.
+//! Explains toy text that goes wrong in its separators, its branches or its brackets.
 
 use super::COMMENT;
 use super::words::{is_one_of, is_opener, keywords};
-use crate::base::diagnostics::diagnostic::{Diagnostic, shortened};
+use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::halt::Errors;
 use crate::base::diagnostics::spelling::suggestion_or;
 use crate::base::syntax::cursor::Cursor;
 use crate::base::syntax::scanner::scan;
 use crate::base::syntax::token::Token;
-use crate::base::text::characters::{is_name, is_name_character};
+use crate::base::text::characters::is_name;
 use crate::base::text::source::{Source, Span};
 
-/// Prefers a likelier cause to the parser's own error.
+/// Prefers the likely cause to the parser's own error, if that is at an `Else`.
 pub fn explain(source: &Source, error: Diagnostic) -> Diagnostic {
-    let Some(span) = error.span else { return error };
-    let cause = java(source, span).or(unquoted_file(source, span)).or(stray_else(source, span));
-    cause.unwrap_or(error)
+    let span = error.span.unwrap_or_default();
+    if !is_one_of(source.slice(span), &["else"]) {
+        return error;
+    }
+    let help = "a branch is one statement; a branch of two needs brackets: \
+                `If a Then (v=1; v=2) Else v=3`";
+    Diagnostic::error("this `Else` follows no `If`", span).help(help)
 }
 
 /// Words the error for a statement that starts with a name, but goes on without `=`.
@@ -42,52 +46,6 @@ pub fn no_separator(cursor: &Cursor) -> Diagnostic {
         _ => "",
     };
     cursor.expected("`;`", help)
-}
-
-/// Finds `new CompStmt(`, on the error's line or the next.
-fn java(source: &Source, error: Span) -> Option<Diagnostic> {
-    let first = source.line_number(error);
-    let last = if first < source.line_count() { first + 1 } else { first };
-    let mut cursor = Cursor::new(source, source.line(first).to(source.line(last)), COMMENT);
-    while !cursor.peek().text.is_empty() {
-        let word = cursor.advance();
-        let class = cursor.peek();
-        let is_constructor = word.text == "new"
-            && class.text.starts_with(char::is_uppercase)
-            && cursor.ahead().peek().text == "(";
-        if is_constructor {
-            let error = Diagnostic::error("this is Java, not toy text", word.span.to(class.span));
-            let help = "write the program itself, such as `int v; v=2; Print(v)`, \
-                        not the Java that builds it";
-            return Some(error.help(help));
-        }
-    }
-    None
-}
-
-/// Finds `test.in` where the error is at its dot.
-fn unquoted_file(source: &Source, error: Span) -> Option<Diagnostic> {
-    let is_part = |character| is_name_character(character) || matches!(character, '.' | '/' | '\\');
-    let (before, after) = source.text.split_at(error.start());
-    let rest = after.trim_start_matches(is_part);
-    let span = Span::new(before.trim_end_matches(is_part).len(), source.text.len() - rest.len());
-    let name = source.slice(span);
-    let (_, extension) = name.rsplit_once('.')?;
-    if !after.starts_with('.') || !(1..=4).contains(&extension.len()) || rest.starts_with('(') {
-        return None;
-    }
-    let help = format!("write `\"{}\"`", shortened(name));
-    Some(Diagnostic::error("a file's name needs quotes", span).help(help))
-}
-
-/// Explains an `Else` that no `If` is waiting for.
-fn stray_else(source: &Source, error: Span) -> Option<Diagnostic> {
-    if !is_one_of(source.slice(error), &["else"]) {
-        return None;
-    }
-    let help = "a branch is one statement; a branch of two needs brackets: \
-                `If a Then (v=1; v=2) Else v=3`";
-    Some(Diagnostic::error("this `Else` follows no `If`", error).help(help))
 }
 
 /// Words the error for a bracket that is left over, and points at the likelier one to remove.
