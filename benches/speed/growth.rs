@@ -3,33 +3,77 @@
 use crate::measure::{mebibytes, ours, race, watched, written};
 use std::fs::File;
 
-/// A case: what it is, its file, its options, the smaller size, and its program at a size.
-type Case = (&'static str, &'static str, &'static str, usize, fn(usize) -> String);
+/// A program that can be written at any size.
+struct Case {
+    what: &'static str,
+    file: &'static str,
+    options: &'static str,
+    /// The smaller of its two sizes.
+    size: usize,
+    program: fn(usize) -> String,
+}
 
 /// What the debugger is told, in the cases that start it.
 const COMMANDS: &str = "watch last\ncontinue\nhistory 1000\n";
 
 const CASES: [Case; 5] = [
-    ("copying a growing list until the guard stops it", "copy.lists", "", 1_000, endless_copies),
-    ("adding a growing list to one that is held", "held.lists", "", 100_000, combining),
-    ("watch, continue and history with many variables", "watch.tl", "--debug", 10_000, variables),
-    ("ten million SPL steps, blocks deep", "deep.spl", "--max-steps 10000000", 24, blocks),
-    ("ten million turns of `new`, with a large heap", "heap.toy", "", 10_000, large_heap),
+    Case {
+        what: "copying a growing list until the guard stops it",
+        file: "copy.lists",
+        options: "",
+        size: 1_000,
+        program: endless_copies,
+    },
+    Case {
+        what: "adding a growing list to one that is held",
+        file: "held.lists",
+        options: "",
+        size: 100_000,
+        program: combining,
+    },
+    Case {
+        what: "watch, continue and history with many variables",
+        file: "watch.tl",
+        options: "--debug",
+        size: 10_000,
+        program: variables,
+    },
+    Case {
+        what: "ten million SPL steps, blocks deep",
+        file: "deep.spl",
+        options: "--max-steps 10000000",
+        size: 24,
+        program: blocks,
+    },
+    Case {
+        what: "ten million turns of `new`, with a large heap",
+        file: "heap.toy",
+        options: "",
+        size: 10_000,
+        program: large_heap,
+    },
 ];
 
 /// The time of each case at both sizes.
 pub fn time() {
-    let commands = written("commands.txt", COMMANDS);
-    for (what, name, options, size, program) in CASES {
-        let [small, large] = [size, size * 10].map(|size| {
-            let mut command = ours(options, &written(name, &program(size)));
-            watched(command.stdin(File::open(&commands).unwrap())).0 * 1000.0
-        });
+    for case in &CASES {
+        let Case { what, size, .. } = *case;
+        let small = milliseconds(case, size);
+        let large = milliseconds(case, size * 10);
         let ratio = large / small;
         println!(
             "{what:<50}{size:>7}: {small:>5.0} ms; ten times that: {large:>5.0} ms, {ratio:.1} times"
         );
     }
+}
+
+/// The time of a case at one size.
+fn milliseconds(case: &Case, size: usize) -> f64 {
+    let program = written(case.file, &(case.program)(size));
+    let commands = written("commands.txt", COMMANDS);
+    let mut command = ours(case.options, &program);
+    command.stdin(File::open(commands).unwrap());
+    watched(&mut command).seconds * 1000.0
 }
 
 /// The memory of the largest programs that are allowed, and of ones a tenth as long.
@@ -40,10 +84,13 @@ pub fn memory() {
         ("large.toy", "", "int a;", format!("{sum};")),
         ("large.simpl", "-x", "i=0\nwhile i<40\ni=i+1\n", format!("{sum}\n")),
     ] {
-        let [small, large] = [800 << 10, 8000 << 10].map(|bytes| {
-            let text = first.to_string() + &statement.repeat(bytes / statement.len());
-            mebibytes(watched(&mut ours(options, &written(name, &text))).1)
-        });
+        let peak_at = |kibibytes: usize| {
+            let text = first.to_string() + &statement.repeat(kibibytes * 1024 / statement.len());
+            let mut command = ours(options, &written(name, &text));
+            mebibytes(watched(&mut command).peak)
+        };
+        let small = peak_at(800);
+        let large = peak_at(8000);
         println!("{name:<16}800 KiB: {small}; 8,000 KiB: {large}");
     }
 }

@@ -21,9 +21,14 @@ pub fn jumps() {
         let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let mut answers = BufReader::new(child.stdout.take().unwrap());
         let mut go = |step| go_to(step, &mut child, &mut answers);
-        let (first, back) = (go(FAR), go(FAR - 1));
-        let targets = (1..=JUMPS).map(|jump| FAR * jump / (JUMPS + 1));
-        let slowest = targets.map(|target| (go(FAR), go(target)).1).fold(0.0, f64::max);
+        let first = go(FAR);
+        let back = go(FAR - 1);
+        let mut slowest: f64 = 0.0;
+        for jump in 1..=JUMPS {
+            go(FAR);
+            let time = go(FAR * jump / (JUMPS + 1));
+            slowest = slowest.max(time);
+        }
         let memory = mebibytes(peak_memory(child.id()));
         println!(
             "{program:<16}there {first:>5.0} ms, one back {back:>4.1} ms, slowest jump {slowest:>4.1} ms, {memory}"
@@ -35,7 +40,8 @@ pub fn jumps() {
 
 /// The milliseconds from asking for a step until the debugger says that it is there.
 fn go_to(step: u64, debugger: &mut Child, answers: &mut BufReader<ChildStdout>) -> f64 {
-    let (start, arrival) = (Instant::now(), format!("-- step {step},"));
+    let arrival = format!("-- step {step},");
+    let start = Instant::now();
     debugger.stdin.as_mut().unwrap().write_all(format!("goto {step}\n").as_bytes()).unwrap();
     answers
         .lines()

@@ -39,16 +39,24 @@ pub fn written(name: &str, text: &str) -> String {
     path
 }
 
-/// Runs a command once, and gives its seconds and peak memory. It may end in a program's error.
-pub fn watched(command: &mut Command) -> (f64, Option<f64>) {
-    let (start, mut peak) = (Instant::now(), None);
+/// What one run took.
+pub struct Cost {
+    pub seconds: f64,
+    /// Its most memory, in MiB.
+    pub peak: Option<f64>,
+}
+
+/// Runs a command once, and measures it. It may end in a program's error.
+pub fn watched(command: &mut Command) -> Cost {
+    let start = Instant::now();
+    let mut peak = None;
     let mut child = command.stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
     while child.try_wait().unwrap().is_none() {
         peak = peak_memory(child.id()).or(peak);
         sleep(Duration::from_millis(1));
     }
     assert!(matches!(child.wait().unwrap().code(), Some(0 | 1)), "{command:?} crashed");
-    (start.elapsed().as_secs_f64(), peak)
+    Cost { seconds: start.elapsed().as_secs_f64(), peak }
 }
 
 /// The middle one of some times.

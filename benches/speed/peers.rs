@@ -7,27 +7,37 @@ const WORKLOADS: [&str; 5] = ["sum", "generator", "primes", "branches", "prints"
 const ROUNDS: usize = 5;
 const START_UP_ROUNDS: usize = 301;
 
-/// Another interpreter: its command, and its programs' extension.
-type Peer = (&'static str, &'static str);
+/// Another interpreter.
+#[derive(Clone, Copy)]
+struct Peer {
+    command: &'static str,
+    /// Its programs' extension.
+    extension: &'static str,
+}
 
-const LUA: Peer = ("lua5.4", "lua");
-const PYTHON: Peer = ("python3", "py");
-const ALL: [Peer; 4] = [("luajit -joff", "lua"), LUA, ("luajit", "lua"), PYTHON];
+const LUA: Peer = Peer { command: "lua5.4", extension: "lua" };
+const LUAJIT_INTERPRETER: Peer = Peer { command: "luajit -joff", extension: "lua" };
+const LUAJIT: Peer = Peer { command: "luajit", extension: "lua" };
+const PYTHON: Peer = Peer { command: "python3", extension: "py" };
 
 /// The five workloads in SIMPL, and their geometric mean.
 pub fn loops() {
-    let peers = installed(&ALL);
-    let rows = WORKLOADS
-        .map(|name| compare("-x", &format!("{name}.simpl"), &peers, ROUNDS, str::to_string));
-    for (column, (peer, _)) in peers.iter().enumerate() {
+    let peers = installed(&[LUAJIT_INTERPRETER, LUA, LUAJIT, PYTHON]);
+    let mut rows = vec![];
+    for name in WORKLOADS {
+        rows.push(compare("-x", &format!("{name}.simpl"), &peers, ROUNDS, str::to_string));
+    }
+    for (column, peer) in peers.iter().enumerate() {
         let product: f64 = rows.iter().map(|ratios| ratios[column]).product();
-        println!("geometric mean: {:.2} of {peer}", product.powf(1.0 / rows.len() as f64));
+        let mean = product.powf(1.0 / rows.len() as f64);
+        println!("geometric mean: {mean:.2} of {}", peer.command);
     }
 }
 
 /// The same workloads with their steps counted, which the plain interpreter alone runs.
 pub fn counted() {
-    let (options, peers) = (format!("-x --max-steps {}", u64::MAX), installed(&[LUA]));
+    let options = format!("-x --max-steps {}", u64::MAX);
+    let peers = installed(&[LUA]);
     for name in WORKLOADS {
         compare(&options, &format!("{name}.simpl"), &peers, ROUNDS, str::to_string);
     }
@@ -35,7 +45,13 @@ pub fn counted() {
 
 /// A two-line program.
 pub fn start_up() {
-    compare("", "start.simpl", &installed(&[ALL[0], LUA]), START_UP_ROUNDS, str::to_string);
+    compare(
+        "",
+        "start.simpl",
+        &installed(&[LUAJIT_INTERPRETER, LUA]),
+        START_UP_ROUNDS,
+        str::to_string,
+    );
 }
 
 /// The sibling languages. Each prints in its own way, so only the last number is compared.
@@ -66,13 +82,14 @@ fn compare(
     let mut commands = vec![ours(options, program)];
     for peer in peers {
         let mut twin = command(peer);
-        twin.arg(path_of(program).with_extension(peer.1));
+        twin.arg(path_of(program).with_extension(peer.extension));
         commands.push(twin);
     }
     let results = race(&mut commands, rounds);
     let (our_time, our_output) = &results[0];
     print!("{program:<16}{:>8.2} ms", our_time * 1000.0);
-    for ((peer, _), (time, output)) in peers.iter().zip(&results[1..]) {
+    for (peer, (time, output)) in peers.iter().zip(&results[1..]) {
+        let peer = peer.command;
         assert!(result(output) == result(our_output), "{peer} disagrees about {program}");
         print!("   {:.2} of {peer} ({:.2} ms)", our_time / time, time * 1000.0);
     }
@@ -82,18 +99,19 @@ fn compare(
 
 /// The peers that can be started. The others are named.
 fn installed(peers: &[Peer]) -> Vec<Peer> {
-    let starts = |peer: &Peer| {
-        command(peer)
-            .output()
-            .inspect_err(|_| println!("skipping {}: not installed", peer.0))
-            .is_ok()
-    };
-    peers.iter().copied().filter(starts).collect()
+    let mut found = vec![];
+    for peer in peers {
+        match command(peer).output() {
+            Ok(_) => found.push(*peer),
+            Err(_) => println!("skipping {}: not installed", peer.command),
+        }
+    }
+    found
 }
 
 /// A peer's command, yet without a program.
-fn command((words, _): &Peer) -> Command {
-    let mut words = words.split(' ');
+fn command(peer: &Peer) -> Command {
+    let mut words = peer.command.split(' ');
     let mut command = Command::new(words.next().unwrap());
     command.args(words).env_remove("PYTHONUNBUFFERED");
     command

@@ -15,7 +15,8 @@ pub fn memory() {
         ("", "cells.toy"),
         ("", "prints.toy"),
     ] {
-        println!("{program:<16}{}", mebibytes(watched(&mut ours(options, program)).1));
+        let cost = watched(&mut ours(options, program));
+        println!("{program:<16}{}", mebibytes(cost.peak));
     }
 }
 
@@ -29,17 +30,20 @@ pub fn loading() {
         ("", "spl", "var a = 0;", "a = a + #;"),
         ("", "lists", "a INTEGER", "a # ASSIGN"),
     ] {
-        let mut commands = [1, 5_000, 50_000].map(|lines| {
-            let rest =
-                (1..lines).map(|line| format!("\n{}", statement.replace('#', &line.to_string())));
-            let text = first.to_string() + &rest.collect::<String>();
-            ours(options, &written(&format!("{lines}.{extension}"), &text))
-        });
+        let mut commands = vec![];
+        for lines in [1, 5_000, 50_000] {
+            let mut text = first.to_string();
+            for line in 1..lines {
+                text += &format!("\n{}", statement.replace('#', &line.to_string()));
+            }
+            commands.push(ours(options, &written(&format!("{lines}.{extension}"), &text)));
+        }
         let times: Vec<_> =
             race(&mut commands, ROUNDS).iter().map(|(time, _)| time * 1000.0).collect();
-        let (start, short, long) = (times[0], times[1], times[2]);
-        let (name, whole, net) =
-            (format!("{extension} {options}"), long / short, (long - start) / (short - start));
+        let [start, short, long] = times[..] else { unreachable!("three commands were raced") };
+        let name = format!("{extension} {options}");
+        let whole = long / short;
+        let net = (long - start) / (short - start);
         println!(
             "{name:<10}{short:>5.1} ms, then {long:>5.1} ms: {whole:>4.1} times, {net:>4.1} without start-up"
         );

@@ -12,16 +12,24 @@ fn printed(name: &str, values: &[i64]) -> String {
 
 /// FizzBuzz to 15, with the word as the variable's name.
 fn fizzbuzz() -> String {
-    let name = |n: i64| {
-        ["fizzbuzz", "fizz", "buzz", "n"][usize::from(n % 5 > 0) + 2 * usize::from(n % 3 > 0)]
+    let name = |n: i64| match (n % 3, n % 5) {
+        (0, 0) => "fizzbuzz",
+        (0, _) => "fizz",
+        (_, 0) => "buzz",
+        _ => "n",
     };
     (1..=15).map(|n| printed(name(n), &[n])).collect()
 }
 
 /// Newton's guesses at the square root of 2, up to the first that repeats.
 fn guesses() -> String {
-    let guesses = std::iter::successors(Some(1.5), |guess: &f64| Some((guess + 2.0 / guess) / 2.0));
-    guesses.take(6).map(|guess| format!("guess: {guess}\n")).collect()
+    let mut lines = String::new();
+    let mut guess: f64 = 1.5;
+    for _ in 0..6 {
+        lines += &format!("guess: {guess}\n");
+        guess = (guess + 2.0 / guess) / 2.0;
+    }
+    lines
 }
 
 #[test]
@@ -55,10 +63,10 @@ fn every_example_prints_what_it_should() {
         ),
         ("sum.lists", "", "list = []\nitem = 12\nsum = 46\nzero = 0\n".into()),
     ];
-    let (for_stage_2, data) = (1, 1);
-    assert_eq!(examples.len() + for_stage_2 + data, files_under(&project("examples")).len());
+    let others = ["stage2.simpl", "numbers.txt"];
+    assert_eq!(examples.len() + others.len(), files_under(&project("examples")).len());
     for (name, input, output) in examples {
-        let dialect = name.starts_with("extended").then_some("--extended");
+        let dialect = if name.starts_with("extended") { vec!["--extended"] } else { vec![] };
         let path = project("examples").join(name);
         command(SIMPL6)
             .args(dialect)

@@ -9,7 +9,8 @@ fn saved_forms(text: &str) -> Vec<Vec<u8>> {
     let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| {
         text.encode_utf16().flat_map(bytes).collect::<Vec<_>>()
     };
-    let (crlf, marked) = (text.replace('\n', "\r\n"), format!("\u{feff}{text}"));
+    let crlf = text.replace('\n', "\r\n");
+    let marked = format!("\u{feff}{text}");
     let plain =
         [&crlf, &marked, &text.replace('\n', "\r"), text.trim_end(), &format!("{crlf}\x1a")];
     let mut forms = plain.map(|text| text.as_bytes().to_vec()).to_vec();

@@ -48,7 +48,8 @@ fn check_folder(folder: &str) {
 /// Runs a case in a folder, and writes it out again with what really happened.
 fn outcome(case: &str, folder: &Path) -> String {
     let given = case.split_once(&format!("{MARK}stdout\n")).map_or(case, |(given, _)| given);
-    let (mut words, mut stdin) = (vec![], "");
+    let mut words = vec![];
+    let mut stdin = "";
     for section in given.split(MARK).skip(1) {
         match section.split_once('\n').unwrap() {
             ("command", line) => words = line.split_whitespace().collect(),
@@ -60,8 +61,8 @@ fn outcome(case: &str, folder: &Path) -> String {
     let binary = [SIMPL6A, SIMPL6B, SIMPL6].into_iter().find(is_named).unwrap();
     let output =
         command(binary).args(&words[1..]).current_dir(folder).write_stdin(stdin).output().unwrap();
-    let [stdout, stderr] =
-        [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    let stdout = String::from_utf8(output.stdout).unwrap();
+    let stderr = String::from_utf8(output.stderr).unwrap();
     let status = output.status.code().unwrap();
     format!("{given}{MARK}stdout\n{stdout}{MARK}stderr\n{stderr}{MARK}status\n{status}\n")
 }

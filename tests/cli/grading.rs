@@ -9,15 +9,12 @@ use predicates::str::contains;
 
 /// Grades a command as an assignment: `1`, `2`, `3` or `tl`. No temporary file may be left.
 fn grade(interpreter: &str, assignment: &str, options: &[&str]) -> Assert {
-    let (temporary, folder) = (own_scratch("temporary"), own_scratch("folder"));
+    let temporary = own_scratch("temporary");
+    let folder = own_scratch("folder");
+    let option = if assignment == "tl" { "--lang" } else { "--stage" };
     std::fs::create_dir(folder.join("deeper")).unwrap();
     let assert = command(SIMPL6)
-        .args([
-            "--grade",
-            interpreter,
-            if assignment == "tl" { "--lang" } else { "--stage" },
-            assignment,
-        ])
+        .args(["--grade", interpreter, option, assignment])
         .args(["--seed", "1", "--timeout", "30"])
         .args(options)
         .current_dir(folder)
@@ -160,7 +157,8 @@ fn each_fault_that_only_random_programs_find_is_shrunk_to_five_lines() {
         [("3", "short-products", 1), ("3", "two-faults", 2), ("tl", "short-products", 1)]
     {
         let assert = grade_stand_in(assignment, bug, &[]).code(1);
-        let (titles, report) = (titles(&assert), stdout(&assert));
+        let titles = titles(&assert);
+        let report = stdout(&assert);
         assert!(
             titles.len() == faults && titles.iter().all(|title| title.contains("shrunk")),
             "{report}"

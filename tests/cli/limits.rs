@@ -1,6 +1,6 @@
 //! Each limit, just under and just over; and programs that are large but within them.
 
-use crate::support::{SIMPL6, SIMPL6A, SIMPL6B, command, project, run, scratch, stdout};
+use crate::support::{MIB, SIMPL6, SIMPL6A, SIMPL6B, command, project, run, scratch, stdout};
 use predicates::prelude::*;
 use predicates::str::{contains, ends_with};
 
@@ -24,7 +24,7 @@ fn nested(open: &str, inner: &str, close: &str, depth: usize) -> String {
 
 #[test]
 fn source_bytes() {
-    check_limit(SIMPL6, "-l spl", 8 << 20, |size| "/".repeat(size));
+    check_limit(SIMPL6, "-l spl", 8 * MIB, |size| "/".repeat(size));
 }
 
 #[test]
@@ -98,8 +98,8 @@ fn input_word() {
         let input = format!("{}1\n2", " ".repeat(size - 2));
         command(SIMPL6).arg(project("examples/count.tl")).write_stdin(input).assert()
     };
-    attempt(1 << 20).success();
-    attempt((1 << 20) + 1).code(1).stdout("Illegal or missing input\n").stderr(contains("1048576"));
+    attempt(MIB).success();
+    attempt(MIB + 1).code(1).stdout("Illegal or missing input\n").stderr(contains("1048576"));
 }
 
 #[test]

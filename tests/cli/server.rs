@@ -1,6 +1,6 @@
 //! The page's server, each test on a loopback port of its own.
 
-use crate::support::{SIMPL6, command, project};
+use crate::support::{MIB, SIMPL6, command, project};
 use predicates::str::contains;
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::{Shutdown, TcpStream};
@@ -38,11 +38,10 @@ impl Server {
 
     /// Sends these bytes, and returns the whole answer.
     fn send(&self, request: impl AsRef<[u8]>) -> String {
-        let (mut stream, mut answer) = (TcpStream::connect(&self.host).unwrap(), String::new());
+        let mut stream = TcpStream::connect(&self.host).unwrap();
         stream.write_all(request.as_ref()).unwrap();
         stream.shutdown(Shutdown::Write).unwrap();
-        stream.read_to_string(&mut answer).unwrap();
-        answer
+        std::io::read_to_string(stream).unwrap()
     }
 
     /// The status of the answer to a request with a first line, a `Host` and further headers.
@@ -57,8 +56,9 @@ impl Server {
 
     /// Calls one of the page's routes as the page does.
     fn call(&self, route: &str, form: &str) -> String {
-        let (host, pass, length) = (&self.host, self.pass(), form.len());
-        self.send(format!("POST /api/{route} HTTP/1.1\r\nHost: {host}\r\n{pass}Content-Length: {length}\r\n\r\n{form}"))
+        let headers =
+            format!("Host: {}\r\n{}Content-Length: {}", self.host, self.pass(), form.len());
+        self.send(format!("POST /api/{route} HTTP/1.1\r\n{headers}\r\n\r\n{form}"))
     }
 
     /// Loads a program.
@@ -104,7 +104,8 @@ fn the_page_needs_no_token_and_comes_with_a_strict_policy() {
 #[test]
 fn a_foreign_host_or_origin_is_forbidden() {
     let server = Server::start();
-    let (own, pass) = (server.host.as_str(), server.pass());
+    let own = server.host.as_str();
+    let pass = server.pass();
     for request in ["GET /", "POST /api/start"] {
         for host in [
             "example.test",
@@ -149,13 +150,10 @@ fn head_is_answered_without_a_body_and_a_cookie_may_hold_any_byte() {
         ]
         .concat()
     };
-    let (head, page) = (server.send(request("HEAD")), server.send(request("GET")));
-    assert!(
-        head.starts_with("HTTP/1.1 200")
-            && head.ends_with("\r\n\r\n")
-            && page.starts_with(&head)
-            && page.len() > head.len()
-    );
+    let head = server.send(request("HEAD"));
+    let page = server.send(request("GET"));
+    assert!(head.starts_with("HTTP/1.1 200") && head.ends_with("\r\n\r\n"));
+    assert!(page.starts_with(&head) && page.len() > head.len());
 }
 
 #[test]
@@ -192,7 +190,8 @@ fn a_program_in_the_page_reads_no_file_from_disk() {
 
 #[test]
 fn all_but_the_page_needs_this_servers_token() {
-    let (server, other) = (Server::start(), Server::start());
+    let server = Server::start();
+    let other = Server::start();
     for pass in [String::new(), "X-Simpl-Token: \r\n".to_string(), other.pass()] {
         assert_eq!(server.status("POST /api/start", &server.host, &pass), "403");
     }
@@ -204,7 +203,8 @@ fn all_but_the_page_needs_this_servers_token() {
 #[test]
 fn oversized_and_broken_requests_are_refused() {
     let server = Server::start();
-    let (own, pass) = (server.host.as_str(), server.pass());
+    let own = server.host.as_str();
+    let pass = server.pass();
     let padding = |size: usize| format!("X: {}\r\n", "x".repeat(size - 31 - own.len()));
     assert_eq!(server.status("GET /", own, &padding(16384)), "200");
     assert_eq!(server.status("GET /", own, &padding(16385)), "431");
@@ -218,7 +218,7 @@ fn oversized_and_broken_requests_are_refused() {
     assert_has(&server.call("go", "program=%zz%"), &["400"]);
     assert_has(&server.call("load", "language=cobol"), &["400"]);
     assert_has(
-        &server.call("load", &format!("language=spl&text={}", "/".repeat((8 << 20) + 1))),
+        &server.call("load", &format!("language=spl&text={}", "/".repeat(8 * MIB + 1))),
         &["8388608"],
     );
 }
@@ -293,7 +293,8 @@ fn a_file_on_the_command_line_is_opened_in_its_language() {
 
 #[test]
 fn a_busy_default_port_moves_on_but_a_chosen_one_is_an_error() {
-    let (first, second) = (Server::with(&[]), Server::with(&[]));
+    let first = Server::with(&[]);
+    let second = Server::with(&[]);
     assert_ne!(first.host, second.host);
     let port = first.host.split(':').nth(1).unwrap();
     command(SIMPL6).args(["--web", "--port", port]).assert().code(2).stderr(contains(port));

@@ -7,17 +7,16 @@ use std::fs;
 /// Each Rust file under `src`, as its path from there and its text without its tests.
 fn sources() -> Vec<(String, String)> {
     let root = project("src");
-    let rust = files_under(&root)
-        .into_iter()
-        .filter(|path| path.extension().is_some_and(|end| end == "rs"));
-    let read = |path: std::path::PathBuf| {
-        let text = fs::read_to_string(&path).unwrap();
+    let mut sources = vec![];
+    for path in files_under(&root) {
         let name = path.strip_prefix(&root).unwrap().to_str().unwrap().replace('\\', "/");
-        (name, text.split("\nmod tests").next().unwrap().to_string())
-    };
-    rust.map(read)
-        .filter(|(name, _)| !name.starts_with("properties/") && !name.ends_with("/tests.rs"))
-        .collect()
+        let is_test = name.starts_with("properties/") || name.ends_with("/tests.rs");
+        if name.ends_with(".rs") && !is_test {
+            let text = fs::read_to_string(&path).unwrap();
+            sources.push((name, text.split("\nmod tests").next().unwrap().to_string()));
+        }
+    }
+    sources
 }
 
 #[test]
@@ -65,6 +64,16 @@ fn imports(module: &[String], text: &str) -> Vec<Vec<String>> {
     paths
 }
 
+/// A module that needs none of the others.
+fn leaf_of(needs: &BTreeMap<String, BTreeSet<String>>) -> Option<String> {
+    for (name, own) in needs {
+        if !own.iter().any(|other| needs.contains_key(other)) {
+            return Some(name.clone());
+        }
+    }
+    None
+}
+
 #[test]
 fn no_neighbouring_files_or_folders_import_each_other_in_a_circle() {
     let mut needs: BTreeMap<String, BTreeSet<String>> = BTreeMap::new();
@@ -73,17 +82,15 @@ fn no_neighbouring_files_or_folders_import_each_other_in_a_circle() {
         for path in imports(&module, text) {
             let shared = module.iter().zip(&path).take_while(|(a, b)| a == b).count();
             if shared < module.len().min(path.len()) {
-                let [from, to] = [&module, &path].map(|each| each[..=shared].join("/"));
+                let from = module[..=shared].join("/");
+                let to = path[..=shared].join("/");
                 needs.entry(from).or_default().insert(to);
             }
         }
     }
     assert!(needs["tools/cli"].contains("tools/grade") && needs["base/io"].contains("base/text"));
-    let is_leaf =
-        |all: &BTreeMap<_, _>, own: &BTreeSet<_>| !own.iter().any(|each| all.contains_key(each));
-    while let Some(leaf) =
-        needs.iter().find(|(_, own)| is_leaf(&needs, own)).map(|(name, _)| name.clone())
-    {
+    // Whatever is left once each module without needs is taken away is in a circle.
+    while let Some(leaf) = leaf_of(&needs) {
         needs.remove(&leaf);
     }
     assert!(needs.is_empty(), "{needs:#?}");
@@ -97,12 +104,30 @@ fn no_tool_imports_the_command_line() {
 }
 
 #[test]
-fn only_the_language_table_names_a_sibling() {
-    for (name, text) in sources()
-        .iter()
-        .filter(|(name, _)| name != "tools/languages.rs" && !name.starts_with("siblings/"))
-    {
-        assert!(!text.contains("crate::siblings"), "{name}");
+fn a_tool_sees_a_language_only_as_a_machine_and_a_row() {
+    let modules = ["siblings", "stage1", "stage2", "stage3"];
+    let names = ["simpl", "simpl-extended", "extended", "tl", "toy", "spl", "lists"];
+    for (name, text) in sources() {
+        if !name.starts_with("tools/") || name == "tools/languages.rs" {
+            continue;
+        }
+        for path in imports(&module_of(&name), &text) {
+            assert!(!modules.contains(&path[0].as_str()), "{name} imports {path:?}");
+        }
+        for language in names {
+            assert!(!text.contains(&format!("\"{language}\"")), "{name} names {language}");
+        }
+    }
+}
+
+#[test]
+fn no_statement_joins_unrelated_values() {
+    for (name, text) in sources() {
+        let squeezed: String = text.split_whitespace().collect();
+        for statement in squeezed.split([';', '{', '}']) {
+            let joins = statement.starts_with("let(") || statement.starts_with('(');
+            assert!(!(joins && statement.contains(")=(")), "{name}: {statement}");
+        }
     }
 }
 

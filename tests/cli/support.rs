@@ -10,6 +10,9 @@ pub const SIMPL6A: &str = env!("CARGO_BIN_EXE_simpl6a");
 pub const SIMPL6B: &str = env!("CARGO_BIN_EXE_simpl6b");
 pub const SIMPL6: &str = env!("CARGO_BIN_EXE_simpl6");
 
+/// Bytes in a mebibyte.
+pub const MIB: usize = 1024 * 1024;
+
 /// A command that is ended, and so fails, rather than hang the tests.
 pub fn command(binary: &str) -> Command {
     let mut command = Command::new(binary);
@@ -71,8 +74,13 @@ pub fn files_under(folder: &Path) -> Vec<PathBuf> {
     let mut paths: Vec<_> =
         fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
     paths.sort();
-    paths
-        .into_iter()
-        .flat_map(|path| if path.is_dir() { files_under(&path) } else { vec![path] })
-        .collect()
+    let mut files = vec![];
+    for path in paths {
+        if path.is_dir() {
+            files.extend(files_under(&path));
+        } else {
+            files.push(path);
+        }
+    }
+    files
 }

@@ -71,7 +71,8 @@ fn a_faulty_cases_folder_gets_an_error_that_names_the_file() {
 #[test]
 fn saved_programs_fail_again_as_cases_and_overwrite_nothing() {
     let folder = folder_of(&[("saved/no-while.simpl", "mine = 1\nprint mine\n")]);
-    let [faulty, mended] = ["trusts-endwhile", "none"].map(|bug| format!("{} 3 {bug}", stand_in()));
+    let faulty = format!("{} 3 trusts-endwhile", stand_in());
+    let mended = format!("{} 3 none", stand_in());
     grade(&folder, &faulty, "--save saved").code(1);
     let read = |name: &str| fs::read_to_string(folder.join("saved").join(name)).unwrap();
     assert_eq!(

@@ -33,7 +33,9 @@ impl Terminal {
         let (sender, screen) = mpsc::channel();
         let output = std::io::BufReader::new(script.stdout.take().unwrap());
         std::thread::spawn(move || {
-            output.bytes().map_while(Result::ok).try_for_each(|byte| sender.send(byte))
+            for byte in output.bytes().map_while(Result::ok) {
+                let Ok(()) = sender.send(byte) else { return };
+            }
         });
         let mut terminal = Terminal { script, screen };
         terminal.answer("", PROMPT);
@@ -45,10 +47,10 @@ impl Terminal {
         self.script.stdin.as_mut().unwrap().write_all(keys.as_bytes()).unwrap();
         let mut seen = vec![];
         while !seen.ends_with(awaited.as_bytes()) {
-            let byte = self.screen.recv_timeout(Duration::from_secs(60));
-            seen.push(byte.unwrap_or_else(|_| {
-                panic!("no {awaited:?} in {:?}", String::from_utf8_lossy(&seen))
-            }));
+            match self.screen.recv_timeout(Duration::from_secs(60)) {
+                Ok(byte) => seen.push(byte),
+                Err(_) => panic!("no {awaited:?} in {:?}", String::from_utf8_lossy(&seen)),
+            }
         }
         String::from_utf8_lossy(&seen).into_owned()
     }
@@ -57,7 +59,8 @@ impl Terminal {
 impl Drop for Terminal {
     /// Closes the terminal.
     fn drop(&mut self) {
-        let _ = self.script.kill().and_then(|()| self.script.wait());
+        let _ = self.script.kill();
+        let _ = self.script.wait();
     }
 }
 

@@ -1,6 +1,6 @@
 //! The toy course's worked examples, and its limits.
 
-use crate::support::{SIMPL6, command, folder_of, run, stdout};
+use crate::support::{MIB, SIMPL6, command, folder_of, run, stdout};
 use predicates::prelude::*;
 use predicates::str::contains;
 
@@ -69,7 +69,7 @@ fn threads_calls_cells_and_locks_have_limits() {
 
 #[test]
 fn a_file_has_a_limit() {
-    for (size, status) in [(8 << 20, 0), ((8 << 20) + 1, 1)] {
+    for (size, status) in [(8 * MIB, 0), (8 * MIB + 1, 1)] {
         let folder =
             folder_of(&[("in.txt", &"\n".repeat(size)), ("p.toy", "openRFile(\"in.txt\")")]);
         command(SIMPL6).arg("p.toy").current_dir(folder).assert().code(status);

@@ -1,7 +1,6 @@
 //! What comes along with a whole pasted program. It is reported once, not for each line.
 
 use crate::base::diagnostics::diagnostic::Diagnostic;
-
 use crate::base::expressions::number::is_digits;
 use crate::base::syntax::token::words;
 use crate::base::text::source::{Source, Span};

@@ -18,23 +18,30 @@ use std::{env, fs, io, thread};
 fn main() {
     let arguments: Vec<String> = env::args().collect();
     let named = fs::read_to_string(&arguments[2]).unwrap_or(arguments[2].clone());
-    let (assignment, bug) = (arguments[1].as_str(), named.as_str());
+    let assignment = arguments[1].as_str();
+    let bug = named.as_str();
     misbehave(&arguments[0], bug);
     let file = match (bug, arguments.get(3)) {
         ("reads-standard-input", _) => None,
         ("wants-a-file", None) => return eprintln!("usage: simpl FILE"),
         ("prefixes-a-dot", Some(file)) => Some(format!("./{file}")),
         ("changes-folder", Some(file)) => {
-            env::set_current_dir("deeper").ok().map(|()| file.clone())
+            env::set_current_dir("deeper").unwrap();
+            Some(file.clone())
         }
         (_, file) => file.cloned(),
     };
-    let mut text = file.map_or_else(|| io::read_to_string(stdin()), fs::read_to_string).unwrap();
+    let mut text = match file {
+        Some(file) => fs::read_to_string(file).unwrap(),
+        None => io::read_to_string(stdin()).unwrap(),
+    };
     if bug == "drops-last-character" {
         text.pop();
     }
-    let lines: Vec<&str> =
-        text.lines().take_while(|line| bug != "stops-at-blank" || !line.is_empty()).collect();
+    let mut lines: Vec<&str> = text.lines().collect();
+    if bug == "stops-at-blank" {
+        lines = lines.into_iter().take_while(|line| !line.is_empty()).collect();
+    }
     match assignment {
         "1" => simpl::list_tokens(&lines, bug),
         "2" => simpl::assign(&lines, bug),

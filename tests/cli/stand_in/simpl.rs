@@ -27,8 +27,10 @@ pub fn list_tokens(lines: &[&str], bug: &str) {
 
 /// Stage 2, with a listing of its own, errors on standard error, and no bracketed remark.
 pub fn assign(lines: &[&str], bug: &str) {
-    for line in lines.iter().filter(|_| bug != "no-listing") {
-        println!("> {line}");
+    if bug != "no-listing" {
+        for line in lines {
+            println!("> {line}");
+        }
     }
     let mut values = HashMap::new();
     for line in lines {
@@ -45,7 +47,9 @@ pub fn assign(lines: &[&str], bug: &str) {
 /// Stage 3.
 pub fn run(lines: &[&str], bug: &str) {
     let lines = lines.iter().map(|line| tokens(line, bug)).collect();
-    if (Interpreter { lines, values: HashMap::new(), bug }).run().is_none() {
+    let mut interpreter = Interpreter { lines, values: HashMap::new(), bug };
+    let outcome = interpreter.run();
+    if outcome.is_none() {
         println!("Sorry, I cannot run that.");
         std::process::exit(7);
     }
@@ -61,7 +65,8 @@ struct Interpreter<'a> {
 impl Interpreter<'_> {
     /// Runs the program; `None` is any error.
     fn run(&mut self) -> Option<()> {
-        let (mut next, mut top) = (0, None::<usize>);
+        let mut next = 0;
+        let mut top: Option<usize> = None;
         while let Some(line) = self.lines.get(next).cloned() {
             match line[..] {
                 [] => {}
@@ -93,8 +98,8 @@ impl Interpreter<'_> {
 
     /// The truth of a condition.
     fn is_true(&self, condition: &[&str]) -> Option<bool> {
-        self.expression(condition)
-            .map(|value| if self.bug == "only-1-is-true" { value == 1 } else { value != 0 })
+        let value = self.expression(condition)?;
+        Some(if self.bug == "only-1-is-true" { value == 1 } else { value != 0 })
     }
 
     /// The key under which a variable is kept.
@@ -108,10 +113,12 @@ impl Interpreter<'_> {
 
     /// The value of an expression.
     fn expression(&self, tokens: &[&str]) -> Option<i64> {
-        let [left, operator, right] = *tokens else {
-            return self.element(tokens.first().filter(|_| tokens.len() == 1)?);
-        };
-        let (a, b) = (self.element(left)?, self.element(right)?);
+        if let [only] = *tokens {
+            return self.element(only);
+        }
+        let [left, operator, right] = *tokens else { return None };
+        let a = self.element(left)?;
+        let b = self.element(right)?;
         Some(match (operator, self.bug) {
             ("*", "short-products") => i64::from((a * b) as i16),
             ("*", "two-faults") => i64::from((a * b) as i16),
@@ -132,9 +139,12 @@ impl Interpreter<'_> {
     /// The value of a constant or a variable.
     fn element(&self, token: &str) -> Option<i64> {
         let base = if self.bug == "octal" && token.starts_with('0') { 8 } else { 10 };
-        i64::from_str_radix(token, base)
-            .ok()
-            .or(self.values.get(&self.key(token)).copied())
-            .or((self.bug == "unset-is-zero").then_some(0))
+        if let Ok(constant) = i64::from_str_radix(token, base) {
+            return Some(constant);
+        }
+        match self.values.get(&self.key(token)) {
+            None if self.bug == "unset-is-zero" => Some(0),
+            value => value.copied(),
+        }
     }
 }

@@ -54,18 +54,26 @@ fn is_valid(words: &[String]) -> bool {
         )
 }
 
+/// Gives the message for a statement that has none of those.
+fn check((line, words): &Statement) -> Result<(), String> {
+    if is_valid(words) { Ok(()) } else { Err(format!("Syntax error on line {line}.")) }
+}
+
 impl Interpreter<'_> {
     /// Parses, then runs; the error is the message to give.
     fn run(&mut self, lines: &[&str]) -> Result<(), String> {
         let (statements, labels) = self.parse(lines);
-        let check = |(line, words): &Statement| {
-            is_valid(words).then_some(()).ok_or(format!("Syntax error on line {line}."))
-        };
-        statements.iter().filter(|_| self.bug != "checks-while-running").try_for_each(check)?;
-        let (mut next, mut jumps) = (0, 0);
+        if self.bug != "checks-while-running" {
+            for statement in &statements {
+                check(statement)?;
+            }
+        }
+        let mut next = 0;
+        let mut jumps = 0;
         while let Some(statement @ (line, words)) = statements.get(next) {
             check(statement)?;
-            (self.line, next) = (*line, next + 1);
+            self.line = *line;
+            next += 1;
             if let Some(label) = self.execute(words)? {
                 let target = labels
                     .get(label)
@@ -80,16 +88,15 @@ impl Interpreter<'_> {
 
     /// The statements, and the index of each label's.
     fn parse(&self, lines: &[&str]) -> (Vec<Statement>, HashMap<String, usize>) {
-        let (mut statements, mut labels) = (vec![], HashMap::new());
+        let mut statements = vec![];
+        let mut labels = HashMap::new();
         for (index, line) in lines.iter().enumerate().filter(|(_, line)| !line.trim().is_empty()) {
             let mut words = words(line, self.bug);
             if words[0].ends_with(':') {
                 labels.insert(words.remove(0).replace(':', ""), statements.len());
             }
-            statements.push((
-                1 + if self.bug == "skips-blank-lines" { statements.len() } else { index },
-                words,
-            ));
+            let before = if self.bug == "skips-blank-lines" { statements.len() } else { index };
+            statements.push((before + 1, words));
         }
         (statements, labels)
     }
@@ -97,16 +104,23 @@ impl Interpreter<'_> {
     /// Runs one statement, and gives the label to jump to, if any.
     fn execute<'a>(&mut self, words: &'a [String]) -> Result<Option<&'a String>, String> {
         match words[0].as_str() {
-            "let" => drop(self.values.insert(words[1].clone(), self.expression(&words[3..])?)),
-            "input" if self.bug == "reads-twice" => {
-                self.input()?;
-                self.values.insert(words[1].clone(), self.input()?);
+            "let" => {
+                let value = self.expression(&words[3..])?;
+                self.values.insert(words[1].clone(), value);
             }
-            "input" => drop(self.values.insert(words[1].clone(), self.input()?)),
+            "input" => {
+                if self.bug == "reads-twice" {
+                    self.input()?;
+                }
+                let value = self.input()?;
+                self.values.insert(words[1].clone(), value);
+            }
             "if" => {
                 let value = self.expression(&words[1..words.len() - 2])?;
                 let jumps = if self.bug == "only-1-is-true" { value == 1.0 } else { value != 0.0 };
-                return Ok(words.last().filter(|_| jumps));
+                if jumps {
+                    return Ok(words.last());
+                }
             }
             _ => {
                 let items: Result<Vec<_>, _> =
@@ -141,22 +155,20 @@ impl Interpreter<'_> {
         })
     }
 
+    /// The value of a variable or a number.
+    fn operand(&self, word: &str) -> Result<f64, String> {
+        let Some(value) = self.values.get(word).copied().or(word.parse().ok()) else {
+            assert!(self.bug != "unchecked-names", "no such key");
+            return Err(format!("Undefined variable {word} at line {}.", self.line));
+        };
+        Ok(if self.bug == "whole-literals" && word.contains('.') { value.trunc() } else { value })
+    }
+
     /// The value of an expression.
     fn expression(&self, words: &[String]) -> Result<f64, String> {
-        let operand = |word: &String| {
-            let value = self.values.get(word).copied().or(word.parse().ok());
-            assert!(self.bug != "unchecked-names" || value.is_some(), "no such key");
-            let value = value.map(|value| {
-                if self.bug == "whole-literals" && word.contains('.') {
-                    value.trunc()
-                } else {
-                    value
-                }
-            });
-            value.ok_or(format!("Undefined variable {word} at line {}.", self.line))
-        };
-        let [left, operator, right] = words else { return operand(&words[0]) };
-        let (a, b) = (operand(left)?, operand(right)?);
+        let [left, operator, right] = words else { return self.operand(&words[0]) };
+        let a = self.operand(left)?;
+        let b = self.operand(right)?;
         Ok(match operator.as_str() {
             "+" => a + b,
             "-" => a - b,
