@@ -55,7 +55,7 @@ pub struct Language {
     pub has_type_checker: bool,
     pub has_threads: bool,
 
-    /// Its first examples, and further ones. Scripts rely on the menu's numbers, so new ones go last.
+    /// Its first and further examples. Scripts rely on the menu's numbers, so new ones go last.
     pub first_examples: &'static [Example],
     pub further_examples: &'static [Example],
     /// One screen on the language: a form, a tab and its meaning on each line.

@@ -144,7 +144,7 @@ fn a_corner_costs_little_and_the_same_from_any_seed() {
 
 #[test]
 fn a_skipped_basic_rule_earns_nothing() {
-    // All five basic rules of input are lost, which is nine tenths of 2, and one of the five of errors.
+    // All five basic rules of input are lost, nine tenths of 2, and one of the five of errors.
     let points = contains("0.2 of 2.0 points")
         .and(contains("0.8 of 1.0 points"))
         .and(contains("8 of 10 points"));

@@ -159,7 +159,7 @@ fn a_list_a_million_long_or_deep_is_built_copied_shown_and_dropped() {
 
 #[test]
 fn list_cells() {
-    // `l`, then `m` and nine copies of it with 999,998 cells each, then a cell in `l` for each copy.
+    // `l`, then `m` and nine copies of it of 999,998 cells each, then a cell in `l` for each copy.
     let program = |cells: usize| {
         let extra = "one l COMBINE\n".repeat(cells - 9_999_990);
         let copies = "m zero COPY\nzero l COMBINE\n".repeat(9);

@@ -125,7 +125,7 @@ impl Operator {
     }
 }
 
-/// Applies an operator to integers. The error is rare, and boxed so that a result is quick to return.
+/// Applies an operator to integers. The error is rare, and boxed to keep the result small.
 #[inline(always)]
 pub fn calculate(
     operator: Operator,

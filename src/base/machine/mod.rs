@@ -62,7 +62,7 @@ pub trait Machine {
         vec![]
     }
 
-    /// Every result that the rest of the run can have, if the language's row says that it has threads.
+    /// Every result that the rest of the run can have, if the language's row says it has threads.
     fn outcomes(&self, _max_steps: Option<u64>, _console: &mut dyn Console) -> Outcomes {
         Outcomes::default()
     }

@@ -86,7 +86,7 @@ impl Step<'_> {
         self.code.become_this(Focus::Block(empty));
     }
 
-    /// Drops a reduced statement from its block. A block's variables go with the step that empties it.
+    /// Drops a reduced statement from its block. Its variables go with the step that empties it.
     fn drop_focus(&mut self) {
         let Some(rest) = self.code.open.pop() else { return };
         if !self.code.open.is_empty() && rest.statements(self.program).next().is_none() {

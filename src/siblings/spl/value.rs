@@ -10,7 +10,8 @@ use std::rc::Rc;
 
 /// A value. `Display` writes it as code; `printed` gives what `print` writes.
 #[derive(Clone, Debug)]
-#[repr(u32)] // a wide tag copies far faster than a byte, and this one leaves a node room for its own
+// A wide tag copies far faster than a byte, and this one leaves a node room for its own.
+#[repr(u32)]
 pub enum Value {
     Nil,
     Boolean(bool),

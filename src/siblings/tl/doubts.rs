@@ -30,11 +30,7 @@ pub fn doubts(
             // With another jump inside it, a loop may have another way out.
             Some(first) if (after_last_jump..=index).contains(&first) => {
                 let whole = statements[first].span.to(statement.span);
-                let changes =
-                    variables(condition, memory).any(|id| survey.is_written(id.slot, whole));
-                let is_off =
-                    condition.operator.is_none() && memory.values[condition.left.slot] == 0.0;
-                if !changes && !is_off {
+                if is_stuck(condition, whole, &survey, memory) {
                     doubts.push(fixed_condition(condition.span()));
                 }
             }
@@ -43,6 +39,13 @@ pub fn doubts(
         after_last_jump = index + 1;
     }
     doubts
+}
+
+/// Says whether nothing in a loop changes its condition, unless that is a plain 0.
+fn is_stuck(condition: &Expr, whole: Span, survey: &Survey, memory: &Memory) -> bool {
+    let changes = variables(condition, memory).any(|id| survey.is_written(id.slot, whole));
+    let is_off = condition.operator.is_none() && memory.values[condition.left.slot] == 0.0;
+    !changes && !is_off
 }
 
 /// The variables that an expression reads: those operands that have no value before the run.

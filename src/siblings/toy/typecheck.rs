@@ -32,7 +32,7 @@ pub fn type_errors(program: &Program) -> Vec<Diagnostic> {
 }
 
 impl Checker<'_> {
-    /// Checks a procedure or the main program, in an environment of its own. Parameters are integers.
+    /// Checks a procedure or the main program, in its own environment. Parameters are integers.
     fn body(&mut self, body: &Body, parameters: usize) {
         self.environment = body.table.clone();
         self.declarations.clear();

@@ -34,16 +34,30 @@ pub fn correction(
         return None;
     }
     let plain = without_look_alikes(written);
-    let mut untried = if plain == written { mends(habits, source, error) } else { vec![plain] };
+    let untried = if plain == written { mends(habits, source, error) } else { vec![plain] };
+    match &readings(habits, stage, source, number, untried)?[..] {
+        [only] if !only.trim().is_empty() => Some(only.as_str().into()),
+        _ => None,
+    }
+}
+
+/// Every way to write line `number` that loads, found by mending the `untried` lines further.
+/// There is no answer if the search had to be given up, since it may have missed one.
+fn readings(
+    habits: &Habits,
+    stage: Stage,
+    source: &Source,
+    number: usize,
+    mut untried: Vec<String>,
+) -> Option<Vec<String>> {
     let mut readings = vec![];
-    for _ in 0..MOST_TRIES {
-        let Some(mended) = untried.pop() else { break };
-        if mended.len() > CORRECTED_LINE {
+    let mut tries = 0;
+    while let Some(mended) = untried.pop() {
+        tries += 1;
+        if tries > MOST_TRIES || mended.len() > CORRECTED_LINE {
             return None;
         }
-        let mut text = source.text.clone();
-        text.replace_range(line.start()..line.end(), &mended);
-        let patched = Rc::new(Source::new("", &text));
+        let patched = with_line(source, number, &mended);
         let errors = errors_in(&patched, habits.language, stage).0;
         // Where only the first error is reported, one on an earlier line hides this line's.
         let fails_earlier = errors.iter().any(|error| error.line(&patched) < Some(number));
@@ -53,10 +67,15 @@ pub fn correction(
             readings.push(mended);
         }
     }
-    match &readings[..] {
-        [only] if untried.is_empty() && !only.trim().is_empty() => Some(only.as_str().into()),
-        _ => None,
-    }
+    Some(readings)
+}
+
+/// A program with one of its lines replaced.
+fn with_line(source: &Source, number: usize, replacement: &str) -> Rc<Source> {
+    let line = source.line(number);
+    let mut text = source.text.clone();
+    text.replace_range(line.start()..line.end(), replacement);
+    Rc::new(Source::new("", &text))
 }
 
 /// An error's line with one slip mended, in each way that it can be.

@@ -27,7 +27,7 @@ pub struct Line<'a> {
 }
 
 impl<'a> Line<'a> {
-    /// Cuts a line into tokens, up to what starts a `comment` in its own language, if anything does.
+    /// Cuts a line into tokens, up to what starts a `comment` in its language, if anything does.
     pub fn new(source: &'a Source, span: Span, comment: &str) -> Line<'a> {
         let mut line = Line { source, span, tokens: vec![], starts: vec![] };
         for token in cut_tokens(source, span, token_length) {
@@ -86,7 +86,7 @@ impl<'a> Line<'a> {
         self.is_number(at) && !letters.is_empty() && letters.chars().all(char::is_alphabetic)
     }
 
-    /// Says whether a token is a name where one is assigned: at a statement's start, or after `let`.
+    /// Says whether a token is a name to be assigned: at a statement's start, or after `let`.
     pub fn is_target(&self, at: usize) -> bool {
         self.is_name(at) && (self.starts_statement(at) || self.is_one_of(at - 1, "let"))
     }

@@ -28,7 +28,7 @@ impl Habits<'_> {
     }
 
     /// The habit behind an error. The line is read from left to right, as a scanner reads tokens.
-    /// Of several habits in it, the first that has no fix matters most: a correction shows the rest.
+    /// Of several habits in it, the first with no fix matters most: a correction shows the rest.
     pub fn behind<'a>(&'a self, error: &Diagnostic, source: &'a Source) -> Option<Found<'a>> {
         // A character that only looks right is the cause, whatever else the line has.
         if error.kind == Kind::LookAlike {

@@ -39,7 +39,7 @@ impl History {
         Stop::Arrived
     }
 
-    /// Goes back to the last breakpoint, or to just before the last watched change, or to the start.
+    /// Goes back to the last breakpoint, to just before the last watched change, or to the start.
     pub fn search_backwards(
         &mut self,
         moment: &mut Moment,

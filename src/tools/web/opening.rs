@@ -31,7 +31,8 @@ pub fn start(opening: &mut Opening) -> Json {
 
 /// Reads FILE again. A pipe, or a file that is gone, stays as it was.
 fn read_again(opening: &mut Opening) {
-    let (Some(path), Some(file)) = (&opening.path, &mut opening.file) else { return };
+    let Some(path) = &opening.path else { return };
+    let Some(file) = &mut opening.file else { return };
     if !path.is_file() || path.as_os_str() == "-" {
         return;
     }

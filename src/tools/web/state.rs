@@ -34,7 +34,6 @@ impl Program {
         let previous = if *stop == Stop::OutOfTime { None } else { self.previous(deadline) };
         let Moment { run, output, .. } = &self.now;
         let before = std::mem::replace(&mut self.shown, variables(&*run.machine, INSPECTED_TEXT));
-
         let (output, cut) = output.since(0);
         object! {
             "step": run.steps,

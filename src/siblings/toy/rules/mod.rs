@@ -114,7 +114,7 @@ impl Step<'_> {
         Ok(())
     }
 
-    /// Applies the rule for a statement that is written as a call. The parser has counted its operands.
+    /// Applies the rule for a statement written as a call. The parser has counted its operands.
     #[inline(never)] // which keeps the usual statements quick
     fn perform(&mut self, id: StmtId, verb: Verb, operands: &[Expr]) -> Result<(), Halt> {
         let first = operands[0];

@@ -28,7 +28,7 @@ enum Answer {
 }
 
 impl Step<'_> {
-    /// `newLock`, `newLatch`, `newBarrier` and `createSemaphore`: stores a fresh index in a variable.
+    /// `newLock`, `newLatch`, `newBarrier` and `createSemaphore`: stores a new index in a variable.
     pub(super) fn create(&mut self, verb: Verb, variable: Expr, sizes: &[Expr]) -> Evaluated<()> {
         self.scope().integer(variable, NO_INDEX)?;
         // A lock has no size, and a semaphore may have two, of which the second is subtracted.

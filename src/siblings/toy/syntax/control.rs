@@ -84,7 +84,7 @@ impl Parser {
         Ok(Kind::While(condition, body))
     }
 
-    /// A loop's body. In `(while (e) a; b)` it runs to the closing bracket, as the course writes it.
+    /// A loop's body. In `(while (e) a; b)` it runs to the last bracket, as the course writes it.
     fn body(&mut self, cursor: &mut Cursor, follows_bracket: bool) -> Parsed<StmtId> {
         if !follows_bracket || is_opener(cursor.peek()) {
             return self.part(cursor);
