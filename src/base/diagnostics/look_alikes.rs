@@ -53,7 +53,9 @@ pub fn without_look_alikes(line: &str) -> String {
         if character == '"' || (ascii == Some("\"") && curly_counts) {
             plain.push('"');
             open_quote = if open_quote.is_some() { None } else { Some(character) };
-        } else if let (Some(ascii), None) = (ascii, open_quote) {
+        } else if open_quote.is_some() {
+            plain.push(character);
+        } else if let Some(ascii) = ascii {
             plain.push_str(ascii);
         } else {
             plain.push(character);

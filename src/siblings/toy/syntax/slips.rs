@@ -77,9 +77,11 @@ fn early_fork_end(source: &Source, end: Span) -> Option<Span> {
     for token in scan(source, Span::new(0, end.start()), COMMENT) {
         if is_opener(token) {
             open.push(Bracket { is_a_forks: is_one_of(previous, &["fork"]), has_several: false });
-        } else if let (";", Some(innermost)) = (token.text, open.last_mut()) {
-            innermost.has_several = true;
-        } else if let ")" | "}" = token.text {
+        } else if token.text == ";" {
+            if let Some(innermost) = open.last_mut() {
+                innermost.has_several = true;
+            }
+        } else if token.text == ")" || token.text == "}" {
             let closed = open.pop().unwrap_or_default();
             let rest = source.text[token.span.end()..].trim_start_matches([';', ' ', '\t']);
             let is_early = closed.is_a_forks && previous == ")" && !rest.starts_with(['\n', ')']);
