@@ -92,3 +92,10 @@ impl<V> Index<Expr> for Expressions<V> {
         &self.0[expr.0 as usize]
     }
 }
+
+/// The value that a part has become, if it is among the `reduced` ones, which are in order.
+pub fn reduced_value<V>(reduced: &[(Expr, V)], expr: Expr) -> Option<&V> {
+    let index = reduced.binary_search_by_key(&expr, |(part, _)| *part).ok()?;
+    let (_, value) = &reduced[index];
+    Some(value)
+}

@@ -2,7 +2,7 @@
 
 use super::operator::Operator;
 use super::parser::{Grammar, operand_precedences};
-use super::tree::{Expr, Expressions, Prefix, Shape};
+use super::tree::{Expr, Expressions, Prefix, Shape, reduced_value};
 use crate::base::text::clipped::Clipped;
 use crate::base::text::source::Source;
 use std::fmt::{self, Write};
@@ -26,7 +26,7 @@ impl<'a, G: Grammar> ExpressionWriter<'a, G> {
     /// Writes one expression.
     pub fn write(&mut self, out: &mut Clipped, expr: Expr) -> fmt::Result {
         let start = out.position();
-        let written = match self.value_of(expr) {
+        let written = match reduced_value(self.reduced, expr) {
             Some(value) => (self.write_value)(out, value, self.source),
             None => self.write_shape(out, expr),
         };
@@ -46,13 +46,6 @@ impl<'a, G: Grammar> ExpressionWriter<'a, G> {
             self.write(out, operand)?;
         }
         out.write_char(')')
-    }
-
-    /// The value that a part has become, if it has.
-    fn value_of(&self, expr: Expr) -> Option<&'a G::Value> {
-        let index = self.reduced.binary_search_by_key(&expr, |(part, _)| *part).ok()?;
-        let (_, value) = &self.reduced[index];
-        Some(value)
     }
 
     /// Writes a node and its operands.
@@ -88,7 +81,7 @@ impl<'a, G: Grammar> ExpressionWriter<'a, G> {
             Shape::Binary(operator, ..) => G::precedence(operator) < loosest,
             _ => false,
         };
-        if !is_loose || self.value_of(operand).is_some() {
+        if !is_loose || reduced_value(self.reduced, operand).is_some() {
             return self.write(out, operand);
         }
         out.write_char('(')?;

@@ -4,7 +4,7 @@
 use super::tree::{Block, Kind, Program, StmtId};
 use super::value::Value;
 use crate::base::expressions::operator::Operator;
-use crate::base::expressions::tree::{Expr, Shape};
+use crate::base::expressions::tree::{Expr, Shape, reduced_value};
 use crate::base::text::source::Span;
 
 /// The continuation.
@@ -132,9 +132,7 @@ impl Continuation {
         if let Shape::Value(value) = &program.expressions[expr].shape {
             return Some(value);
         }
-        let index = self.reduced.binary_search_by_key(&expr, |(part, _)| *part).ok()?;
-        let (_, value) = &self.reduced[index];
-        Some(value)
+        reduced_value(&self.reduced, expr)
     }
 
     /// The part of the operand that the next step turns into a value, left before right.

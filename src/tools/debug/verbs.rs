@@ -40,6 +40,8 @@ pub struct Row {
     more: &'static str,
 }
 
+const ABOUT_ENTER: &str = "Enter repeats the last command that moved or showed something.";
+
 const TABLE: &[Row] = &[
     Row {
         verb: Verb::Step,
@@ -207,7 +209,7 @@ const TABLE: &[Row] = &[
         other_names: &["h", "?"],
         arguments: "[COMMAND]",
         purpose: "show this list, or more on one command",
-        more: "Enter repeats the last command that moved or showed something.",
+        more: ABOUT_ENTER,
     },
     Row {
         verb: Verb::Quit,
@@ -238,7 +240,7 @@ pub fn overview() -> String {
     for row in TABLE {
         text += &format!("  {:<21}{:<4}{}\n", row.form(), row.other_names[0], row.purpose);
     }
-    text + "Enter repeats the last command that moved or showed something."
+    text + ABOUT_ENTER
 }
 
 /// The answer to `help COMMAND`.

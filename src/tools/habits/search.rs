@@ -61,8 +61,11 @@ impl Habits<'_> {
     fn best_at(&self, line: &Line, start: usize, error: &Diagnostic) -> Option<(&Habit, Match)> {
         let mut candidates = vec![];
         for habit in &self.table {
+            if habit.is_about_a_name != error.is_about_a_name() {
+                continue;
+            }
             let Some(at) = match_at(&habit.pattern, line, start) else { continue };
-            if habit.is_about_a_name == error.is_about_a_name() && self.is_near(line, &at, error) {
+            if self.is_near(line, &at, error) {
                 candidates.push((habit, at));
             }
         }
