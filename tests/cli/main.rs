@@ -9,6 +9,8 @@ mod golden;
 mod grading;
 mod limits;
 mod server;
+#[cfg(target_os = "linux")]
+mod stopping;
 mod streams;
 mod structure;
 mod support;

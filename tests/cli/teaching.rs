@@ -176,3 +176,42 @@ fn a_program_in_the_folder_is_found_whatever_its_path_holds() {
         grade(&own, "a {}", "--cases ../cases").code(2).stderr(contains("--grade \"./a {}\""));
     }
 }
+
+#[test]
+fn a_cases_other_files_mean_what_they_look_like() {
+    for (input, output) in [
+        ("loop.IN", "loop.OUT"),
+        ("Loop.in", "Loop.out"),
+        ("loop.tl.in", "loop.tl.out"),
+        ("loop.in.txt", "loop.out.txt"),
+    ] {
+        let folder = folder_of(&[
+            ("loop.tl", "input x\nprint x"),
+            (input, "4"),
+            (output, "5.0"),
+            ("Weights.txt", "loop 3"),
+        ]);
+        let report = contains("expected: 5.0\n    yours:    4.0").and(contains("0 of 3 points"));
+        grade(&folder, &format!("\"{SIMPL6}\""), "--cases . --lang tl").stdout(report).stderr("");
+    }
+}
+
+#[test]
+fn a_file_that_belongs_to_no_case_gets_a_warning() {
+    let folder = folder_of(&[
+        ("loop.tl", "print 1"),
+        ("loop.out", "1.0"),
+        ("Loop.out.txt", "2.0"),
+        ("lop.in", ""),
+    ]);
+    let warnings = contains("warning:").count(2).and(contains("lop.in: this file belongs to no"));
+    grade(&folder, &format!("\"{SIMPL6}\""), "--cases .").success().stderr(warnings);
+}
+
+#[test]
+fn excel_gets_the_csv_with_a_byte_order_mark_and_crlf() {
+    let class = [("class/Ștefan Müller/bug", "none")];
+    let csv = stdout(&grade_class(&class, "--report csv"));
+    assert!(csv.starts_with("student,") && csv.contains("\nȘtefan Müller,3.5,"), "{csv}");
+    grade_class(&class, "--report excel").stdout(format!("\u{feff}{}", csv.replace('\n', "\r\n")));
+}

@@ -116,7 +116,8 @@ fn dispatch(
 
 /// Grades an interpreter, or a class.
 fn grade_command(command: &str, options: &Options, streams: &mut Streams) -> Result<Exit, Halt> {
-    match grade::grade(command, options.choice, &options.grading, streams) {
+    let warn = |doubt: Diagnostic| report(&[doubt.into_warning()], None);
+    match grade::grade(command, options.choice, &options.grading, streams, warn) {
         Ok(all_passed) => Ok(if all_passed { Exit::Success } else { Exit::Program }),
         Err(grade::Refusal::Call(error)) => Ok(misuse(error)),
         Err(grade::Refusal::System(error)) => Err(error.into()),

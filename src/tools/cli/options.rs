@@ -181,9 +181,10 @@ fn report_format(value: &str) -> Result<grade::Format, Diagnostic> {
         "text" => Ok(grade::Format::Text),
         "json" => Ok(grade::Format::Json),
         "csv" => Ok(grade::Format::Csv),
+        "excel" => Ok(grade::Format::Excel),
         "junit" => Ok(grade::Format::Junit),
         "gradescope" => Ok(grade::Format::Gradescope),
-        _ => Err(bad_value(Flag::Report, "text, json, csv, junit or gradescope", value)),
+        _ => Err(bad_value(Flag::Report, "text, json, csv, excel, junit or gradescope", value)),
     }
 }
 

@@ -1,6 +1,7 @@
 //! `--build`: compiles a submission before it is graded.
 
 use super::process::{Ending, Running};
+use super::scratch::Scratch;
 use crate::base::limits::{BUILD_TIME, GRADED_KEPT};
 use crate::base::text::clipped::clip;
 use std::io;
@@ -18,10 +19,10 @@ pub struct FailedBuild {
 }
 
 /// Runs the command in a folder; `None` if it succeeds.
-pub fn build(command: &str, folder: &Path) -> io::Result<Option<FailedBuild>> {
+pub fn build(command: &str, folder: &Path, scratch: &Scratch) -> io::Result<Option<FailedBuild>> {
     let mut command = shell(command);
     command.current_dir(folder).stdin(Stdio::null());
-    let mut running = Running::start(&mut command)?;
+    let mut running = Running::start(&mut command, scratch)?;
     let why = match running.wait(BUILD_TIME, Duration::ZERO)? {
         Ending::Exited(status) if status.code == Some(0) => return Ok(None),
         Ending::Exited(_) => "The build failed.".to_string(),

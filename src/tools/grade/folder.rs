@@ -4,17 +4,17 @@
 use super::answers::{Trouble, our_answer};
 use super::assignment::{Assignment, Comparison, Program};
 use super::case::{Case, Demand, Group, Sample, Suite, Tier};
+use super::companions::{self, CaseFiles};
 use super::points::tidied;
 use super::table::assignment_for;
 use crate::base::diagnostics::diagnostic::{Diagnostic, quoted};
 use crate::base::io::files::{entries, read_text};
 use crate::base::text::source::Source;
 use crate::tools::Stage;
-use crate::tools::languages::{self, Choice};
-use std::io::{self};
+use crate::tools::languages::Choice;
+use std::io;
 use std::path::Path;
 
-const WEIGHTS: &str = "weights.txt";
 /// The most points for one case.
 const MOST_POINTS: f64 = 1e6;
 /// As the last line of a `.out` file, this lets anything follow.
@@ -29,7 +29,11 @@ pub struct Reading {
 }
 
 /// Reads a folder as a suite in which each case is a group of its own.
-pub fn read_cases(folder: &Path, reading: Reading) -> Result<Suite, Diagnostic> {
+pub fn read_cases(
+    folder: &Path,
+    reading: Reading,
+    warn: fn(Diagnostic),
+) -> Result<Suite, Diagnostic> {
     let mut suite = Suite {
         title: format!("the cases in {}", folder.display()),
         is_built_in: false,
@@ -37,12 +41,14 @@ pub fn read_cases(folder: &Path, reading: Reading) -> Result<Suite, Diagnostic> 
         cases: vec![],
     };
     let paths = entries(folder).map_err(unreadable)?;
-    for path in paths.iter().filter(|path| is_program(path, reading)) {
-        let name = path.file_stem().unwrap_or_default().to_string_lossy();
+    let sorted = companions::sort(&paths, reading.choice);
+    for files in &sorted.cases {
+        let name = files.name();
         if suite.groups.iter().any(|group| group.name == name) {
-            return Err(about(path, format!("another case is called {} too", quoted(&name))));
+            let clash = format!("another case is called {} too", quoted(&name));
+            return Err(about(&files.program, clash));
         }
-        let sample = read_sample(path, reading)?;
+        let sample = read_sample(files, reading)?;
         suite.cases.push(Case::new(&name, &name, suite.groups.len(), Tier::Basic, sample));
         suite.groups.push(Group::new(&name, 1.0));
     }
@@ -50,29 +56,30 @@ pub fn read_cases(folder: &Path, reading: Reading) -> Result<Suite, Diagnostic> 
         return Err(about(folder, "there are no programs in this folder")
             .help("a case is NAME.simpl, .tl, .toy, .spl or .lists; with `--lang`, NAME.txt too"));
     }
-    read_weights(&folder.join(WEIGHTS), &mut suite.groups)?;
+    if let Some(weights) = &sorted.weights {
+        read_weights(weights, &mut suite.groups)?;
+    }
+    for stray in &sorted.strays {
+        warn(about(stray, "this file belongs to no case, and is not used"));
+    }
     Ok(suite)
 }
 
-/// Says whether a file in the folder is a program.
-fn is_program(path: &Path, reading: Reading) -> bool {
-    let extension = path.extension().unwrap_or_default().to_string_lossy();
-    let is_named_text =
-        reading.choice.named.is_some() && extension == "txt" && !path.ends_with(WEIGHTS);
-    path.is_file() && (is_named_text || languages::named(&extension).is_some())
-}
-
 /// Reads one program, with its input and what it must print.
-fn read_sample(path: &Path, reading: Reading) -> Result<Sample, Diagnostic> {
+fn read_sample(files: &CaseFiles, reading: Reading) -> Result<Sample, Diagnostic> {
+    let path = &files.program;
     let text = read_text(path).map_err(unreadable)?;
     let source = Source::new(&path.to_string_lossy(), &text);
     let in_this_file = |error: Diagnostic| about(path, error.message);
     let language = reading.choice.language(Some(&source)).map_err(in_this_file)?;
     let assignment = assignment_for(language, reading.stage).map_err(in_this_file)?;
-    let input = read_optional(&path.with_extension("in"))?.unwrap_or_default();
+    let input = match &files.input {
+        Some(input) => read_text(input).map_err(unreadable)?,
+        None => String::new(),
+    };
     let program = Program { text: source.text.clone(), input };
-    let expected = match read_optional(&path.with_extension("out"))? {
-        Some(expected) => expected,
+    let expected = match &files.output {
+        Some(output) => read_text(output).map_err(unreadable)?,
         None => expected_by_us(assignment, &source, &program)?,
     };
     if let Some(start) = open_ended(&expected) {
@@ -132,9 +139,9 @@ fn keeps_a_comparison(line: &str) -> bool {
     !line.contains("goto") && ["<", ">", "==", "!="].iter().any(|each| line.contains(each))
 }
 
-/// Reads lines of `NAME POINTS`, if the file is there.
+/// Reads lines of `NAME POINTS`.
 fn read_weights(path: &Path, groups: &mut [Group]) -> Result<(), Diagnostic> {
-    let text = read_optional(path)?.unwrap_or_default();
+    let text = read_text(path).map_err(unreadable)?;
     for (index, line) in text.lines().map(str::trim).enumerate() {
         if line.is_empty() || line.starts_with('#') {
             continue;
@@ -162,15 +169,6 @@ fn read_weight(line: &str, groups: &mut [Group]) -> Result<(), String> {
         }
     }
     Err(format!("there is no case {}", quoted(name)))
-}
-
-/// The text of a file that need not exist, with `\n` as its line end.
-fn read_optional(path: &Path) -> Result<Option<String>, Diagnostic> {
-    if !path.exists() {
-        return Ok(None);
-    }
-    let text = read_text(path).map_err(unreadable)?;
-    Ok(Some(text))
 }
 
 /// Words an error about a file.

@@ -6,6 +6,7 @@ use super::case::{Suite, Tier};
 use super::command::how_to_start;
 use super::findings::{Finding, gather};
 use super::points::{Score, tidied};
+use super::scratch::Scratch;
 use super::student::Student;
 use super::trial::{Tally, Trial, Verdict};
 use super::{generate, hints};
@@ -77,15 +78,16 @@ impl Grading<'_> {
         progress: &dyn Fn(&str),
     ) -> io::Result<()> {
         let plan = self.plan;
+        let scratch = Scratch::new()?;
         if let Some(command) = &plan.build {
-            if let Some(failed) = build(command, folder)? {
+            if let Some(failed) = build(command, folder, &scratch)? {
                 self.obstacle = Some(Obstacle::Build(failed));
                 return Ok(());
             }
         }
         let first = &plan.suite.cases[0];
         let mut student =
-            Student::new(&plan.words, folder, first.sample().assignment, plan.timeout);
+            Student::new(&plan.words, folder, first.sample().assignment, plan.timeout, &scratch);
         student.calibrate(first)?;
         self.trial.run(&student, threads, progress)?;
 

@@ -6,9 +6,10 @@ pub mod avoided;
 mod build;
 mod case;
 mod command;
+mod companions;
 mod compare;
 mod crash;
-mod descendants;
+mod guard;
 mod points;
 mod save;
 mod table;
@@ -91,10 +92,14 @@ pub fn grade(
     choice: Choice,
     settings: &Settings,
     console: &mut dyn Console,
+    warn: fn(Diagnostic),
 ) -> Result<bool, Refusal> {
+    if guard::is_missing() {
+        warn(Diagnostic::unplaced("without /bin/sh, what a graded program starts is not stopped"));
+    }
     let reading = Reading { choice, stage: settings.stage };
     let plan = Plan {
-        suite: choose_suite(reading, settings)?,
+        suite: choose_suite(reading, settings, warn)?,
         command: command.to_string(),
         words: command::split_command(command)?,
         build: settings.build.clone(),
@@ -111,9 +116,13 @@ pub fn grade(
 }
 
 /// The teacher's cases, or else our own for the assignment.
-fn choose_suite(reading: Reading, settings: &Settings) -> Result<Suite, Diagnostic> {
+fn choose_suite(
+    reading: Reading,
+    settings: &Settings,
+    warn: fn(Diagnostic),
+) -> Result<Suite, Diagnostic> {
     if let Some(cases) = &settings.cases {
-        return folder::read_cases(cases, reading);
+        return folder::read_cases(cases, reading, warn);
     }
     let language = reading.choice.language(None)?;
     let assignment = table::assignment_for(language, reading.stage)?;

@@ -1,7 +1,8 @@
 //! Runs a program that may hang, flood its output, crash, or leave children behind.
 
 use super::crash::Status;
-use super::descendants::kill_descendants;
+use super::guard::kill_tree_on_windows;
+use super::scratch::Scratch;
 use crate::base::limits::GRADED_OUTPUT;
 use std::io::{self, Read};
 use std::process::{Child, Command, ExitStatus, Stdio};
@@ -69,8 +70,9 @@ pub struct Running {
 }
 
 impl Running {
-    /// Starts a command.
-    pub fn start(command: &mut Command) -> io::Result<Running> {
+    /// Starts a command, of which nothing will outlive the temporary folder.
+    pub fn start(command: &mut Command, scratch: &Scratch) -> io::Result<Running> {
+        scratch.watch(command);
         let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
         let (sender, chunks) = mpsc::channel();
         if let Some(pipe) = child.stdout.take() {
@@ -111,9 +113,9 @@ impl Running {
         }
     }
 
-    /// Ends the program, and all that it started.
+    /// Ends the program. What it started ends with the temporary folder.
     fn stop(&mut self) -> io::Result<()> {
-        kill_descendants(self.child.id());
+        kill_tree_on_windows(&self.child);
         self.child.kill()?;
         self.child.wait()?;
         Ok(())

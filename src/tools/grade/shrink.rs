@@ -11,7 +11,7 @@ use std::time::Instant;
 
 /// A search for a shorter program.
 struct Shrinker<'a> {
-    student: &'a Student,
+    student: &'a Student<'a>,
     avoided: &'a Avoided,
     generator: Generator,
     deadline: Instant,

@@ -22,7 +22,8 @@ const LONG_GRACE: Duration = Duration::from_millis(300);
 
 /// A student's interpreter.
 #[derive(Clone)]
-pub struct Student {
+pub struct Student<'a> {
+    scratch: &'a Scratch,
     pub words: Vec<String>,
     /// Where the command runs.
     folder: PathBuf,
@@ -32,15 +33,17 @@ pub struct Student {
     start_time: Duration,
 }
 
-impl Student {
+impl<'a> Student<'a> {
     /// Prepares a command. With `{}` it gets a file, and without it what the assignment prescribes.
     pub fn new(
         words: &[String],
         folder: &Path,
         assignment: Assignment,
         timeout: Duration,
-    ) -> Student {
+        scratch: &'a Scratch,
+    ) -> Student<'a> {
         Student {
+            scratch,
             words: with_paths_joined(words, folder),
             folder: folder.to_path_buf(),
             delivery: if has_a_place(words) { Delivery::RelativePath } else { assignment.delivery },
@@ -50,7 +53,7 @@ impl Student {
     }
 
     /// The same interpreter, given its programs in another way.
-    pub fn with_delivery(&self, delivery: Delivery) -> Student {
+    pub fn with_delivery(&self, delivery: Delivery) -> Student<'a> {
         Student { delivery, ..self.clone() }
     }
 
@@ -90,14 +93,15 @@ impl Student {
 
     /// Runs one program, and says how it fails if it does.
     pub fn try_sample(&self, sample: &Sample) -> io::Result<Option<Failure>> {
-        let scratch = Scratch::new()?;
+        let scratch = self.scratch.inner()?;
         let mut command = self.command(sample, &scratch)?;
         let cannot_start =
             |error| in_context(&format!("cannot start {}", quoted(&self.words[0])), error);
-        let mut running = Running::start(&mut command).map_err(cannot_start)?;
+        let mut running = Running::start(&mut command, &scratch).map_err(cannot_start)?;
         let ending = running.wait(self.timeout, self.start_time)?;
         let output = running.output(SHORT_GRACE);
         if judge(sample, &ending, output).is_none() {
+            scratch.close_quickly();
             return Ok(None);
         }
         let output = running.output(LONG_GRACE);

@@ -11,6 +11,8 @@ use super::grading::Grading;
 use crate::base::io::console::Console;
 use std::io;
 
+const BYTE_ORDER_MARK: char = '\u{feff}';
+
 /// How a report is written.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Format {
@@ -18,6 +20,8 @@ pub enum Format {
     Text,
     Json,
     Csv,
+    /// The same, with what Excel needs to read it as UTF-8.
+    Excel,
     Junit,
     Gradescope,
 }
@@ -50,6 +54,9 @@ impl Report<'_> {
         self.is_empty = false;
         match self.format {
             Format::Csv if is_first => self.console.print(csv::HEADER)?,
+            Format::Excel if is_first => {
+                self.console.print(&format!("{BYTE_ORDER_MARK}{}\r", csv::HEADER))?
+            }
             Format::Junit if is_first => self.console.print(junit::OPENING)?,
             _ => {}
         }
@@ -65,6 +72,7 @@ impl Report<'_> {
                 format!("{before}{}", json::report(grading).with("student", &*grading.student))
             }
             (Format::Csv, _) => csv::row(grading),
+            (Format::Excel, _) => csv::row(grading) + "\r",
             (Format::Junit, _) => junit::suite(grading),
             (Format::Gradescope, _) => json::gradescope(grading).to_string(),
         };
