@@ -100,15 +100,22 @@ pub const WORK_TIME: Duration = Duration::from_millis(50);
 pub const GRADED_OUTPUT: usize = MIB;
 /// Bytes of each that a report keeps.
 pub const GRADED_KEPT: usize = 4_000;
+/// Time for it to run one program, unless `--timeout` is given; and if we compiled it from C.
+pub const GRADED_TIME: Duration = Duration::from_secs(3);
+pub const COMPILED_TIME: Duration = Duration::from_secs(1);
 /// Time for an interpreter to start, as a JVM needs, besides the time-out.
 pub const START_TIME: Duration = Duration::from_secs(10);
 /// Time for `--build`.
 pub const BUILD_TIME: Duration = Duration::from_secs(120);
+/// Time for one run of the C compiler.
+pub const COMPILE_TIME: Duration = Duration::from_secs(20);
+/// Files and folders that are looked at in one submission.
+pub const SUBMITTED_ENTRIES: usize = 20_000;
 /// Steps of our own run of a case that has no `.out` file.
 pub const CASE_STEPS: u64 = 10_000_000;
 /// Failing random programs that are shrunk.
 pub const SHRUNK_PROGRAMS: usize = 6;
-/// Time-outs in a row that end the grading.
+/// Time-outs in a row after which the rest of a group's rules are not run.
 pub const TIMEOUTS_IN_A_ROW: usize = 3;
 /// Time spent shrinking failing programs.
 pub const SHRINK_TIME: Duration = Duration::from_secs(15);

@@ -1,7 +1,7 @@
 //! Grades our own commands, and the stand-ins in `stand_in/`.
 
 use crate::support::{
-    SIMPL6, SIMPL6A, SIMPL6B, command, files_under, own_scratch, stand_in, stdout,
+    SIMPL6, SIMPL6A, SIMPL6B, command, files_under, own_scratch, stand_in, stdout, titles,
 };
 use assert_cmd::assert::Assert;
 use predicates::prelude::*;
@@ -27,15 +27,6 @@ fn grade(interpreter: &str, assignment: &str, options: &[&str]) -> Assert {
 /// Grades the stand-in with one of its bugs.
 fn grade_stand_in(assignment: &str, bug: &str, options: &[&str]) -> Assert {
     grade(&format!("{} {assignment} {bug}", stand_in()), assignment, options)
-}
-
-/// The title of each finding in a report.
-fn titles(assert: &Assert) -> Vec<String> {
-    stdout(assert)
-        .lines()
-        .filter_map(|line| line.strip_prefix("FAILED: "))
-        .map(String::from)
-        .collect()
 }
 
 /// Checks that each bug is reported once, under a title with the words given.
@@ -97,7 +88,10 @@ fn bugs_in_stage_3_are_reported_once() {
         "3",
         &[
             ("no-tabs", "tabs separate tokens"),
-            ("drops-last-character", "needs no newline"),
+            ("first-letters", "names that begin alike"),
+            ("holds-20-lines", "an array is too small: it fails from 21 lines on"),
+            ("holds-2-variables", "it crashes with an uncaught exception"),
+            ("prints-unset-as-zero", "a print of an unassigned variable"),
             ("stops-at-blank", "a blank line"),
             ("ignores-case", "upper and lower case"),
             ("short-names", "31 letters"),
@@ -117,7 +111,9 @@ fn bugs_in_tl_are_reported_once() {
     assert_caught(
         "tl",
         &[
-            ("prints-integers", "5 prints as 5.0"),
+            ("echoes-literals", "without its `.0`"),
+            ("counts-from-0", "a message names the wrong line"),
+            ("rounds-small", "as small as"),
             ("splits-strings", "may hold a comma"),
             ("whole-literals", "a number may have a fraction"),
             ("only-1-is-true", "any non-zero condition"),
@@ -143,12 +139,57 @@ fn a_corner_costs_little_and_the_same_from_any_seed() {
 }
 
 #[test]
-fn a_skipped_basic_rule_earns_nothing() {
-    // All five basic rules of input are lost, nine tenths of 2, and one of the five of errors.
-    let points = contains("0.2 of 2.0 points")
-        .and(contains("0.8 of 1.0 points"))
-        .and(contains("8 of 10 points"));
+fn a_group_in_which_no_basic_case_passes_earns_nothing() {
+    // Of the errors, one of the five basic rules is lost: a fifth of a quarter of nine tenths.
+    let points = contains("0.0 of 2.0 points")
+        .and(contains("0.9 of 1.0 points"))
+        .and(contains("7.9 of 10 points"));
     grade_stand_in("tl", "reads-twice", &[]).stdout(points.and(contains("Skipped until").count(1)));
+    grade_stand_in("3", "no-while", &[]).stdout(contains(": 5 of 7 points"));
+}
+
+#[test]
+fn whole_programs_cost_points_but_are_no_further_finding() {
+    // `*` is in two of the four without a jump, and in both with input. The first group keeps
+    // 4 × (1 − 0.9 × (0.75 × 2/4 + 0.25 × 1/18)) = 2.6, and the third 2 × (1 − 0.9 × 0.75) = 0.65.
+    let report = contains("2.6 of 4.0 points")
+        .and(contains("0.6 of 2.0 points"))
+        .and(contains("FAILED").count(1))
+        .and(contains("Whole programs that fail for these faults: each operator"));
+    grade_stand_in("tl", "times-is-minus", &[]).stdout(report);
+}
+
+#[test]
+fn each_manner_is_one_finding_and_costs_a_twentieth() {
+    for (assignment, manner, title, points) in [
+        ("1", "counts-from-1", "it counts lines from 1", "3.8 of 4"),
+        ("2", "no-listing", "it prints no listing", "4.75 of 5"),
+        ("3", "greets", "it prints a greeting", "6.65 of 7"),
+        ("3", "lists", "it still prints the listing", "6.65 of 7"),
+        ("3", "prints-tightly", "`a=3` for `a = 3`", "6.65 of 7"),
+        ("3", "last-line-twice", "the last line twice", "6.65 of 7"),
+        ("3", "drops-last-character", "has no line end", "6.65 of 7"),
+        ("tl", "asks", "it asks for the name", "9.5 of 10"),
+        ("tl", "prompts", "it prints a prompt", "9.5 of 10"),
+        ("tl", "shouts", "another letter case", "9.5 of 10"),
+        ("tl", "prints-integers", "5 for 5.0", "9.5 of 10"),
+    ] {
+        let assert = grade_stand_in(assignment, manner, &[]).code(1);
+        let titles = titles(&assert);
+        assert!(titles.len() == 1 && titles[0].contains(title), "{manner}: {titles:#?}");
+        assert.stdout(contains(format!(": {points} points")));
+    }
+}
+
+#[test]
+fn simpl_may_take_its_program_in_any_way_with_any_command() {
+    for (way, note) in [
+        ("asks", "it asks for the name"),
+        ("reads-standard-input {}", "from standard input"),
+        ("wants-a-file", "as an argument"),
+    ] {
+        grade_stand_in("1", way, &[]).success().stdout(contains(note));
+    }
 }
 
 #[test]
@@ -181,12 +222,10 @@ fn the_report_shows_rule_program_and_first_difference() {
 #[test]
 fn an_interpreter_that_passes_nothing_gets_0_and_one_hint() {
     for (assignment, bug, hint) in [
-        ("3", "prompts", "a prompt"),
-        ("3", "reads-standard-input {}", "leave `{}` out"),
-        ("tl", "reads-standard-input", "must open the file"),
-        ("3", "wants-a-file", "add `{}`"),
-        ("1", "counts-from-1", "the simplest program"),
-        ("2", "no-listing", "the simplest program"),
+        ("2", "guesses", "It prints `Assign a = 0` where `Assign a = 4` belongs"),
+        ("3", "guesses", "It prints `a = 0` where `a = 3` belongs"),
+        ("tl", "guesses", "where `5.0` belongs"),
+        ("tl", "negates", "It prints `-5.0`"),
         ("1", "floods", "over 1048576 bytes"),
         ("1", "aborts", "crashed with"),
         ("1", "prints-invalid-utf8", r"yours:    \xff\u{1b}[2J\t·"),
@@ -200,9 +239,17 @@ fn an_interpreter_that_passes_nothing_gets_0_and_one_hint() {
 }
 
 #[test]
-fn a_few_time_outs_in_a_row_end_the_grading() {
-    let report = contains("timed out after 0.5 s").and(contains("were not run"));
-    grade_stand_in("3", "sleeps-in-long-programs", &["--timeout", "0.5"]).code(1).stdout(report);
+fn hanging_in_one_group_costs_nothing_in_the_others() {
+    let report = contains("0.0 of 2.0 points").and(contains(": 5 of 7 points"));
+    grade_stand_in("3", "loops-hang", &["--timeout", "1"]).code(1).stdout(report);
+}
+
+#[test]
+fn a_few_time_outs_in_a_row_end_a_group() {
+    let report = contains("timed out after 0.5 s")
+        .and(contains("were not run"))
+        .and(contains(": 6.5 of 7 points"));
+    grade_stand_in("3", "errors-hang", &["--timeout", "0.5"]).code(1).stdout(report);
 }
 
 #[test]
@@ -216,6 +263,9 @@ fn what_a_shell_shows_is_understood() {
     grade("sh -c 'kill -SEGV $$'", "1", &[])
         .code(1)
         .stdout(contains("crashed with a segmentation fault"));
+    for echo in ["cat", "yes"] {
+        grade(echo, "3", &[]).stdout(contains("\n0 of 7"));
+    }
     grade("sh missing.sh {}", "tl", &[])
         .stdout(contains("A file was not found").and(contains("\n0 of 10")));
     grade("sh -c 'ls -ld \"${0%/*}\"' {}", "3", &[]).stdout(contains("yours:    drwx------"));

@@ -3,12 +3,15 @@
 // A test fails by panicking, in its helpers too.
 #![allow(clippy::unwrap_used, clippy::expect_used)]
 
+mod downloads;
 mod examples;
 mod files;
 mod golden;
 mod grading;
 mod limits;
 mod server;
+#[cfg(unix)]
+mod sources;
 #[cfg(target_os = "linux")]
 mod stopping;
 mod streams;

@@ -30,6 +30,15 @@ pub fn stdout(assert: &Assert) -> String {
     String::from_utf8(assert.get_output().stdout.clone()).unwrap()
 }
 
+/// The title of each finding in a grader's report.
+pub fn titles(assert: &Assert) -> Vec<String> {
+    stdout(assert)
+        .lines()
+        .filter_map(|line| line.strip_prefix("FAILED: "))
+        .map(String::from)
+        .collect()
+}
+
 /// A path in the project.
 pub fn project(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)

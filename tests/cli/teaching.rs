@@ -215,3 +215,24 @@ fn excel_gets_the_csv_with_a_byte_order_mark_and_crlf() {
     assert!(csv.starts_with("student,") && csv.contains("\nȘtefan Müller,3.5,"), "{csv}");
     grade_class(&class, "--report excel").stdout(format!("\u{feff}{}", csv.replace('\n', "\r\n")));
 }
+
+#[test]
+fn a_teachers_cases_get_only_the_free_manners() {
+    let folder = folder_of(&CASES);
+    grade(&folder, &format!("{} 3 asks", stand_in()), "--cases cases").success();
+    grade(&folder, &format!("{} 3 greets", stand_in()), "--cases cases")
+        .stdout(contains("0 of 3.5 points"));
+}
+
+#[test]
+fn feedback_is_a_file_for_each_student_and_overwrites_nothing() {
+    let class =
+        [("class/a/bug", "none"), ("class/b/bug", "less-or-equal"), ("notes/A.txt", "mine")];
+    let folder = folder_of(&[&CASES[..], &class].concat());
+    let options = "--each class --cases cases --report csv --feedback notes";
+    grade(&folder, &format!("{} 3 bug", stand_in()), options).stdout(starts_with("student,"));
+    let read = |name: &str| fs::read_to_string(folder.join("notes").join(name)).unwrap();
+    assert_eq!(read("A.txt"), "mine");
+    assert!(read("a-2.txt").contains("3.5 of 3.5 points"));
+    assert!(read("b.txt").contains("FAILED: less\n  The program:"));
+}

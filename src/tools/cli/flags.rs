@@ -29,6 +29,7 @@ pub enum Flag {
     Cases,
     Save,
     Each,
+    Feedback,
     Build,
 }
 
@@ -46,41 +47,44 @@ pub struct Row {
     pub flag: Flag,
     pub name: &'static str,
     pub value: Value,
-    /// The option that it means nothing without.
-    needs: Option<Flag>,
+    /// It means nothing without one of these options, if there are any.
+    needs: &'static [Flag],
 }
 
+/// The options that start the grader.
+const GRADING: &[Flag] = &[Flag::Grade, Flag::Each];
 /// The options of every stage.
 const COMMON: usize = 2;
 /// The options of `simpl6`, the common ones first.
 const TABLE: &[Row] = &[
-    Row { flag: Flag::Help, name: "--help", value: Value::Never, needs: None },
-    Row { flag: Flag::Version, name: "--version", value: Value::Never, needs: None },
-    Row { flag: Flag::Lang, name: "--lang", value: Value::Always, needs: None },
-    Row { flag: Flag::Extended, name: "--extended", value: Value::Never, needs: None },
-    Row { flag: Flag::Check, name: "--check", value: Value::Never, needs: None },
-    Row { flag: Flag::Typecheck, name: "--typecheck", value: Value::Never, needs: None },
-    Row { flag: Flag::Outcomes, name: "--outcomes", value: Value::Never, needs: None },
-    Row { flag: Flag::MaxSteps, name: "--max-steps", value: Value::Always, needs: None },
-    Row { flag: Flag::Trace, name: "--trace", value: Value::Format, needs: None },
-    Row { flag: Flag::Debug, name: "--debug", value: Value::Never, needs: None },
-    Row { flag: Flag::Web, name: "--web", value: Value::Never, needs: None },
-    Row { flag: Flag::Port, name: "--port", value: Value::Always, needs: Some(Flag::Web) },
-    Row { flag: Flag::Grade, name: "--grade", value: Value::Always, needs: None },
-    Row { flag: Flag::Stage, name: "--stage", value: Value::Always, needs: Some(Flag::Grade) },
-    Row { flag: Flag::Seed, name: "--seed", value: Value::Always, needs: Some(Flag::Grade) },
-    Row { flag: Flag::Timeout, name: "--timeout", value: Value::Always, needs: Some(Flag::Grade) },
-    Row { flag: Flag::Json, name: "--json", value: Value::Never, needs: Some(Flag::Grade) },
-    Row { flag: Flag::Report, name: "--report", value: Value::Always, needs: Some(Flag::Grade) },
-    Row { flag: Flag::Cases, name: "--cases", value: Value::Always, needs: Some(Flag::Grade) },
-    Row { flag: Flag::Save, name: "--save", value: Value::Always, needs: Some(Flag::Grade) },
-    Row { flag: Flag::Each, name: "--each", value: Value::Always, needs: Some(Flag::Grade) },
-    Row { flag: Flag::Build, name: "--build", value: Value::Always, needs: Some(Flag::Grade) },
+    Row { flag: Flag::Help, name: "--help", value: Value::Never, needs: &[] },
+    Row { flag: Flag::Version, name: "--version", value: Value::Never, needs: &[] },
+    Row { flag: Flag::Lang, name: "--lang", value: Value::Always, needs: &[] },
+    Row { flag: Flag::Extended, name: "--extended", value: Value::Never, needs: &[] },
+    Row { flag: Flag::Check, name: "--check", value: Value::Never, needs: &[] },
+    Row { flag: Flag::Typecheck, name: "--typecheck", value: Value::Never, needs: &[] },
+    Row { flag: Flag::Outcomes, name: "--outcomes", value: Value::Never, needs: &[] },
+    Row { flag: Flag::MaxSteps, name: "--max-steps", value: Value::Always, needs: &[] },
+    Row { flag: Flag::Trace, name: "--trace", value: Value::Format, needs: &[] },
+    Row { flag: Flag::Debug, name: "--debug", value: Value::Never, needs: &[] },
+    Row { flag: Flag::Web, name: "--web", value: Value::Never, needs: &[] },
+    Row { flag: Flag::Port, name: "--port", value: Value::Always, needs: &[Flag::Web] },
+    Row { flag: Flag::Grade, name: "--grade", value: Value::Always, needs: &[] },
+    Row { flag: Flag::Stage, name: "--stage", value: Value::Always, needs: GRADING },
+    Row { flag: Flag::Seed, name: "--seed", value: Value::Always, needs: GRADING },
+    Row { flag: Flag::Timeout, name: "--timeout", value: Value::Always, needs: GRADING },
+    Row { flag: Flag::Json, name: "--json", value: Value::Never, needs: GRADING },
+    Row { flag: Flag::Report, name: "--report", value: Value::Always, needs: GRADING },
+    Row { flag: Flag::Cases, name: "--cases", value: Value::Always, needs: GRADING },
+    Row { flag: Flag::Save, name: "--save", value: Value::Always, needs: GRADING },
+    Row { flag: Flag::Each, name: "--each", value: Value::Always, needs: &[] },
+    Row { flag: Flag::Feedback, name: "--feedback", value: Value::Always, needs: GRADING },
+    Row { flag: Flag::Build, name: "--build", value: Value::Always, needs: &[Flag::Grade] },
 ];
 
-/// The options of which a call may have only one.
-const MODES: [Flag; 6] =
-    [Flag::Check, Flag::Outcomes, Flag::Trace, Flag::Debug, Flag::Web, Flag::Grade];
+/// The options of which a call may have only one, but that the last two go together.
+const MODES: [Flag; 7] =
+    [Flag::Check, Flag::Outcomes, Flag::Trace, Flag::Debug, Flag::Web, Flag::Grade, Flag::Each];
 
 impl Flag {
     /// Its long name.
@@ -109,15 +113,18 @@ pub fn find(stage: Stage, written: &str) -> Result<&'static Row, Diagnostic> {
 
 /// Checks that the options given make sense together.
 pub fn check_together(given: &[Flag]) -> Result<(), Diagnostic> {
-    let modes: Vec<Flag> = MODES.into_iter().filter(|mode| given.contains(mode)).collect();
+    let mut modes: Vec<Flag> = MODES.into_iter().filter(|mode| given.contains(mode)).collect();
+    if modes == GRADING {
+        modes.pop();
+    }
     if let [first, second, ..] = modes[..] {
         let message = format!("`{}` and `{}` cannot be used together", first.name(), second.name());
         return Err(Diagnostic::unplaced(message));
     }
-    for row in TABLE {
-        let Some(needed) = row.needs else { continue };
-        if given.contains(&row.flag) && !given.contains(&needed) {
-            let message = format!("`{}` works only with `{}`", row.name, needed.name());
+    for row in TABLE.iter().filter(|row| given.contains(&row.flag) && !row.needs.is_empty()) {
+        if !row.needs.iter().any(|needed| given.contains(needed)) {
+            let names: Vec<&str> = row.needs.iter().map(|needed| needed.name()).collect();
+            let message = format!("`{}` works only with `{}`", row.name, names.join("` or `"));
             return Err(Diagnostic::unplaced(message));
         }
     }

@@ -12,15 +12,17 @@ const STAGE_3_OPTIONS: &str =
       --trace[=text|json]  show the state at the start and after each step
       --debug              step forwards and backwards in the terminal
       --web [--port N]     the same in a browser
-      --grade COMMAND      test another interpreter against this one; {} is the program's file
-        --stage 1|2|3        the SIMPL stage that it implements (default 3), or use --lang tl
+      --grade PATH         test your own interpreter: a .c or .py file, or a folder with one
+      --grade COMMAND      or any other, by its command; {} is the program's file
+      --each DIR           grade a class as it was downloaded, or run COMMAND in each subfolder
+        --stage 1|2|3        the SIMPL stage (default: by the file's name, or 3), or use --lang tl
         --seed N             repeat the random programs of an earlier run
-        --timeout SECONDS    the time allowed for each program (default 3)
-        --report FORMAT      text, json (also --json), csv, junit or gradescope
+        --timeout SECONDS    the time allowed for each program (default 3; 1 for a .c file)
+        --report FORMAT      text, json (also --json), csv, excel, junit or gradescope
+        --feedback DIR       write each student's text report there
         --cases DIR          use the programs in DIR, in any language, instead of ours
         --save DIR           write the failing programs there
-        --each DIR           grade a class: run COMMAND in each subfolder of DIR
-        --build COMMAND      run this first, in each such folder
+        --build COMMAND      run this before COMMAND, in each folder
 ";
 
 const COMMON_HELP: &str = "  -h, --help               show this help

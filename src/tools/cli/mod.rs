@@ -68,7 +68,7 @@ fn command(stage: Stage) -> Exit {
 /// Says whether there is a program to read, in a file or on standard input.
 fn wants_program(options: &Options) -> bool {
     match options.mode {
-        Mode::Help | Mode::Version | Mode::Grade(_) => false,
+        Mode::Help | Mode::Version | Mode::Grade => false,
         Mode::Debug | Mode::Web => options.file.is_some(),
         Mode::Run | Mode::Check | Mode::Outcomes | Mode::Trace(_) => {
             options.file.is_some() || !io::stdin().is_terminal()
@@ -91,7 +91,7 @@ fn dispatch(
     match (&options.mode, source) {
         (Mode::Help, _) => streams.print(&help::full(stage))?,
         (Mode::Version, _) => streams.print(&help::version(stage))?,
-        (Mode::Grade(command), _) => return grade_command(command, options, streams),
+        (Mode::Grade, _) => return run_grader(options, streams),
         (Mode::Web, _) => {
             let opening = Opening {
                 language: Some(language),
@@ -115,9 +115,9 @@ fn dispatch(
 }
 
 /// Grades an interpreter, or a class.
-fn grade_command(command: &str, options: &Options, streams: &mut Streams) -> Result<Exit, Halt> {
+fn run_grader(options: &Options, streams: &mut Streams) -> Result<Exit, Halt> {
     let warn = |doubt: Diagnostic| report(&[doubt.into_warning()], None);
-    match grade::grade(command, options.choice, &options.grading, streams, warn) {
+    match grade::grade(options.choice, &options.grading, streams, warn) {
         Ok(all_passed) => Ok(if all_passed { Exit::Success } else { Exit::Program }),
         Err(grade::Refusal::Call(error)) => Ok(misuse(error)),
         Err(grade::Refusal::System(error)) => Err(error.into()),

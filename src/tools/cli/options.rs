@@ -12,6 +12,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 const QUOTING: &str = "put the whole command in double quotes: `--grade \"python3 tli.py {}\"`";
+const ONE_OR_A_CLASS: &str = "or give one source file, `--grade tli.py`, or a class, `--each DIR`";
 
 /// What the command is asked to do.
 #[derive(Default, PartialEq)]
@@ -25,7 +26,7 @@ pub enum Mode {
     Trace(Format),
     Debug,
     Web,
-    Grade(String),
+    Grade,
 }
 
 /// The command line, understood.
@@ -60,9 +61,12 @@ pub fn parse(stage: Stage, mut arguments: VecDeque<OsString>) -> Result<Options,
         }
     }
     let speaks_of_a_program = options.file.is_some() || options.wishes.max_steps.is_some();
-    if given.contains(&Flag::Grade) && speaks_of_a_program {
-        let message = "`--grade` takes no FILE and no `--max-steps`: it has its own programs";
-        return Err(Diagnostic::unplaced(message).help(QUOTING));
+    if options.grading.each.is_some() && options.mode == Mode::Run {
+        options.mode = Mode::Grade;
+    }
+    if options.mode == Mode::Grade && speaks_of_a_program {
+        let message = "grading takes no FILE and no `--max-steps`: it has its own programs";
+        return Err(Diagnostic::unplaced(message).help(QUOTING).help(ONE_OR_A_CLASS));
     }
     flags::check_together(&given)?;
     Ok(options)
@@ -111,7 +115,10 @@ impl Options {
             Flag::Debug => self.mode = Mode::Debug,
             Flag::Web => self.mode = Mode::Web,
             Flag::Port => self.port = Some(port(value)?),
-            Flag::Grade => self.mode = Mode::Grade(value.to_string()),
+            Flag::Grade => {
+                self.mode = Mode::Grade;
+                self.grading.grade = Some(given.into());
+            }
             Flag::Stage => self.grading.stage = Some(stage(value)?),
             Flag::Seed => self.grading.seed = Some(whole_number(flag, value)?),
             Flag::Timeout => self.grading.timeout = Some(seconds(value)?),
@@ -120,6 +127,7 @@ impl Options {
             Flag::Cases => self.grading.cases = Some(given.into()),
             Flag::Save => self.grading.save = Some(given.into()),
             Flag::Each => self.grading.each = Some(given.into()),
+            Flag::Feedback => self.grading.feedback = Some(given.into()),
             Flag::Build => self.grading.build = Some(value.to_string()),
         }
         Ok(())
@@ -133,7 +141,7 @@ impl Options {
         }
         let extra = quoted(&file.to_string_lossy());
         let help = match self.mode {
-            Mode::Grade(_) => QUOTING,
+            Mode::Grade => QUOTING,
             _ => "put double quotes around a file name that has spaces",
         };
         Err(Diagnostic::unplaced(format!("one program at a time, but {extra} is a second"))

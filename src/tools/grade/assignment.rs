@@ -17,6 +17,10 @@ pub struct Assignment {
     pub suite: &'static [&'static str],
     /// How a program reaches a command that has no `{}`.
     pub delivery: Delivery,
+    /// The slips that cost nothing, because the handout is silent.
+    pub free_slips: &'static [Slip],
+    /// The slips that cost points once, and are then allowed in every program.
+    pub costly_slips: &'static [Slip],
     pub comparison: Comparison,
     /// How each error message starts, if the handout fixes them.
     pub messages: &'static [&'static str],
@@ -28,7 +32,28 @@ pub struct Assignment {
 pub enum Delivery {
     RelativePath,
     AbsolutePath,
+    /// Its file's name is typed in answer to a question.
+    Asked,
     StandardInput,
+    /// Its file has the name that is written in the interpreter's source.
+    FixedName,
+    /// Its path is the argument of a script whose `main` we call.
+    ThroughMain,
+}
+
+/// A way to be right but for a habit. It has one or more rows in `manners/table.rs`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Slip {
+    Path,
+    Delivery,
+    LastLine,
+    Leftovers,
+    NoListing,
+    Chatter,
+    Spacing,
+    LetterCase,
+    Counting,
+    WholeNumbers,
 }
 
 /// How output is held against ours. Amounts of spacing never count.

@@ -46,6 +46,7 @@ rules! {
     MIXED = "mixed",
     STRING_COMMA = "string-comma",
     FRACTION_OPERAND = "fraction-operand",
+    SMALL = "small",
     INPUT_FRACTION = "input-fraction",
     INPUT_NEGATIVE = "input-negative",
 }

@@ -1,6 +1,6 @@
-//! `--build`: compiles a submission before it is graded.
+//! Runs what makes a submission ready to be graded: a compiler, or the command of `--build`.
 
-use super::process::{Ending, Running};
+use super::process::{Ending, Outcome, Running};
 use super::scratch::Scratch;
 use crate::base::limits::{BUILD_TIME, GRADED_KEPT};
 use crate::base::text::clipped::clip;
@@ -11,6 +11,8 @@ use std::time::Duration;
 
 /// How long to wait for more output from a build that has ended but left its pipes open.
 const GRACE: Duration = Duration::from_millis(100);
+/// The most bytes of a compiler's first error that stand for the whole failure.
+const FIRST_ERROR: usize = 200;
 
 /// Why a build gave no interpreter, and what it wrote.
 pub struct FailedBuild {
@@ -18,20 +20,48 @@ pub struct FailedBuild {
     pub output: String,
 }
 
-/// Runs the command in a folder; `None` if it succeeds.
+/// Runs the command of `--build` in a folder; `None` if it succeeds.
 pub fn build(command: &str, folder: &Path, scratch: &Scratch) -> io::Result<Option<FailedBuild>> {
     let mut command = shell(command);
-    command.current_dir(folder).stdin(Stdio::null());
-    let mut running = Running::start(&mut command, scratch)?;
-    let why = match running.wait(BUILD_TIME, Duration::ZERO)? {
-        Ending::Exited(status) if status.code == Some(0) => return Ok(None),
-        Ending::Exited(_) => "The build failed.".to_string(),
+    command.current_dir(folder);
+    let outcome = run_tool(&mut command, scratch, BUILD_TIME)?;
+    Ok(failure_of(&outcome))
+}
+
+/// Runs a tool that needs no input, for at most so long.
+pub fn run_tool(command: &mut Command, scratch: &Scratch, time: Duration) -> io::Result<Outcome> {
+    command.stdin(Stdio::null());
+    let mut running = Running::start(command, scratch)?;
+    let ending = running.wait(time, Duration::ZERO)?;
+    Ok(running.outcome(ending, GRACE))
+}
+
+/// How a build failed, if it did.
+pub fn failure_of(outcome: &Outcome) -> Option<FailedBuild> {
+    let output = format!("{}{}", outcome.printed, outcome.errors);
+    let why = match outcome.ending {
+        Ending::Exited(status) if status.code == Some(0) => return None,
+        Ending::Exited(_) => match error_lines(&output).first() {
+            Some(error) => format!("The build failed: {}", clip(error, FIRST_ERROR)),
+            None => "The build failed.".to_string(),
+        },
         Ending::TimedOut(time) => format!("The build took over {} s.", time.as_secs()),
         Ending::Flooded => "The build wrote too much.".to_string(),
     };
-    let written = running.output(GRACE);
-    let output = written.printed_text() + &written.errors_text();
-    Ok(Some(FailedBuild { why, output: clip(output, GRADED_KEPT) }))
+    Some(FailedBuild { why, output: clip(output, GRADED_KEPT) })
+}
+
+/// The errors that a compiler or a linker reports. The linker's lose the paths before them.
+pub fn error_lines(output: &str) -> Vec<&str> {
+    let mut errors = vec![];
+    for line in output.lines() {
+        if let Some(start) = line.find("undefined reference") {
+            errors.push(&line[start..]);
+        } else if line.contains("error:") {
+            errors.push(line);
+        }
+    }
+    errors
 }
 
 /// The command in the system's shell, so that `*.c` and `&&` work.

@@ -4,15 +4,19 @@ use super::answers::our_answer;
 use super::assignment::{Assignment, Program};
 
 /// All the cases of one grading.
+#[derive(Clone)]
 pub struct Suite {
     pub title: String,
     /// False for a teacher's own cases.
     pub is_built_in: bool,
     pub groups: Vec<Group>,
     pub cases: Vec<Case>,
+    /// The programs on which an interpreter's manners are found, the simplest first.
+    pub probes: Vec<Sample>,
 }
 
 /// A kind of program, and the points for getting it right.
+#[derive(Clone)]
 pub struct Group {
     pub name: String,
     pub points: f64,
@@ -20,15 +24,26 @@ pub struct Group {
     pub random_needs: Vec<String>,
 }
 
-/// How much a rule matters.
+/// How much a case matters. A report has its findings in this order.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Tier {
+    /// A program that shows a manner, which costs once.
+    Manner,
     /// What a teacher's own tests use.
     Basic,
     /// All else that the handout fixes.
     Corner,
+    /// A whole program like a teacher's, made of basic rules. It is never skipped.
+    Whole,
     /// A random program, which counts only if it finds a new fault.
     Random,
+}
+
+/// What a program has so many of that it may not fit in a student's array.
+#[derive(Clone, Copy)]
+pub enum Capacity {
+    Lines,
+    Variables,
 }
 
 /// One rule, and how it is checked.
@@ -36,11 +51,15 @@ pub enum Tier {
 pub struct Case {
     pub id: String,
     pub rule: String,
+    /// What to do about a failure, where that is known in advance.
+    pub advice: &'static str,
     /// An index into the suite's groups.
     pub group: usize,
     pub tier: Tier,
-    /// The ids of the rules that must pass before this one is tried.
+    /// The ids of the rules that must pass before this one is tried, or that a whole program uses.
     pub needs: Vec<String>,
+    /// What the rule tries the room for. Then each start of its program is a program too.
+    pub capacity: Option<Capacity>,
     /// To pass any one of these is enough. There is always a first.
     pub samples: Vec<Sample>,
 }
@@ -73,6 +92,13 @@ pub enum Demand {
     Survival,
 }
 
+impl Tier {
+    /// Says whether its programs use many rules at once, so that a failing one is shrunk.
+    pub fn has_long_programs(self) -> bool {
+        matches!(self, Tier::Whole | Tier::Random)
+    }
+}
+
 impl Group {
     /// Makes a group without random programs.
     pub fn new(name: &str, points: f64) -> Group {
@@ -86,9 +112,11 @@ impl Case {
         Case {
             id: id.to_string(),
             rule: rule.to_string(),
+            advice: "",
             group,
             tier,
             needs: vec![],
+            capacity: None,
             samples: vec![sample],
         }
     }

@@ -1,6 +1,8 @@
 //! Reads the student's command as a beginner types it, on any system.
 
 use crate::base::diagnostics::diagnostic::{Diagnostic, quoted};
+use std::fs::File;
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 /// What stands for the program's file in a command.
@@ -96,6 +98,27 @@ fn file_named(word: &str, folder: &Path) -> Option<PathBuf> {
     ENDINGS.iter().map(|ending| folder.join(format!("{word}{ending}"))).find(|path| path.is_file())
 }
 
+/// Says whether a word that names a source file or a folder could be started as a command too:
+/// it is a script with a `#!` line, or a program on the `PATH`.
+pub fn could_be_a_command(word: &str) -> bool {
+    if word.contains(char::is_whitespace) {
+        return false;
+    }
+    if word.contains('/') {
+        return Path::new(word).is_file() && starts_as_a_script(Path::new(word));
+    }
+    let folders = std::env::var_os("PATH").unwrap_or_default();
+    let mut folders = std::env::split_paths(&folders).filter(|folder| folder.is_absolute());
+    folders.any(|folder| file_named(word, &folder).is_some())
+}
+
+/// Says whether a file starts with `#!`.
+fn starts_as_a_script(path: &Path) -> bool {
+    let Ok(mut file) = File::open(path) else { return false };
+    let mut start = [0; 2];
+    file.read_exact(&mut start).is_ok() && start == *b"#!"
+}
+
 /// Says what to try when a command's first word cannot be started.
 pub fn how_to_start(word: &str, folder: &Path) -> String {
     let is_there = folder.join(word).is_file();
@@ -104,7 +127,10 @@ pub fn how_to_start(word: &str, folder: &Path) -> String {
         Some("py") => {
             format!("a script needs its interpreter: {}", write(format!("{PYTHON} {word}")))
         }
-        Some("c" | "cpp" | "hs" | "java" | "scala") => format!(
+        Some("c") => format!(
+            "give a source file with no `{FILE}` or `--build`, as `--grade {word}`; for a class, `--each DIR` alone"
+        ),
+        Some("cpp" | "hs" | "java" | "scala") => format!(
             "{} is source code: compile it, and give the command that runs the result",
             quoted(word)
         ),

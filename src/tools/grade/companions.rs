@@ -1,5 +1,6 @@
 //! Sorts the files of a cases folder: the programs, what belongs to each, and what is left over.
 
+use super::file_names::name_of;
 use crate::tools::languages::{self, Choice};
 use std::path::{Path, PathBuf};
 
@@ -111,9 +112,4 @@ fn is_plainly_named(path: &Path, cases: &[CaseFiles]) -> bool {
         case.program.with_extension("in") == path || case.program.with_extension("out") == path
     };
     path.ends_with(WEIGHTS) || cases.iter().any(is_of)
-}
-
-/// The last part of a path.
-pub fn name_of(path: &Path) -> String {
-    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
 }

@@ -43,8 +43,10 @@ pub fn compare(
     let errors = lines(errors);
     match sample.demand {
         Demand::Survival => None,
-        Demand::Complaint if actual.is_empty() && errors.is_empty() && code == Some(0) => {
-            difference(lines("(any error message)").first(), None)
+        Demand::Complaint
+            if actual.iter().all(is_a_result) && errors.is_empty() && code == Some(0) =>
+        {
+            difference(lines("(any error message)").first(), actual.first())
         }
         Demand::Complaint => None,
         Demand::Message | Demand::Wording => compare_message(sample, &expected, &actual, &errors),
@@ -58,6 +60,11 @@ pub fn compare(
             Comparison::AssignLines => compare_assigns(sample, &expected, &actual, &errors),
         },
     }
+}
+
+/// Says whether a line is what SIMPL's `print` writes, and so no sign of an error.
+fn is_a_result(line: &Line) -> bool {
+    matches!(line.words[..], [_, "=", value] if value.parse::<i64>().is_ok())
 }
 
 /// A listing of lines and tokens.

@@ -1,5 +1,7 @@
 //! Tells a crash from an error that a program reported itself, and finds its kind and place.
 
+use std::fmt::{self, Display};
+
 const SIGABRT: i32 = 6;
 const SIGFPE: i32 = 8;
 const SIGSEGV: i32 = 11;
@@ -34,6 +36,16 @@ pub struct Crash {
 pub struct Status {
     pub signal: Option<i32>,
     pub code: Option<u32>,
+}
+
+impl Display for Crash {
+    /// Writes its kind, and its place if that is known.
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match &self.place {
+            Some(place) => write!(out, "{}, at {place}", self.kind),
+            None => write!(out, "{}", self.kind),
+        }
+    }
 }
 
 /// The crash that a program's standard error or its status shows, if any.

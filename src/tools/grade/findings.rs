@@ -1,8 +1,9 @@
 //! Turns failures into findings, folding those that look like one bug.
 
 use super::avoided::Avoided;
-use super::case::{Case, Tier};
-use super::crash::Crash;
+use super::case::{Case, Demand, Tier};
+use super::causes::{cause, lack_of_room};
+
 use super::judge::{Failure, Problem};
 use super::shrink::shrink;
 use super::student::Student;
@@ -20,18 +21,27 @@ const CONSTRUCTS: [&str; 13] =
 pub struct Finding {
     pub case: Case,
     pub failure: Failure,
+    /// What went wrong, where that is known better than the case's rule says it.
+    pub cause: Option<String>,
     pub alike: Vec<String>,
 }
 
-/// The faults that a trial shows: those of basic rules, then of corners, then of random programs.
+/// The faults that a trial of our own suite shows, tier by tier.
 pub fn gather(student: &Student, trial: &Trial, avoided: &Avoided) -> Vec<Finding> {
     let deadline = Instant::now() + SHRINK_TIME;
     let mut findings: Vec<Finding> = vec![];
     let mut shrunk = 0;
     for mut found in failures_in_order(trial) {
-        if found.case.tier == Tier::Random && shrunk < SHRUNK_PROGRAMS {
+        let is_known = findings.iter().any(|earlier| earlier.is_the_same_crash(&found));
+        let is_valid = found.case.sample().demand.is_for_valid_programs();
+        if found.case.tier.has_long_programs() && is_valid && !is_known && shrunk < SHRUNK_PROGRAMS
+        {
             shrink(student, avoided, &mut found.case.samples[0], &mut found.failure, deadline);
             shrunk += 1;
+        }
+        found.cause = lack_of_room(student, &mut found.case, &mut found.failure);
+        if found.cause.is_none() {
+            found.cause = cause(student, &found.case, &found.failure);
         }
         match findings.iter_mut().find(|earlier| earlier.is_like(&found)) {
             Some(earlier) => earlier.absorb(found),
@@ -41,12 +51,15 @@ pub fn gather(student: &Student, trial: &Trial, avoided: &Avoided) -> Vec<Findin
     findings
 }
 
-/// A finding for each case that failed, tier by tier. Of the random, the shortest comes first.
-fn failures_in_order(trial: &Trial) -> Vec<Finding> {
+/// A finding for each case that failed and is not explained by another, tier by tier. Of the random,
+/// the shortest comes first.
+pub fn failures_in_order(trial: &Trial) -> Vec<Finding> {
     let mut failures = vec![];
     for (case, verdict) in trial.results() {
-        if let Some(failure) = verdict.failure() {
-            failures.push(Finding { case: case.clone(), failure: failure.clone(), alike: vec![] });
+        let Some(failure) = verdict.failure() else { continue };
+        if !trial.is_explained(case) {
+            let failure = failure.clone();
+            failures.push(Finding { case: case.clone(), failure, cause: None, alike: vec![] });
         }
     }
     failures.sort_by_key(|finding| match finding.case.tier {
@@ -57,29 +70,70 @@ fn failures_in_order(trial: &Trial) -> Vec<Finding> {
 }
 
 impl Finding {
-    /// Says whether two findings look like one bug: a crash by its kind and place, and anything
-    /// else by its shrunk program.
+    /// What went wrong, in a few words.
+    pub fn title(&self) -> String {
+        if let Some(cause) = &self.cause {
+            return cause.clone();
+        }
+        let kind = match self.case.tier {
+            Tier::Whole => "a whole program",
+            Tier::Random => "a random program",
+            _ => return self.case.rule.clone(),
+        };
+        let constructs: Vec<&str> = self.constructs().into_iter().collect();
+        if constructs.is_empty() {
+            return format!("{kind} goes wrong");
+        }
+        format!("{kind} with `{}` goes wrong", constructs.join("`, `"))
+    }
+
+    /// Says whether two findings look like one bug: manners by their slip, a crash by its place or
+    /// kind, and anything else by its cause or its shrunk program.
     fn is_like(&self, other: &Finding) -> bool {
-        let is_valid = |finding: &Finding| finding.case.sample().demand.is_for_valid_programs();
+        if self.case.tier == Tier::Manner {
+            return self.case.id == other.case.id;
+        }
+        if self.is_the_same_crash(other) || (self.cause.is_some() && self.cause == other.cause) {
+            return true;
+        }
+        let fails_alike =
+            discriminant(&self.failure.problem) == discriminant(&other.failure.problem);
+        let own = self.constructs();
+        let others = other.constructs();
+        let is_made_alike = own.is_subset(&others) || others.is_subset(&own);
+        self.case.tier.has_long_programs() && fails_alike && is_made_alike
+    }
+
+    /// Says whether both crash in one place, or in one way where no place is known. A crash in place
+    /// of a message is apart from one in a valid program: it needs a check, and the other a cure.
+    fn is_the_same_crash(&self, other: &Finding) -> bool {
+        if self.case.tier == Tier::Manner || self.wants_a_message() != other.wants_a_message() {
+            return false;
+        }
+        if let (Some(ours), Some(theirs)) = (self.failure.place(), other.failure.place()) {
+            return ours == theirs;
+        }
         match (&self.failure.problem, &other.failure.problem) {
-            (Problem::Crash(ours @ Crash { place: Some(_), .. }), Problem::Crash(theirs)) => {
-                ours == theirs && is_valid(self) == is_valid(other)
-            }
-            (ours, theirs)
-                if self.case.tier == Tier::Random && discriminant(ours) == discriminant(theirs) =>
-            {
-                let own = self.constructs();
-                let others = other.constructs();
-                own.is_subset(&others) || others.is_subset(&own)
-            }
+            (Problem::Crash(ours), Problem::Crash(theirs)) => ours.kind == theirs.kind,
             _ => false,
         }
+    }
+
+    /// Says whether the program should have got one of the handout's messages.
+    fn wants_a_message(&self) -> bool {
+        matches!(self.case.sample().demand, Demand::Message | Demand::Wording)
     }
 
     /// Takes in a like finding. Of two random programs, the shorter is the one to show.
     fn absorb(&mut self, other: Finding) {
         let is_shorter = other.text().lines().count() < self.text().lines().count();
         self.alike.push(other.case.rule.clone());
+        // One crash under several rules is about none of them.
+        if let (None, Problem::Crash(crash)) = (&self.cause, &self.failure.problem) {
+            if self.case.tier != Tier::Manner && !self.wants_a_message() {
+                self.cause = Some(format!("it crashes with {crash}"));
+            }
+        }
         if self.case.tier == Tier::Random && is_shorter {
             self.case = other.case;
             self.failure = other.failure;

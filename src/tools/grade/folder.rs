@@ -6,12 +6,13 @@ use super::assignment::{Assignment, Comparison, Program};
 use super::case::{Case, Demand, Group, Sample, Suite, Tier};
 use super::companions::{self, CaseFiles};
 use super::points::tidied;
+use super::suite::built_in;
 use super::table::assignment_for;
 use crate::base::diagnostics::diagnostic::{Diagnostic, quoted};
 use crate::base::io::files::{entries, read_text};
 use crate::base::text::source::Source;
 use crate::tools::Stage;
-use crate::tools::languages::Choice;
+use crate::tools::languages::{Choice, Language, SIMPL};
 use std::io;
 use std::path::Path;
 
@@ -20,12 +21,22 @@ const MOST_POINTS: f64 = 1e6;
 /// As the last line of a `.out` file, this lets anything follow.
 pub const ANYTHING: &str = "...";
 
-/// What the command line says of the programs in a folder.
+/// What the command line says of the language: of a teacher's programs, or of students' sources.
 #[derive(Clone, Copy)]
 pub struct Reading {
     /// If it names no language for all of them, each file's extension tells.
     pub choice: Choice,
     pub stage: Option<Stage>,
+}
+
+impl Reading {
+    /// The language that the command line names. Only SIMPL has stages, so `--stage` names it too.
+    pub fn named_language(self) -> Option<&'static Language> {
+        match (self.choice.named, self.stage) {
+            (None, Some(_)) => Some(&SIMPL),
+            (named, _) => named,
+        }
+    }
 }
 
 /// Reads a folder as a suite in which each case is a group of its own.
@@ -39,6 +50,7 @@ pub fn read_cases(
         is_built_in: false,
         groups: vec![],
         cases: vec![],
+        probes: vec![],
     };
     let paths = entries(folder).map_err(unreadable)?;
     let sorted = companions::sort(&paths, reading.choice);
@@ -55,6 +67,12 @@ pub fn read_cases(
     if suite.cases.is_empty() {
         return Err(about(folder, "there are no programs in this folder")
             .help("a case is NAME.simpl, .tl, .toy, .spl or .lists; with `--lang`, NAME.txt too"));
+    }
+    // Our own simplest programs show best how an interpreter takes its program.
+    let first = suite.cases[0].sample();
+    suite.probes = built_in(first.assignment).probes;
+    if suite.probes.is_empty() {
+        suite.probes.push(first.clone());
     }
     if let Some(weights) = &sorted.weights {
         read_weights(weights, &mut suite.groups)?;

@@ -1,9 +1,10 @@
 //! Decides whether an interpreter did what the handout asks.
 
-use super::case::Sample;
+use super::case::{Demand, Sample};
 use super::compare::{Difference, compare};
 use super::crash::{Crash, crash_of};
-use super::process::{Ending, Output};
+use super::manners::Manners;
+use super::process::{Ending, Outcome};
 use crate::base::limits::GRADED_KEPT;
 use crate::base::text::clipped::{clip, clip_start};
 use std::time::Duration;
@@ -12,51 +13,55 @@ use std::time::Duration;
 #[derive(Clone)]
 pub struct Failure {
     pub problem: Problem,
-    /// The start of its standard output, and the end of its standard error.
-    pub printed: String,
-    pub errors: String,
-    pub code: Option<u32>,
+    /// Its run, with only the start of standard output and the end of standard error.
+    pub outcome: Outcome,
 }
 
 /// The kinds of failure.
 #[derive(Clone)]
 pub enum Problem {
     Crash(Crash),
+    /// It did not crash, but a sanitizer saw it overrun an array at this place in its source.
+    Overrun(String),
     Timeout(Duration),
     Flood,
     Difference(Difference),
 }
 
 impl Failure {
+    /// Where in its own source the interpreter crashed or overran an array, if that is known.
+    pub fn place(&self) -> Option<&str> {
+        match &self.problem {
+            Problem::Crash(crash) => crash.place.as_deref(),
+            Problem::Overrun(place) => Some(place),
+            _ => None,
+        }
+    }
+
     /// Says whether the interpreter had to be stopped for taking too long.
     pub fn is_timeout(&self) -> bool {
         matches!(self.problem, Problem::Timeout(_))
     }
 }
 
-/// Judges one run; `None` is a pass.
-pub fn judge(sample: &Sample, ending: &Ending, output: &Output) -> Option<Failure> {
-    let printed = output.printed_text();
-    let errors = output.errors_text();
-    let mut code = None;
-    let problem = match *ending {
+/// Judges one run, with these manners allowed; `None` is a pass.
+pub fn judge(sample: &Sample, outcome: &Outcome, manners: &Manners) -> Option<Failure> {
+    let problem = match outcome.ending {
         Ending::TimedOut(time) => Problem::Timeout(time),
         Ending::Flooded => Problem::Flood,
-        Ending::Exited(status) => {
-            code = status.code;
-            if let Some(crash) = crash_of(status, &errors) {
-                Problem::Crash(crash)
-            } else if let Some(difference) = compare(sample, &printed, &errors, code) {
-                Problem::Difference(difference)
-            } else {
-                return None;
+        Ending::Exited(status) => match crash_of(status, &outcome.errors) {
+            Some(crash) => Problem::Crash(crash),
+            None if sample.demand == Demand::Survival => return None,
+            None => {
+                let tidy = manners.tidied(sample, outcome);
+                Problem::Difference(compare(sample, &tidy.printed, &tidy.errors, tidy.code())?)
             }
-        }
+        },
     };
-    Some(Failure {
-        problem,
-        printed: clip(printed, GRADED_KEPT),
-        errors: clip_start(&errors, GRADED_KEPT),
-        code,
-    })
+    let kept = Outcome {
+        ending: outcome.ending,
+        printed: clip(&outcome.printed, GRADED_KEPT),
+        errors: clip_start(&outcome.errors, GRADED_KEPT),
+    };
+    Some(Failure { problem, outcome: kept })
 }

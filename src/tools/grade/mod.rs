@@ -1,66 +1,81 @@
-//! `--grade`: tests a student's interpreter against this one, on what the handout fixes.
+//! `--grade` and `--each`: test students' interpreters against this one, on what the handout fixes.
 
+// What is graded, and on what.
 mod answers;
 mod assignment;
 pub mod avoided;
-mod build;
 mod case;
-mod command;
 mod companions;
-mod compare;
-mod crash;
-mod guard;
-mod points;
-mod save;
-mod table;
-
-mod findings;
+mod file_names;
 mod folder;
 pub mod generate;
+pub mod random;
+mod sources;
+mod submission;
+mod suite;
+mod table;
+
+// Running it.
+mod build;
+mod command;
+mod guard;
+mod launch;
+mod plan;
+mod probing;
+mod process;
+mod scratch;
+mod student;
+mod trial;
+mod workers;
+
+// Judging it.
+mod causes;
+mod compare;
+mod crash;
+mod findings;
 mod grading;
 mod hints;
 mod judge;
-mod process;
-pub mod random;
+mod manners;
+mod overruns;
+mod points;
 mod report;
-mod scratch;
+mod save;
 mod shrink;
-mod student;
-mod suite;
-mod trial;
-mod workers;
 
 use super::Stage;
 use super::languages::Choice;
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::io::console::Console;
 use crate::base::io::files::entries;
-
-use case::Suite;
+use assignment::Assignment;
 use folder::Reading;
-use grading::{Grading, Obstacle, Plan};
+use grading::{Grading, Obstacle};
+use plan::Plan;
 use report::{Report, Scope};
-use std::collections::BTreeMap;
+use std::ffi::OsString;
 use std::io;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
-use workers::{cores, in_parallel, show_progress};
+use submission::Submission;
+use submission::download::{commonest_assignment, read_class};
+use workers::{Workers, cores, in_parallel, show_progress};
 
 pub use report::Format;
-
-/// The time allowed for one program unless `--timeout` says otherwise.
-const DEFAULT_TIMEOUT: Duration = Duration::from_secs(3);
 
 /// How to grade. Each field is the option of that name.
 #[derive(Default)]
 pub struct Settings {
+    /// A source file, a folder or a command.
+    pub grade: Option<OsString>,
     pub stage: Option<Stage>,
     pub seed: Option<u64>,
     pub timeout: Option<Duration>,
     pub cases: Option<PathBuf>,
     pub save: Option<PathBuf>,
     pub each: Option<PathBuf>,
+    pub feedback: Option<PathBuf>,
     pub build: Option<String>,
     pub report: Format,
 }
@@ -86,121 +101,173 @@ impl From<io::Error> for Refusal {
     }
 }
 
+/// One call of the grader.
+struct Call<'a> {
+    settings: &'a Settings,
+    reading: Reading,
+    /// The assignment that the command line names, or else the default one.
+    assignment: Assignment,
+    warn: fn(Diagnostic),
+}
+
 /// Grades one interpreter or a class, prints the report, and says whether all passed.
 pub fn grade(
-    command: &str,
     choice: Choice,
     settings: &Settings,
     console: &mut dyn Console,
     warn: fn(Diagnostic),
 ) -> Result<bool, Refusal> {
+    let assignment = table::assignment_for(choice.language(None)?, settings.stage)?;
+    if assignment.suite.is_empty() && settings.cases.is_none() {
+        let error = Diagnostic::unplaced(format!("there is no grading for {}", assignment.title))
+            .help("only the SIMPL and TL handouts prescribe a command's output")
+            .help("to grade with programs of your own, add `--cases DIR`");
+        return Err(error.into());
+    }
     if guard::is_missing() {
         warn(Diagnostic::unplaced("without /bin/sh, what a graded program starts is not stopped"));
     }
-    let reading = Reading { choice, stage: settings.stage };
-    let plan = Plan {
-        suite: choose_suite(reading, settings, warn)?,
-        command: command.to_string(),
-        words: command::split_command(command)?,
-        build: settings.build.clone(),
-        seed: settings.seed.unwrap_or_else(random::fresh_seed),
-        timeout: settings.timeout.unwrap_or(DEFAULT_TIMEOUT),
-    };
+    let call =
+        Call { settings, reading: Reading { choice, stage: settings.stage }, assignment, warn };
     match &settings.each {
-        Some(class) => {
-            let folders = submissions(class, settings)?;
-            Ok(grade_class(&plan, &folders, settings, console)?)
+        Some(class) => call.grade_class(class, console),
+        None => call.grade_one(console),
+    }
+}
+
+impl Call<'_> {
+    /// What is the same for these submissions. A teacher's cases are for the stage that most are.
+    fn plan(&self, submissions: &[Submission]) -> Result<Plan, Diagnostic> {
+        let settings = self.settings;
+        let mut reading = self.reading;
+        let usual = commonest_assignment(submissions).unwrap_or(self.assignment);
+        if usual.stage != Stage::Three {
+            reading.stage = Some(usual.stage);
         }
-        None => grade_one(&plan, settings, console),
-    }
-}
-
-/// The teacher's cases, or else our own for the assignment.
-fn choose_suite(
-    reading: Reading,
-    settings: &Settings,
-    warn: fn(Diagnostic),
-) -> Result<Suite, Diagnostic> {
-    if let Some(cases) = &settings.cases {
-        return folder::read_cases(cases, reading, warn);
-    }
-    let language = reading.choice.language(None)?;
-    let assignment = table::assignment_for(language, reading.stage)?;
-    if assignment.suite.is_empty() {
-        let error = Diagnostic::unplaced(format!("there is no grading for {}", language.title))
-            .help("only the SIMPL and TL handouts prescribe a command's output")
-            .help("to grade with programs of your own, add `--cases DIR`");
-        return Err(error);
-    }
-    Ok(suite::built_in(assignment))
-}
-
-/// Grades the interpreter in the current folder.
-fn grade_one(plan: &Plan, settings: &Settings, console: &mut dyn Console) -> Result<bool, Refusal> {
-    let grading = plan.grade(Path::new("."), cores(), &show_progress);
-    // A service that collects reports needs one whatever happened; a person needs the error.
-    if let Some(Obstacle::CannotStart { why, help }) = &grading.obstacle {
-        if let Format::Text | Format::Json = settings.report {
-            return Err(Refusal::Call(Diagnostic::unplaced(why).help(help)));
+        let mut cases = None;
+        if let Some(folder) = &settings.cases {
+            cases = Some(folder::read_cases(folder, reading, self.warn)?);
         }
+        let seed = settings.seed.unwrap_or_else(random::fresh_seed);
+        Ok(Plan { cases, build: settings.build.clone(), seed, timeout: settings.timeout })
     }
-    let mut report = Report::new(settings.report, Scope::OneSubmission, console);
-    report.add(&grading)?;
-    report.finish()?;
-    if let Some(folder) = &settings.save {
-        save::save(&grading, folder)?;
-    }
-    Ok(grading.is_flawless())
-}
 
-/// The folders of a class, each one student's.
-fn submissions(class: &Path, settings: &Settings) -> Result<Vec<PathBuf>, Diagnostic> {
-    if settings.report == Format::Gradescope {
-        return Err(Diagnostic::unplaced(
-            "Gradescope grades one student at a time, so it takes no `--each`",
-        ));
+    /// What the value of `--grade` may mean, in the order in which to try it. A script that can
+    /// start by itself is a command first, and a source file only if nothing passes that way.
+    fn meanings(&self) -> Result<Vec<Submission>, Diagnostic> {
+        let given = self.settings.grade.clone().unwrap_or_default();
+        let text = given.to_string_lossy();
+        let is_a_path = self.settings.build.is_none() && submission::is_gradable(Path::new(&given));
+        let mut meanings = vec![];
+        if !is_a_path || command::could_be_a_command(&text) {
+            meanings.push(Submission::of_command(&text, Path::new("."), self.assignment)?);
+        }
+        if is_a_path {
+            meanings.push(Submission::of_path(Path::new(&given), self.reading, self.assignment));
+        }
+        Ok(meanings)
     }
-    let mut folders = entries(class).map_err(folder::unreadable)?;
-    folders.retain(|path| path.is_dir());
-    if folders.is_empty() {
-        return Err(Diagnostic::unplaced(format!("{} has no subfolders", class.display()))
-            .help("give each student's files a folder of their own in it"));
-    }
-    Ok(folders)
-}
 
-/// Grades several submissions at once, and reports each as soon as those before it are done.
-fn grade_class(
-    plan: &Plan,
-    folders: &[PathBuf],
-    settings: &Settings,
-    console: &mut dyn Console,
-) -> io::Result<bool> {
-    let mut report = Report::new(settings.report, Scope::Class, console);
-    // The gradings that are done, but wait for an earlier one.
-    let mut waiting: BTreeMap<usize, Grading> = BTreeMap::new();
-    let mut reported = 0;
-    let mut all_passed = true;
-    let threads_each = cores().div_ceil(folders.len());
-    let no_progress = |_: &str| {};
-    let work = |folder: &PathBuf| plan.grade(folder, threads_each, &no_progress);
-    show_progress(&format!("Grading {} submissions", folders.len()));
-    in_parallel(folders, cores(), work, |index, grading| {
-        waiting.insert(index, grading);
-        show_progress("");
-        while let Some(grading) = waiting.remove(&reported) {
-            if let Some(folder) = &settings.save {
-                save::save(&grading, &folder.join(&grading.student))?;
+    /// Grades one source file, folder or command.
+    fn grade_one(&self, console: &mut dyn Console) -> Result<bool, Refusal> {
+        let meanings = self.meanings()?;
+        let plan = self.plan(&meanings)?;
+        let workers = Workers { threads: cores(), progress: show_progress };
+        let mut grading = plan.grade(&meanings[0], workers);
+        if grading.obstacle.is_some() && meanings.len() > 1 {
+            grading = plan.grade(&meanings[1], workers);
+        }
+        // A service that collects reports needs one whatever happened; a person needs the error.
+        if let Some(Obstacle::CannotStart { why, help }) = &grading.obstacle {
+            if let Format::Text | Format::Json = self.settings.report {
+                let mut error = Diagnostic::unplaced(why);
+                if let Some(help) = help {
+                    error = error.help(help);
+                }
+                return Err(error.into());
             }
-            report.add(&grading)?;
-            reported += 1;
-            all_passed &= grading.is_flawless();
         }
-        let graded = reported + waiting.len();
-        show_progress(&format!("Graded {graded} of {} submissions", folders.len()));
-        Ok(ControlFlow::Continue(()))
-    })?;
-    show_progress("");
-    report.finish()?;
-    Ok(all_passed)
+        let mut report = Report::new(self.settings.report, Scope::OneSubmission, console);
+        report.add(&grading)?;
+        report.finish()?;
+        self.write_files(&grading, Path::new(""))?;
+        Ok(grading.is_flawless())
+    }
+
+    /// Grades several submissions at once, and reports each as soon as those before it are done.
+    fn grade_class(&self, class: &Path, console: &mut dyn Console) -> Result<bool, Refusal> {
+        let submissions = self.submissions(class)?;
+        let plan = self.plan(&submissions)?;
+        let mut report = Report::new(self.settings.report, Scope::Class, console);
+        let mut all_passed = true;
+        let workers = Workers { threads: cores().div_ceil(submissions.len()), progress: |_| {} };
+        let work = |submission| plan.grade(submission, workers);
+        show_progress(&format!("Grading {} submissions", submissions.len()));
+        in_parallel(&submissions, cores(), work, |index, grading| {
+            show_progress("");
+            report.add(&grading)?;
+            self.write_files(&grading, Path::new(&grading.submission.folder_name()))?;
+            all_passed &= grading.is_flawless();
+            show_progress(&format!("Graded {} of {} submissions", index + 1, submissions.len()));
+            Ok(ControlFlow::Continue(()))
+        })?;
+        show_progress("");
+        report.finish()?;
+        Ok(all_passed)
+    }
+
+    /// The submissions of a class: each subfolder if there is a command, or else all that is there.
+    fn submissions(&self, class: &Path) -> Result<Vec<Submission>, Diagnostic> {
+        let settings = self.settings;
+        if settings.report == Format::Gradescope {
+            let message = "Gradescope grades one student at a time, so it takes no `--each`";
+            return Err(Diagnostic::unplaced(message));
+        }
+        if class.is_file() {
+            return Err(Diagnostic::unplaced(format!(
+                "{} is a file, not a folder",
+                class.display()
+            ))
+            .help("unpack a download first; to grade one source file, use `--grade`"));
+        }
+        let mut paths = entries(class).map_err(folder::unreadable)?;
+        paths.retain(|path| !self.is_our_own(path));
+        let mut submissions = vec![];
+        if let Some(command) = &settings.grade {
+            for folder in paths.iter().filter(|path| path.is_dir()) {
+                submissions.push(Submission::of_command(
+                    &command.to_string_lossy(),
+                    folder,
+                    self.assignment,
+                )?);
+            }
+        } else {
+            submissions = read_class(&paths, self.reading, self.assignment, self.warn);
+        }
+        if submissions.is_empty() {
+            return Err(Diagnostic::unplaced(format!("{} holds no submissions", class.display()))
+                .help(
+                    "each student needs a folder in it or, without `--grade`, a `.c` or `.py` file",
+                ));
+        }
+        Ok(submissions)
+    }
+
+    /// Says whether a path is the folder of `--cases`, `--save` or `--feedback`, and so no student's.
+    fn is_our_own(&self, path: &Path) -> bool {
+        let Ok(path) = path.canonicalize() else { return false };
+        let ours = [&self.settings.cases, &self.settings.save, &self.settings.feedback];
+        ours.into_iter().flatten().any(|own| own.canonicalize().is_ok_and(|own| own == path))
+    }
+
+    /// Writes what `--feedback` and `--save` ask for, the latter in a subfolder of its folder.
+    fn write_files(&self, grading: &Grading, subfolder: &Path) -> io::Result<()> {
+        if let Some(folder) = &self.settings.feedback {
+            save::write_feedback(grading, folder)?;
+        }
+        if let Some(folder) = &self.settings.save {
+            save::save(grading, &folder.join(subfolder))?;
+        }
+        Ok(())
+    }
 }

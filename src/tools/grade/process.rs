@@ -14,15 +14,25 @@ use std::time::{Duration, Instant};
 const POLL: Duration = Duration::from_millis(1);
 
 /// How a program came to its end.
+#[derive(Clone, Copy)]
 pub enum Ending {
     Exited(Status),
     TimedOut(Duration),
     Flooded,
 }
 
-/// What a program wrote to standard output and to standard error.
+/// All that one run of a program did.
+#[derive(Clone)]
+pub struct Outcome {
+    pub ending: Ending,
+    /// What it wrote to standard output and to standard error.
+    pub printed: String,
+    pub errors: String,
+}
+
+/// The bytes of standard output and standard error, so far.
 #[derive(Default)]
-pub struct Output {
+struct Output {
     printed: Vec<u8>,
     errors: Vec<u8>,
 }
@@ -33,17 +43,19 @@ enum Chunk {
     Errors(Vec<u8>),
 }
 
+impl Outcome {
+    /// Says whether the program ended by itself, and did not have to be stopped.
+    pub fn has_exited(&self) -> bool {
+        matches!(self.ending, Ending::Exited(_))
+    }
+
+    /// Its exit status, if it has one.
+    pub fn code(&self) -> Option<u32> {
+        if let Ending::Exited(status) = self.ending { status.code } else { None }
+    }
+}
+
 impl Output {
-    /// Standard output, as text.
-    pub fn printed_text(&self) -> String {
-        with_invalid_bytes_shown(&self.printed)
-    }
-
-    /// Standard error, as text.
-    pub fn errors_text(&self) -> String {
-        with_invalid_bytes_shown(&self.errors)
-    }
-
     /// Says whether either stream is past the limit.
     fn is_a_flood(&self) -> bool {
         self.printed.len() > GRADED_OUTPUT || self.errors.len() > GRADED_OUTPUT
@@ -65,7 +77,7 @@ pub struct Running {
     child: Child,
     chunks: Receiver<Chunk>,
     /// Whether more may come through either pipe.
-    has_open_pipes: bool,
+    pub has_open_pipes: bool,
     output: Output,
 }
 
@@ -121,10 +133,14 @@ impl Running {
         Ok(())
     }
 
-    /// All that the program wrote, waiting up to `grace` for pipes that a child of its holds open.
-    pub fn output(&mut self, grace: Duration) -> &Output {
+    /// All that the program did, waiting up to `grace` for pipes that a child of its holds open.
+    pub fn outcome(&mut self, ending: Ending, grace: Duration) -> Outcome {
         self.collect(grace);
-        &self.output
+        Outcome {
+            ending,
+            printed: with_invalid_bytes_shown(&self.output.printed),
+            errors: with_invalid_bytes_shown(&self.output.errors),
+        }
     }
 
     /// Gathers output for a while, or until both pipes are closed.

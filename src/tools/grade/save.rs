@@ -1,11 +1,13 @@
-//! `--save`: writes failing programs as a folder of cases.
+//! What a grading leaves on disk: the failing programs of `--save`, and the report of `--feedback`.
 
 use super::case::{Case, Demand, Tier};
+use super::file_names::{free_name, safe_name, write_new};
 use super::folder::ANYTHING;
 use super::grading::Grading;
-use crate::base::io::files::{entries, in_context};
-use std::fs::{self, File};
-use std::io::{self, Write};
+use super::report;
+use crate::base::io::files::in_context;
+use std::fs;
+use std::io;
 use std::path::Path;
 
 /// Writes every failing program of a grading into a folder.
@@ -18,11 +20,24 @@ pub fn save(grading: &Grading, folder: &Path) -> io::Result<()> {
     Ok(())
 }
 
+/// Writes a student's whole text report to a new file in a folder.
+pub fn write_feedback(grading: &Grading, folder: &Path) -> io::Result<()> {
+    let write = || {
+        fs::create_dir_all(folder)?;
+        let name = free_name(&safe_name(&grading.submission.student), folder)?;
+        write_new(&folder.join(name + ".txt"), &(report::text::report(grading) + "\n"))
+    };
+    write().map_err(|error| in_context(&format!("cannot write in {}", folder.display()), error))
+}
+
 /// Each written case that failed, and then the random ones that the report shows, as shrunk.
 fn failing_cases<'a>(grading: &'a Grading) -> Vec<&'a Case> {
     let mut cases = vec![];
     for (case, verdict) in grading.trial.results() {
-        if case.tier != Tier::Random && verdict.failure().is_some() {
+        if case.tier != Tier::Random
+            && verdict.failure().is_some()
+            && !grading.trial.is_explained(case)
+        {
             cases.push(case);
         }
     }
@@ -51,22 +66,4 @@ fn save_case(case: &Case, folder: &Path) -> io::Result<()> {
         write_new(&folder.join(format!("{name}.in")), &sample.program.input)?;
     }
     Ok(())
-}
-
-/// The first of `id`, `id-2`, `id-3` and so on that no file in a folder has as its name.
-fn free_name(id: &str, folder: &Path) -> io::Result<String> {
-    let paths = entries(folder)?;
-    let taken: Vec<_> = paths.iter().filter_map(|path| path.file_stem()).collect();
-    let mut name = id.to_string();
-    let mut count = 1;
-    while taken.iter().any(|stem| stem.eq_ignore_ascii_case(&name)) {
-        count += 1;
-        name = format!("{id}-{count}");
-    }
-    Ok(name)
-}
-
-/// Writes a file that is not there yet.
-fn write_new(path: &Path, text: &str) -> io::Result<()> {
-    File::create_new(path)?.write_all(text.as_bytes())
 }

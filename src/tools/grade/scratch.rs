@@ -51,6 +51,11 @@ impl Scratch {
         self.guard.skip_the_search();
     }
 
+    /// A text in which each path in this folder is cut to the file's own name.
+    pub fn without_own_path(&self, text: &str) -> String {
+        text.replace(&*self.path.join("").to_string_lossy(), "")
+    }
+
     /// Writes a file in the folder, and returns its path.
     pub fn write(&self, name: &str, text: &str) -> io::Result<PathBuf> {
         let path = self.path.join(name);

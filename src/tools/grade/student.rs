@@ -1,19 +1,20 @@
 //! A student's interpreter, and trying one program on it.
 
-use super::assignment::{Assignment, Delivery};
+use super::assignment::Delivery;
 use super::case::{Case, Sample};
-use super::command::{FILE, program_for, with_paths_joined};
+use super::command::{FILE, program_for};
 use super::judge::{Failure, judge};
-use super::process::Running;
+use super::launch::{Launch, has_a_place};
+use super::manners::Manners;
+use super::process::{Outcome, Running};
 use super::scratch::{Scratch, relative_path};
 use crate::base::diagnostics::diagnostic::quoted;
 use crate::base::io::files::in_context;
-use crate::base::limits::START_TIME;
 use std::fs::File;
 use std::io;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// How long to wait for more output from a command that has ended but left its pipes open:
 /// briefly at first, and longer before calling the output wrong.
@@ -23,60 +24,16 @@ const LONG_GRACE: Duration = Duration::from_millis(300);
 /// A student's interpreter.
 #[derive(Clone)]
 pub struct Student<'a> {
-    scratch: &'a Scratch,
-    pub words: Vec<String>,
-    /// Where the command runs.
-    folder: PathBuf,
-    pub delivery: Delivery,
-    timeout: Duration,
-    /// Time allowed for starting, besides the time-out.
-    start_time: Duration,
+    pub launch: Launch,
+    pub manners: Manners,
+    /// The submission's temporary folder, in which each run gets one of its own.
+    pub scratch: &'a Scratch,
 }
 
 impl<'a> Student<'a> {
-    /// Prepares a command. With `{}` it gets a file, and without it what the assignment prescribes.
-    pub fn new(
-        words: &[String],
-        folder: &Path,
-        assignment: Assignment,
-        timeout: Duration,
-        scratch: &'a Scratch,
-    ) -> Student<'a> {
-        Student {
-            scratch,
-            words: with_paths_joined(words, folder),
-            folder: folder.to_path_buf(),
-            delivery: if has_a_place(words) { Delivery::RelativePath } else { assignment.delivery },
-            timeout,
-            start_time: START_TIME,
-        }
-    }
-
-    /// The same interpreter, given its programs in another way.
-    pub fn with_delivery(&self, delivery: Delivery) -> Student<'a> {
-        Student { delivery, ..self.clone() }
-    }
-
-    /// Learns from one program how long the interpreter takes to start, and whether it needs a
-    /// whole path, as a script that changes its folder does.
-    pub fn calibrate(&mut self, first: &Case) -> io::Result<()> {
-        let start = Instant::now();
-        let failure = self.try_sample(first.sample())?;
-        if failure.as_ref().is_some_and(Failure::is_timeout) {
-            self.start_time = Duration::ZERO;
-            return Ok(());
-        }
-        // Twice over, since starting is slower while every core is busy.
-        self.start_time = 2 * start.elapsed();
-        if failure.is_none() || self.delivery != Delivery::RelativePath {
-            return Ok(());
-        }
-        let Some(_) = self.try_case(first)? else { return Ok(()) };
-        let with_a_whole_path = self.with_delivery(Delivery::AbsolutePath).try_case(first)?;
-        if with_a_whole_path.is_none() {
-            self.delivery = Delivery::AbsolutePath;
-        }
-        Ok(())
+    /// The same interpreter, with other manners allowed.
+    pub fn with_manners(&self, manners: Manners) -> Student<'a> {
+        Student { manners, ..self.clone() }
     }
 
     /// Tries a case's programs until one passes. If none does, it says how the first failed.
@@ -93,49 +50,84 @@ impl<'a> Student<'a> {
 
     /// Runs one program, and says how it fails if it does.
     pub fn try_sample(&self, sample: &Sample) -> io::Result<Option<Failure>> {
+        let outcome = self.run(sample)?;
+        Ok(judge(sample, &outcome, &self.manners))
+    }
+
+    /// Says whether a run of a program passes.
+    pub fn accepts(&self, sample: &Sample, outcome: &Outcome) -> bool {
+        judge(sample, outcome, &self.manners).is_none()
+    }
+
+    /// Runs one program.
+    pub fn run(&self, sample: &Sample) -> io::Result<Outcome> {
         let scratch = self.scratch.inner()?;
         let mut command = self.command(sample, &scratch)?;
         let cannot_start =
-            |error| in_context(&format!("cannot start {}", quoted(&self.words[0])), error);
+            |error| in_context(&format!("cannot start {}", quoted(&self.launch.words[0])), error);
         let mut running = Running::start(&mut command, &scratch).map_err(cannot_start)?;
-        let ending = running.wait(self.timeout, self.start_time)?;
-        let output = running.output(SHORT_GRACE);
-        if judge(sample, &ending, output).is_none() {
+        let ending = running.wait(self.launch.timeout, self.launch.start_time)?;
+        let mut outcome = running.outcome(ending, SHORT_GRACE);
+        if outcome.has_exited() {
+            if running.has_open_pipes && !self.accepts(sample, &outcome) {
+                outcome = running.outcome(ending, LONG_GRACE);
+            }
             scratch.close_quickly();
-            return Ok(None);
         }
-        let output = running.output(LONG_GRACE);
-        Ok(judge(sample, &ending, output))
+        if self.launch.folder.is_none() {
+            outcome.errors = self.scratch.without_own_path(&outcome.errors);
+        }
+        Ok(outcome)
+    }
+
+    /// How a program is given to this interpreter.
+    pub fn delivery(&self, sample: &Sample) -> Delivery {
+        let allowed = self.manners.rows.iter().find_map(|row| row.delivery());
+        allowed.unwrap_or(self.launch.delivery(sample.assignment))
     }
 
     /// The command for one program. Its standard input is a file, which it may read or not.
     fn command(&self, sample: &Sample, scratch: &Scratch) -> io::Result<Command> {
-        let name = format!("program.{}", sample.assignment.language.name);
-        let mut file = scratch.write(&name, &sample.program.text)?;
-        let arguments = &self.words[1..];
-        let mut command = Command::new(program_for(&self.words[0], &self.folder));
-        command.current_dir(&self.folder);
-        if self.delivery == Delivery::StandardInput {
-            command.args(arguments.iter().filter(|word| !word.contains(FILE)));
-            command.stdin(File::open(file)?);
-            return Ok(command);
+        let delivery = self.delivery(sample);
+        let folder = self.launch.folder.as_ref().unwrap_or(&scratch.path);
+        let text = self.manners.given(&sample.program.text);
+        let mut file =
+            scratch.write(&format!("program.{}", sample.assignment.language.name), &text)?;
+        if delivery != Delivery::AbsolutePath {
+            file = relative_path(folder, &file).unwrap_or(file);
         }
-        if self.delivery == Delivery::RelativePath {
-            file = relative_path(&self.folder, &file).unwrap_or(file);
+        if delivery == Delivery::FixedName {
+            for name in &self.launch.fixed_names {
+                scratch.write(name, &text)?;
+            }
         }
-        for word in arguments {
-            command.arg(word.replace(FILE, &file.to_string_lossy()));
-        }
-        if !has_a_place(arguments) {
-            command.arg(&file);
-        }
-        let input = scratch.write("input", &sample.program.input)?;
-        command.stdin(File::open(input)?);
+        let typed = match delivery {
+            Delivery::StandardInput => text,
+            Delivery::Asked => format!("{}\n{}", file.display(), sample.program.input),
+            _ => sample.program.input.clone(),
+        };
+        let words = self.words(delivery, &file);
+        let mut command = Command::new(program_for(&words[0], folder));
+        command.args(&words[1..]).current_dir(folder).envs(self.launch.environment.clone());
+        command.stdin(File::open(scratch.write("standard input", &typed)?)?);
         Ok(command)
     }
-}
 
-/// Says whether any of these words says where the program's file goes.
-fn has_a_place(words: &[String]) -> bool {
-    words.iter().any(|word| word.contains(FILE))
+    /// The words of the command, with the program's file if that is given as an argument.
+    fn words(&self, delivery: Delivery, file: &Path) -> Vec<String> {
+        let mut words = match delivery {
+            Delivery::ThroughMain => self.launch.through_main.clone(),
+            _ => self.launch.words.clone(),
+        };
+        let mut arguments = words.split_off(1);
+        if let Delivery::StandardInput | Delivery::Asked | Delivery::FixedName = delivery {
+            arguments.retain(|word| !word.contains(FILE));
+        } else if !has_a_place(&arguments) {
+            arguments.push(FILE.to_string());
+        }
+        for argument in arguments {
+            words.push(argument.replace(FILE, &file.to_string_lossy()));
+        }
+        words
+    }
 }

@@ -1,12 +1,15 @@
 //! The table of assignments. A new assignment is a row here, and a file of rules in `suite/`.
 
-use super::assignment::{Assignment, Comparison, Delivery};
+use super::assignment::{Assignment, Comparison, Delivery, Slip};
 use super::generate::{simpl, tl};
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::tools::Stage;
 use crate::tools::languages::{Language, SIMPL, TL};
 
 const BAD_INPUT: &str = include_str!("suite/bad_input.txt");
+
+/// SIMPL's handout does not say how a program reaches the interpreter.
+const ANY_DELIVERY: &[Slip] = &[Slip::Path, Slip::Delivery];
 
 /// Every assignment whose handout prescribes a command's output.
 pub const ASSIGNMENTS: &[Assignment] = &[
@@ -16,6 +19,14 @@ pub const ASSIGNMENTS: &[Assignment] = &[
         stage: Stage::One,
         suite: &[include_str!("suite/stage1.txt"), BAD_INPUT],
         delivery: Delivery::StandardInput,
+        free_slips: ANY_DELIVERY,
+        costly_slips: &[
+            Slip::LastLine,
+            Slip::Chatter,
+            Slip::Spacing,
+            Slip::LetterCase,
+            Slip::Counting,
+        ],
         comparison: Comparison::TokenListing,
         messages: &[],
         generator: Some(simpl::STAGE_1),
@@ -26,6 +37,14 @@ pub const ASSIGNMENTS: &[Assignment] = &[
         stage: Stage::Two,
         suite: &[include_str!("suite/stage2.txt"), BAD_INPUT],
         delivery: Delivery::StandardInput,
+        free_slips: ANY_DELIVERY,
+        costly_slips: &[
+            Slip::LastLine,
+            Slip::NoListing,
+            Slip::Chatter,
+            Slip::Spacing,
+            Slip::LetterCase,
+        ],
         comparison: Comparison::AssignLines,
         messages: &[],
         generator: Some(simpl::STAGE_2),
@@ -36,6 +55,8 @@ pub const ASSIGNMENTS: &[Assignment] = &[
         stage: Stage::Three,
         suite: &[include_str!("suite/stage3.txt"), BAD_INPUT],
         delivery: Delivery::StandardInput,
+        free_slips: ANY_DELIVERY,
+        costly_slips: &[Slip::LastLine, Slip::Leftovers, Slip::Chatter, Slip::Spacing],
         comparison: Comparison::Words,
         messages: &[],
         generator: Some(simpl::STAGE_3),
@@ -46,6 +67,14 @@ pub const ASSIGNMENTS: &[Assignment] = &[
         stage: Stage::Three,
         suite: &[include_str!("suite/tl.txt")],
         delivery: Delivery::RelativePath,
+        free_slips: &[Slip::Path],
+        costly_slips: &[
+            Slip::Delivery,
+            Slip::LastLine,
+            Slip::Chatter,
+            Slip::LetterCase,
+            Slip::WholeNumbers,
+        ],
         comparison: Comparison::Floats,
         messages: &[
             "Syntax error on",
@@ -75,6 +104,8 @@ pub fn assignment_for(
         stage,
         suite: &[],
         delivery: Delivery::RelativePath,
+        free_slips: &[Slip::Path],
+        costly_slips: &[],
         comparison: Comparison::Words,
         messages: &[],
         generator: None,

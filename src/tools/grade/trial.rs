@@ -1,10 +1,12 @@
-//! Tries cases in the order of their needs, skipping each whose need has failed.
+//! Tries cases in the order of their needs, skipping each whose need has failed. Results are taken
+//! in the suite's order, so that nothing depends on how many run at once.
 
-use super::case::Case;
+use super::case::{Case, Tier};
 use super::judge::Failure;
 use super::student::Student;
-use super::workers::in_parallel;
+use super::workers::{Workers, in_parallel};
 use crate::base::limits::TIMEOUTS_IN_A_ROW;
+use std::collections::BTreeMap;
 use std::io;
 use std::ops::ControlFlow;
 
@@ -15,7 +17,7 @@ pub enum Verdict {
     Failed(Box<Failure>),
     /// A rule that it needs did not pass.
     Skipped,
-    /// The grading ended before this case.
+    /// Its group was given up, or the grading never got so far.
     NotRun,
 }
 
@@ -48,7 +50,8 @@ enum Needs {
 pub struct Trial {
     pub cases: Vec<Case>,
     pub verdicts: Vec<Verdict>,
-    timeouts_in_a_row: usize,
+    /// For each group, by its index.
+    timeouts_in_a_row: BTreeMap<usize, usize>,
 }
 
 impl Verdict {
@@ -68,6 +71,12 @@ impl Trial {
     pub fn add(&mut self, cases: Vec<Case>) {
         self.cases.extend(cases);
         self.verdicts.resize(self.cases.len(), Verdict::NotRun);
+    }
+
+    /// Adds a case that is known to fail.
+    pub fn add_failed(&mut self, case: Case, failure: Failure) {
+        self.cases.push(case);
+        self.verdicts.push(Verdict::Failed(Box::new(failure)));
     }
 
     /// Each case with its verdict.
@@ -94,64 +103,80 @@ impl Trial {
         tally
     }
 
-    /// Says whether the interpreter hangs so often that trying more is no use.
+    /// Says whether the interpreter hangs so often in some group that the rest of it was not run.
     pub fn has_given_up(&self) -> bool {
-        self.timeouts_in_a_row >= TIMEOUTS_IN_A_ROW
+        self.results()
+            .any(|(case, verdict)| matches!(verdict, Verdict::NotRun) && self.is_given_up(case))
     }
 
-    /// Tries the cases that are left, in waves of those whose needs are settled.
+    /// Says whether trying a case is no use, after so many time-outs in its group.
+    fn is_given_up(&self, case: &Case) -> bool {
+        let timeouts = self.timeouts_in_a_row.get(&case.group).copied().unwrap_or(0);
+        case.tier != Tier::Whole && timeouts >= TIMEOUTS_IN_A_ROW
+    }
+
+    /// Says whether a case is a whole program that uses a rule which did not pass.
+    pub fn is_explained(&self, case: &Case) -> bool {
+        case.tier == Tier::Whole && !matches!(self.needs_of(case), Needs::Passed)
+    }
+
+    /// Tries those of the cases left that `is_due` picks, in waves of those whose needs are settled.
     pub fn run(
         &mut self,
         student: &Student,
-        threads: usize,
-        progress: &dyn Fn(&str),
+        workers: Workers,
+        is_due: impl Fn(&Case) -> bool,
     ) -> io::Result<()> {
-        while !self.has_given_up() {
+        loop {
             let mut ready = vec![];
             let mut blocked = vec![];
             for (index, (case, verdict)) in self.results().enumerate() {
-                let Verdict::NotRun = verdict else { continue };
+                if !matches!(verdict, Verdict::NotRun) || !is_due(case) || self.is_given_up(case) {
+                    continue;
+                }
                 match self.needs_of(case) {
+                    _ if case.tier == Tier::Whole => ready.push(index),
                     Needs::Passed => ready.push(index),
                     Needs::Failed => blocked.push(index),
                     Needs::Unsettled => {}
                 }
             }
             if ready.is_empty() && blocked.is_empty() {
-                break;
+                return Ok(());
             }
             for index in blocked {
                 self.verdicts[index] = Verdict::Skipped;
             }
-            self.try_wave(&ready, student, threads, progress)?;
+            self.try_wave(&ready, student, workers)?;
         }
-        Ok(())
     }
 
-    /// Tries the cases with these indices side by side, until too many time out in a row.
-    fn try_wave(
-        &mut self,
-        wave: &[usize],
-        student: &Student,
-        threads: usize,
-        progress: &dyn Fn(&str),
-    ) -> io::Result<()> {
+    /// Tries the cases with these indices side by side, until a group is given up.
+    fn try_wave(&mut self, wave: &[usize], student: &Student, workers: Workers) -> io::Result<()> {
         let cases: Vec<Case> = wave.iter().map(|&index| self.cases[index].clone()).collect();
         let try_case = |case: &Case| student.try_case(case);
-        in_parallel(&cases, threads, try_case, |place, result| {
+        in_parallel(&cases, workers.threads, try_case, |place, result| {
             self.record(wave[place], result?);
             let done = self.cases.len() - self.tally().not_run;
-            progress(&format!("Tried {done} of {} programs", self.cases.len()));
-            Ok(if self.has_given_up() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
+            (workers.progress)(&format!("Tried {done} of {} programs", self.cases.len()));
+            if self.is_given_up(&cases[place]) {
+                return Ok(ControlFlow::Break(()));
+            }
+            Ok(ControlFlow::Continue(()))
         })
     }
 
     /// Notes how the case with this index failed, or that it passed.
     fn record(&mut self, index: usize, failure: Option<Failure>) {
-        if failure.as_ref().is_some_and(Failure::is_timeout) {
-            self.timeouts_in_a_row += 1;
-        } else {
-            self.timeouts_in_a_row = 0;
+        let case = &self.cases[index];
+        // Whole programs are always run, so they neither end a group nor take it up again.
+        if case.tier != Tier::Whole {
+            let timeouts = self.timeouts_in_a_row.entry(case.group).or_default();
+            if failure.as_ref().is_some_and(Failure::is_timeout) {
+                *timeouts += 1;
+            } else {
+                *timeouts = 0;
+            }
         }
         self.verdicts[index] = match failure {
             Some(failure) => Verdict::Failed(Box::new(failure)),

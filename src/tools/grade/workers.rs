@@ -2,23 +2,31 @@
 
 use crate::base::io::console::tell;
 use crate::base::limits::STACK_BYTES;
+use std::collections::BTreeMap;
 use std::io::{self, IsTerminal};
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::mpsc::{self, SyncSender};
 use std::thread;
 
+/// How one grading's work is shared out and shown.
+#[derive(Clone, Copy)]
+pub struct Workers {
+    pub threads: usize,
+    pub progress: fn(&str),
+}
+
 /// How many programs can run at once.
 pub fn cores() -> usize {
     thread::available_parallelism().map_or(1, usize::from)
 }
 
-/// Works on the items with so many threads. `take` gets each index and result as it is ready,
-/// and may call the rest off.
-pub fn in_parallel<T: Sync, R: Send>(
-    items: &[T],
+/// Works on the items with so many threads. `take` gets each index and result in the items' order,
+/// however they come to end, and may call the rest off.
+pub fn in_parallel<'a, T: Sync, R: Send>(
+    items: &'a [T],
     threads: usize,
-    work: impl Fn(&T) -> R + Sync,
+    work: impl Fn(&'a T) -> R + Sync,
     mut take: impl FnMut(usize, R) -> io::Result<ControlFlow<()>>,
 ) -> io::Result<()> {
     // The index of the first item that no thread has claimed.
@@ -34,11 +42,18 @@ pub fn in_parallel<T: Sync, R: Send>(
         }
         // The results end once every sender is gone, this one too.
         drop(sender);
+        // The results that wait for an earlier one.
+        let mut waiting = BTreeMap::new();
+        let mut taken = 0;
         // Leaving this loop closes the channel, which stops the workers.
         for (index, result) in results {
-            let flow = take(index, result)?;
-            if flow.is_break() {
-                break;
+            waiting.insert(index, result);
+            while let Some(result) = waiting.remove(&taken) {
+                let flow = take(taken, result)?;
+                if flow.is_break() {
+                    return Ok(());
+                }
+                taken += 1;
             }
         }
         Ok(())
@@ -46,10 +61,10 @@ pub fn in_parallel<T: Sync, R: Send>(
 }
 
 /// What each thread does: claims one item after another, and sends its index and its result.
-fn work_through<T, R>(
-    items: &[T],
+fn work_through<'a, T, R>(
+    items: &'a [T],
     next: &AtomicUsize,
-    work: &impl Fn(&T) -> R,
+    work: &impl Fn(&'a T) -> R,
     sender: SyncSender<(usize, R)>,
 ) {
     loop {

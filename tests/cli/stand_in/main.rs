@@ -23,6 +23,7 @@ fn main() {
     misbehave(&arguments[0], bug);
     let file = match (bug, arguments.get(3)) {
         ("reads-standard-input", _) => None,
+        ("asks", _) => Some(ask("Which file? ")),
         ("wants-a-file", None) => return eprintln!("usage: simpl FILE"),
         ("prefixes-a-dot", Some(file)) => Some(format!("./{file}")),
         ("changes-folder", Some(file)) => {
@@ -39,6 +40,9 @@ fn main() {
         text.pop();
     }
     let mut lines: Vec<&str> = text.lines().collect();
+    if bug == "last-line-twice" && text.ends_with('\n') {
+        lines.push(lines[lines.len() - 1]);
+    }
     if bug == "stops-at-blank" {
         lines = lines.into_iter().take_while(|line| !line.is_empty()).collect();
     }
@@ -48,16 +52,35 @@ fn main() {
         "3" => simpl::run(&lines, bug),
         _ => tl::run(&lines, bug),
     }
+    if bug == "greets" {
+        println!("Done: {} lines.", lines.len());
+    }
+}
+
+/// Prints a question, and reads its answer.
+fn ask(question: &str) -> String {
+    print!("{question}");
+    stdin().lines().next().map(Result::unwrap).unwrap_or_default()
 }
 
 /// Does what no interpreter should, whatever its program.
 fn misbehave(own_path: &str, bug: &str) {
     match bug {
-        "prompts" => print!("Enter the file name: "),
+        "greets" => println!("-----\nWelcome!\n-----"),
+        "negates" => print!("-"),
+        "guesses" => {
+            for value in 0..10 {
+                println!("a = {value}\nk = {value}\nAssign a = {value}\n{value}.0");
+            }
+            std::process::exit(0);
+        }
         "starts-slowly" => thread::sleep(Duration::from_millis(700)),
         "hangs" => thread::sleep(Duration::from_secs(60)),
         "floods" => while stdout().write_all(&[b'x'; 4096]).is_ok() {},
-        "prints-invalid-utf8" => stdout().write_all(b"\xff\x1b[2J\t \n").unwrap(),
+        "prints-invalid-utf8" => {
+            stdout().write_all(b"\xff\x1b[2J\t \n").unwrap();
+            std::process::exit(0);
+        }
         "aborts" => std::process::abort(),
         "is-the-stores-stub" => std::process::exit(9009),
         "leaves-a-child" => drop(Command::new(own_path).args(["3", "lingers"]).spawn()),

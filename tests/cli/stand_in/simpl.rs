@@ -46,10 +46,17 @@ pub fn assign(lines: &[&str], bug: &str) {
 
 /// Stage 3.
 pub fn run(lines: &[&str], bug: &str) {
+    if bug == "lists" {
+        list_tokens(lines, bug);
+    }
+    let lines = if bug == "holds-20-lines" { &lines[..lines.len().min(20)] } else { lines };
     let lines = lines.iter().map(|line| tokens(line, bug)).collect();
     let mut interpreter = Interpreter { lines, values: HashMap::new(), bug };
     let outcome = interpreter.run();
     if outcome.is_none() {
+        if bug == "errors-hang" {
+            std::thread::park();
+        }
         println!("Sorry, I cannot run that.");
         std::process::exit(7);
     }
@@ -70,12 +77,19 @@ impl Interpreter<'_> {
         while let Some(line) = self.lines.get(next).cloned() {
             match line[..] {
                 [] => {}
-                ["print", _] if self.bug == "sleeps-in-long-programs" && self.lines.len() > 2 => {
-                    std::thread::park()
-                }
+
                 [name, "=", ref value @ ..] => {
+                    assert!(self.bug != "holds-2-variables" || self.values.len() < 2);
                     self.values.insert(self.key(name), self.expression(value)?);
                 }
+                ["print", name] if self.bug == "prints-tightly" => {
+                    println!("{name}={}", self.values.get(name)?)
+                }
+                ["print", name] if self.bug == "prints-unset-as-zero" => {
+                    println!("{name} = {}", self.values.get(name).unwrap_or(&0))
+                }
+                ["while", ..] | ["endwhile"] if self.bug == "no-while" => {}
+                ["endwhile"] if self.bug == "loops-hang" && top.is_some() => std::thread::park(),
                 ["print", name] => println!("{name}  =  {} ", self.values.get(&self.key(name))?),
                 ["while", ref condition @ ..] if self.is_true(condition)? => top = Some(next),
                 ["while", ..] => next = self.loop_end(next)?,
@@ -105,6 +119,7 @@ impl Interpreter<'_> {
     /// The key under which a variable is kept.
     fn key(&self, name: &str) -> String {
         match self.bug {
+            "first-letters" => name[..1].to_string(),
             "ignores-case" => name.to_lowercase(),
             "short-names" => name.chars().take(30).collect(),
             _ => name.to_string(),
@@ -122,7 +137,7 @@ impl Interpreter<'_> {
         Some(match (operator, self.bug) {
             ("*", "short-products") => i64::from((a * b) as i16),
             ("*", "two-faults") => i64::from((a * b) as i16),
-            ("/", "two-faults") if a > 999 => 0,
+            ("/", "two-faults") if a > 9999 => 0,
             ("-", "unsigned") => i64::from((a - b) as u32),
             ("<", "less-or-equal") => i64::from(a <= b),
             ("/", "divides-by-zero") => a / b,

@@ -20,6 +20,7 @@ pub fn run(lines: &[&str], bug: &str) {
         match (bug, message.starts_with("Illegal or")) {
             ("haskell", true) => eprintln!("tli: Prelude.read: no parse"),
             ("haskell", false) => eprintln!("tli: {message}\nCallStack (from HasCallStack):"),
+            ("shouts", _) => println!("{}", message.replace("error", "Error")),
             ("scala", true) => eprintln!("{message}."),
             _ => eprintln!("{message}\n(Better luck next time.)"),
         }
@@ -95,8 +96,7 @@ impl Interpreter<'_> {
             if words[0].ends_with(':') {
                 labels.insert(words.remove(0).replace(':', ""), statements.len());
             }
-            let before = if self.bug == "skips-blank-lines" { statements.len() } else { index };
-            statements.push((before + 1, words));
+            statements.push((if self.bug == "counts-from-0" { index } else { index + 1 }, words));
         }
         (statements, labels)
     }
@@ -109,6 +109,9 @@ impl Interpreter<'_> {
                 self.values.insert(words[1].clone(), value);
             }
             "input" => {
+                if self.bug == "prompts" {
+                    print!("Enter {}: ", words[1]);
+                }
                 if self.bug == "reads-twice" {
                     self.input()?;
                 }
@@ -149,6 +152,10 @@ impl Interpreter<'_> {
         Ok(match self.bug {
             _ if is_comparison => format!("{value}"),
             "prints-integers" => format!("{value}"),
+            "echoes-literals" if words.len() == 1 && words[0].parse::<f64>().is_ok() => {
+                words[0].clone()
+            }
+            "rounds-small" if value.abs() < 0.001 => format!("{value:.4}"),
             "haskell" => format!("{:e}", value as f32),
             "scala" => format!("{value:E}"),
             _ => format!("{value:?}"),
@@ -172,7 +179,8 @@ impl Interpreter<'_> {
         Ok(match operator.as_str() {
             "+" => a + b,
             "-" => a - b,
-            "*" if self.bug == "short-products" => (a * b).min(999.0),
+            "*" if self.bug == "short-products" && a < 1e6 => (a * b).min(999.0),
+            "*" if self.bug == "times-is-minus" => a - b,
             "*" => a * b,
             "/" => a / b,
             "!=" => f64::from(a != b),

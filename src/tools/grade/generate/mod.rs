@@ -13,6 +13,8 @@ use super::random::Random;
 /// Random programs in one grading, and the tries at each before doing without it.
 const PROGRAMS: usize = 48;
 const TRIES: usize = 200;
+/// The most lines in one: no more than the rule about room for lines has tried.
+const LINES: usize = 48;
 
 /// The random cases of one grading, shared evenly among the groups that have any.
 pub fn cases(suite: &Suite, avoided: &Avoided, seed: u64) -> Vec<Case> {
@@ -44,7 +46,8 @@ fn fair_program(
     let generator = assignment.generator?;
     for _ in 0..TRIES {
         let program = (generator.write)(random, avoided, group);
-        if (generator.is_fair)(assignment, &program, avoided) {
+        let fits = program.text.lines().count() <= LINES;
+        if fits && (generator.is_fair)(assignment, &program, avoided) {
             return Some(program);
         }
     }

@@ -118,6 +118,7 @@ fn write_loop(writer: &mut Writer) {
 fn is_fair(assignment: Assignment, program: &Program, avoided: &Avoided) -> bool {
     let Some(steps) = our_steps(assignment, program) else { return false };
     values(&steps).all(is_plain)
+        && (avoided.allows(Rule::SMALL) || values(&steps).all(has_few_decimals))
         && avoided.allows_all(&rules_of_arithmetic(&program.text, &steps))
         && avoided.allows_all(&rules_of_text(&program.text))
 }
@@ -127,6 +128,11 @@ fn is_plain(text: &str) -> bool {
     let Ok(value) = text.parse::<f64>() else { return false };
     let is_single = f64::from(value as f32) == value && value.abs() < 1e7;
     is_single && !text.contains('e') && text != "-0.0"
+}
+
+/// Says whether a value survives an interpreter that rounds, and so fails on small ones.
+fn has_few_decimals(text: &str) -> bool {
+    text.split_once('.').is_none_or(|(_, decimals)| decimals.len() <= 2)
 }
 
 /// The rules that a program's text uses, by chance or by losing lines.

@@ -1,6 +1,7 @@
 //! The report on a class: a table of students, and the rules that most of them failed.
 
 use crate::base::text::characters::{escaped, width};
+
 use crate::tools::grade::grading::Grading;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
@@ -11,7 +12,12 @@ const LISTED_RULES: usize = 10;
 /// What is kept of each submission until the last is graded.
 #[derive(Default)]
 pub struct Table {
-    heading: String,
+    /// What was graded, as what, and the seed.
+    subject: String,
+    assignments: BTreeSet<String>,
+    seed: u64,
+    /// What was handed in beside the graded files.
+    not_graded: Vec<String>,
     rows: Vec<Row>,
     /// How many students failed each rule.
     failures: BTreeMap<String, usize>,
@@ -27,21 +33,28 @@ struct Row {
 impl Table {
     /// Adds a student.
     pub fn add(&mut self, grading: &Grading) {
-        let plan = grading.plan;
-        let title = &plan.suite.title;
-        self.heading =
-            format!("Grading `{}` as {title}, with `--seed {}`.", plan.command, plan.seed);
+        let submission = grading.submission;
+        self.subject = match submission.file() {
+            Some(_) => "the class".to_string(),
+            None => format!("`{}`", submission.label()),
+        };
+        self.assignments.insert(grading.suite.title.clone());
+        self.seed = grading.seed;
+        self.not_graded.extend(submission.not_graded.clone());
         let (points, most) = grading.total_points();
         self.rows.push(Row {
-            student: escaped(&grading.student),
+            student: escaped(&submission.student),
             points: format!("{points} of {most}"),
-            first_fault: escaped(grading.first_fault()),
+            first_fault: escaped(&grading.first_fault()),
         });
         if grading.obstacle.is_some() {
             return;
         }
-        let failed = grading.trial.results().filter(|(_, verdict)| verdict.failure().is_some());
-        let rules: BTreeSet<&String> = failed.map(|(case, _)| &case.rule).collect();
+        let mut rules = BTreeSet::new();
+        for finding in &grading.findings {
+            rules.insert(&finding.case.rule);
+            rules.extend(&finding.alike);
+        }
         for rule in rules {
             *self.failures.entry(rule.clone()).or_default() += 1;
         }
@@ -49,7 +62,14 @@ impl Table {
 
     /// The whole report.
     pub fn text(&self) -> String {
-        let mut lines = vec![escaped(&self.heading), String::new()];
+        let titles: Vec<&str> = self.assignments.iter().map(String::as_str).collect();
+        let heading = format!(
+            "Grading {} as {}, with `--seed {}`.",
+            self.subject,
+            titles.join(" or "),
+            self.seed
+        );
+        let mut lines = vec![escaped(&heading), String::new()];
         lines.extend(self.student_lines());
         if !self.failures.is_empty() {
             lines.push("\nThe rules that most of the class failed:".to_string());
@@ -59,6 +79,10 @@ impl Table {
         for (rule, count) in failures.into_iter().take(LISTED_RULES) {
             lines.push(format!("  {count:>3} of {}  {}", self.rows.len(), escaped(rule)));
         }
+        if !self.not_graded.is_empty() {
+            lines.push("\nNot graded, since another file of that student's is:".to_string());
+        }
+        lines.extend(self.not_graded.iter().map(|path| format!("  {}", escaped(path))));
         lines.join("\n")
     }
 

@@ -4,15 +4,32 @@ use crate::base::text::characters::escaped;
 use crate::tools::grade::grading::Grading;
 use crate::tools::grade::trial::Tally;
 
-pub const HEADER: &str = "student,points,max_points,passed,failed,skipped,first_fault";
+const COLUMNS: &str = "student,points,max_points,passed,failed,skipped,first_fault";
+/// What is the same in every row if there is a command, and may differ if there is none.
+const COLUMNS_FOR_SOURCES: &str = "assignment,file,not_graded";
+
+/// The header for rows such as this grading's.
+pub fn header(grading: &Grading) -> String {
+    match grading.submission.file() {
+        Some(_) => format!("{COLUMNS},{COLUMNS_FOR_SOURCES}"),
+        None => COLUMNS.to_string(),
+    }
+}
 
 /// One student's row.
 pub fn row(grading: &Grading) -> String {
     let (points, most) = grading.total_points();
     let Tally { passed, failed, skipped, .. } = grading.trial.tally();
-    let student = cell(&grading.student);
-    let fault = cell(grading.first_fault());
-    format!("{student},{points},{most},{passed},{failed},{skipped},{fault}")
+    let submission = grading.submission;
+    let student = cell(&submission.student);
+    let fault = cell(&grading.first_fault());
+    let mut row = format!("{student},{points},{most},{passed},{failed},{skipped},{fault}");
+    if submission.file().is_some() {
+        for text in [&grading.suite.title, &submission.label(), &submission.not_graded.join("; ")] {
+            row += &format!(",{}", cell(text));
+        }
+    }
+    row
 }
 
 /// A text as one cell. What a spreadsheet would take for a formula gets an apostrophe before it.

@@ -1,6 +1,6 @@
 //! The report as the JSON that `docs/grading.md` describes, and as Gradescope's.
 
-use super::text::{finding_lines, obstacle_lines, skipped_line, summary};
+use super::text::{consequence_lines, finding_lines, obstacle_lines, summary};
 use crate::tools::grade::case::{Case, Tier};
 use crate::tools::grade::compare::Difference;
 use crate::tools::grade::findings::Finding;
@@ -11,15 +11,15 @@ use crate::tools::json::{Json, object};
 
 /// All of one grading.
 pub fn report(grading: &Grading) -> Json {
-    let plan = grading.plan;
+    let submission = grading.submission;
     let (points, most) = grading.total_points();
     let tally = grading.trial.tally();
-    let groups = (0..plan.suite.groups.len()).map(|index| group(grading, index));
+    let groups = (0..grading.suite.groups.len()).map(|index| group(grading, index));
     let cases = grading.trial.results().map(|(each, verdict)| case(grading, each, verdict));
     object! {
-        "assignment": &*plan.suite.title,
-        "command": &*plan.command,
-        "seed": plan.seed,
+        "assignment": &*grading.suite.title,
+        "command": submission.label(),
+        "seed": grading.seed,
         "passed": tally.passed,
         "failed": tally.failed,
         "not_run": tally.not_run + tally.skipped,
@@ -30,18 +30,21 @@ pub fn report(grading: &Grading) -> Json {
         "groups": Json::array(groups),
         "failures": Json::array(grading.findings.iter().map(|each| finding(grading, each))),
         "cases": Json::array(cases),
+        "file": submission.file().map(|file| file.display().to_string()),
+        "not_graded": Json::array(submission.not_graded.iter().map(String::as_str)),
+        "notes": Json::array(grading.notes.iter().map(String::as_str)),
     }
 }
 
 /// The group with this index.
 fn group(grading: &Grading, index: usize) -> Json {
-    let group = &grading.plan.suite.groups[index];
+    let group = &grading.suite.groups[index];
     let tally = grading.tally_of_group(index);
     object! {
         "name": &*group.name,
         "passed": tally.passed,
         "total": tally.total(),
-        "points": grading.points(index),
+        "points": grading.points()[index],
         "max_points": group.points,
     }
 }
@@ -54,14 +57,14 @@ fn case(grading: &Grading, case: &Case, verdict: &Verdict) -> Json {
         Verdict::Skipped => "skipped",
         Verdict::NotRun => "not_run",
     };
-    let group = &*grading.plan.suite.groups[case.group].name;
+    let group = &*grading.suite.groups[case.group].name;
     object! {"rule": &*case.rule, "group": group, "tier": tier_name(case.tier), "result": result}
 }
 
-/// A tier's name.
+/// A tier's name. Manners and whole programs are what a teacher's own tests meet too.
 fn tier_name(tier: Tier) -> &'static str {
     match tier {
-        Tier::Basic => "basic",
+        Tier::Manner | Tier::Basic | Tier::Whole => "basic",
         Tier::Corner => "corner",
         Tier::Random => "random",
     }
@@ -69,9 +72,9 @@ fn tier_name(tier: Tier) -> &'static str {
 
 /// One finding.
 fn finding(grading: &Grading, finding: &Finding) -> Json {
-    let Finding { case, failure, alike } = finding;
+    let Finding { case, failure, alike, .. } = finding;
     let kind = match failure.problem {
-        Problem::Crash(_) => "crash",
+        Problem::Crash(_) | Problem::Overrun(_) => "crash",
         Problem::Timeout(_) => "timeout",
         Problem::Flood => "flood",
         Problem::Difference(_) => "difference",
@@ -82,7 +85,7 @@ fn finding(grading: &Grading, finding: &Finding) -> Json {
     };
     object! {
         "rule": &*case.rule,
-        "group": &*grading.plan.suite.groups[case.group].name,
+        "group": &*grading.suite.groups[case.group].name,
         "tier": tier_name(case.tier),
         "program": &*case.sample().program.text,
         "input": &*case.sample().program.input,
@@ -91,15 +94,15 @@ fn finding(grading: &Grading, finding: &Finding) -> Json {
         "line": difference.line,
         "expected": difference.expected,
         "actual": difference.actual,
-        "stderr": &*failure.errors,
-        "alike": Json::array(alike.iter().map(String::as_str)),
+        "stderr": &*failure.outcome.errors,
+        "alike": Json::array(alike.iter().map(String::as_str)), "title": finding.title(),
     }
 }
 
 /// Gradescope's `results.json`, with a test for each group.
 pub fn gradescope(grading: &Grading) -> Json {
     let (points, _most) = grading.total_points();
-    let tests = (0..grading.plan.suite.groups.len()).map(|index| gradescope_test(grading, index));
+    let tests = (0..grading.suite.groups.len()).map(|index| gradescope_test(grading, index));
     object! {"score": points, "tests": Json::array(tests)}
 }
 
@@ -112,15 +115,13 @@ fn gradescope_test(grading: &Grading, index: usize) -> Json {
     for finding in grading.findings.iter().filter(|finding| finding.case.group == index) {
         lines.extend(finding_lines(grading, finding));
     }
-    if let Some(line) = skipped_line(grading, Some(index)) {
-        lines.push(line);
-    }
-    let group = &grading.plan.suite.groups[index];
+    lines.extend(consequence_lines(grading, Some(index)));
+    let group = &grading.suite.groups[index];
     let tally = grading.tally_of_group(index);
     let has_passed = tally.passed == tally.total() && grading.obstacle.is_none();
     object! {
         "name": &*group.name,
-        "score": grading.points(index),
+        "score": grading.points()[index],
         "max_score": group.points,
         "status": if has_passed { "passed" } else { "failed" },
         "output": format!("{} of {} passed.\n{}", tally.passed, tally.total(), lines.join("\n")),

@@ -14,7 +14,7 @@ pub fn suite(grading: &Grading) -> String {
     let mut tests = String::new();
     let mut errors = 0;
     if let Some(obstacle) = &grading.obstacle {
-        let error = element("error", grading.first_fault(), &obstacle_lines(obstacle));
+        let error = element("error", &grading.first_fault(), &obstacle_lines(obstacle));
         tests += &test(grading, "start", "the interpreter runs", &error);
         errors = 1;
     }
@@ -23,7 +23,7 @@ pub fn suite(grading: &Grading) -> String {
         if case.tier == Tier::Random {
             name += &format!(" ({index})");
         }
-        let group = &grading.plan.suite.groups[case.group].name;
+        let group = &grading.suite.groups[case.group].name;
         tests += &test(grading, group, &name, &result(case, verdict));
     }
     let tally = grading.trial.tally();
@@ -33,12 +33,15 @@ pub fn suite(grading: &Grading) -> String {
         tally.failed,
         tally.skipped + tally.not_run
     );
-    format!("  <testsuite name=\"{}\" {counts}>\n{tests}  </testsuite>", xml(&grading.student))
+    format!(
+        "  <testsuite name=\"{}\" {counts}>\n{tests}  </testsuite>",
+        xml(&grading.submission.student)
+    )
 }
 
 /// One `testcase`, on a line of its own.
 fn test(grading: &Grading, group: &str, name: &str, inside: &str) -> String {
-    let class = xml(&format!("{}.{group}", grading.student));
+    let class = xml(&format!("{}.{group}", grading.submission.student));
     format!("    <testcase classname=\"{class}\" name=\"{}\">{inside}</testcase>\n", xml(name))
 }
 

@@ -5,7 +5,7 @@ mod csv;
 mod json;
 mod junit;
 mod quoting;
-mod text;
+pub mod text;
 
 use super::grading::Grading;
 use crate::base::io::console::Console;
@@ -53,9 +53,9 @@ impl Report<'_> {
         let is_first = self.is_empty;
         self.is_empty = false;
         match self.format {
-            Format::Csv if is_first => self.console.print(csv::HEADER)?,
+            Format::Csv if is_first => self.console.print(&csv::header(grading))?,
             Format::Excel if is_first => {
-                self.console.print(&format!("{BYTE_ORDER_MARK}{}\r", csv::HEADER))?
+                self.console.print(&format!("{BYTE_ORDER_MARK}{}\r", csv::header(grading)))?
             }
             Format::Junit if is_first => self.console.print(junit::OPENING)?,
             _ => {}
@@ -69,7 +69,10 @@ impl Report<'_> {
             (Format::Json, Scope::OneSubmission) => json::report(grading).to_string(),
             (Format::Json, Scope::Class) => {
                 let before = if is_first { "[" } else { "," };
-                format!("{before}{}", json::report(grading).with("student", &*grading.student))
+                format!(
+                    "{before}{}",
+                    json::report(grading).with("student", &*grading.submission.student)
+                )
             }
             (Format::Csv, _) => csv::row(grading),
             (Format::Excel, _) => csv::row(grading) + "\r",

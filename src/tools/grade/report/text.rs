@@ -4,19 +4,18 @@ use super::quoting::{contrasted, first_lines, last_lines, quoted_line};
 use crate::base::limits::{GRADED_OUTPUT, TIMEOUTS_IN_A_ROW};
 use crate::base::text::characters::escaped;
 use crate::tools::grade::case::{Case, Tier};
-use crate::tools::grade::crash::Crash;
+
 use crate::tools::grade::findings::Finding;
 use crate::tools::grade::grading::{Grading, Obstacle};
 use crate::tools::grade::judge::{Failure, Problem};
 use crate::tools::grade::trial::Verdict;
 
-/// The most rules named in the line of those that were skipped.
+/// The most rules named in one line.
 const NAMED_RULES: usize = 4;
 
 /// The whole report on one submission.
 pub fn report(grading: &Grading) -> String {
-    let plan = grading.plan;
-    let mut lines = vec![escaped(&format!("Grading `{}` as {}.", plan.command, plan.suite.title))];
+    let mut lines = opening_lines(grading);
     if let Some(obstacle) = &grading.obstacle {
         lines.push(String::new());
         lines.extend(obstacle_lines(obstacle));
@@ -30,22 +29,31 @@ pub fn report(grading: &Grading) -> String {
     for finding in &grading.findings {
         lines.extend(finding_lines(grading, finding));
     }
-    if let Some(line) = skipped_line(grading, None) {
-        lines.push(line);
-    }
+    lines.extend(consequence_lines(grading, None));
     lines.push(String::new());
-    lines.extend((0..plan.suite.groups.len()).map(|index| group_line(grading, index)));
+    lines.extend((0..grading.suite.groups.len()).map(|index| group_line(grading, index)));
     lines.push(String::new());
     lines.extend(closing_lines(grading));
     lines.join("\n")
 }
 
+/// What is graded as what, how it is run, and what is not graded.
+fn opening_lines(grading: &Grading) -> Vec<String> {
+    let submission = grading.submission;
+    let mut lines = vec![format!("Grading `{}` as {}.", submission.label(), grading.suite.title)];
+    lines.extend(grading.notes.clone());
+    if !submission.not_graded.is_empty() {
+        lines.push(format!("Not graded: {}.", submission.not_graded.join("; ")));
+    }
+    lines.iter().map(|line| escaped(line)).collect()
+}
+
 /// One group's passes and points.
 fn group_line(grading: &Grading, index: usize) -> String {
-    let group = &grading.plan.suite.groups[index];
+    let group = &grading.suite.groups[index];
     let tally = grading.tally_of_group(index);
     let passes = format!("{:>3} of {:>2} passed", tally.passed, tally.total());
-    let points = format!("{:?} of {:?} points", grading.points(index), group.points);
+    let points = format!("{:?} of {:?} points", grading.points()[index], group.points);
     format!("  {:<24}{passes}   {points}", escaped(&group.name))
 }
 
@@ -56,7 +64,7 @@ fn closing_lines(grading: &Grading) -> Vec<String> {
     if grading.trial.has_given_up() {
         let left = tally.not_run;
         lines.push(format!(
-            "Stopped after {TIMEOUTS_IN_A_ROW} time-outs in a row: {left} programs were not run."
+            "A group ends after {TIMEOUTS_IN_A_ROW} time-outs in a row: {left} programs were not run."
         ));
     }
     let passed = tally.passed;
@@ -67,7 +75,7 @@ fn closing_lines(grading: &Grading) -> Vec<String> {
          (an estimate, not your grade)."
     ));
     if grading.trial.cases.iter().any(|case| case.tier == Tier::Random) {
-        lines.push(format!("To repeat these random programs, add `--seed {}`.", grading.plan.seed));
+        lines.push(format!("To repeat these random programs, add `--seed {}`.", grading.seed));
     }
     lines
 }
@@ -76,57 +84,95 @@ fn closing_lines(grading: &Grading) -> Vec<String> {
 pub fn obstacle_lines(obstacle: &Obstacle) -> Vec<String> {
     match obstacle {
         Obstacle::Build(failed) => {
-            let mut lines = vec![failed.why.clone()];
+            let mut lines = vec![escaped(&failed.why)];
             lines.extend(failed.output.lines().map(quoted_line));
             lines
         }
-        Obstacle::CannotStart { why, help } => vec![escaped(why), escaped(help)],
-        Obstacle::NothingPasses(hint) => vec![format!("No valid program passes. {hint}")],
+        Obstacle::CannotStart { why, help } => {
+            let mut lines = vec![escaped(why)];
+            lines.extend(help.as_deref().map(escaped));
+            lines
+        }
+        Obstacle::NothingPasses(hint) => vec![escaped(&format!("No valid program passes. {hint}"))],
     }
 }
 
-/// One line on the rules that were skipped, in one group or in all.
-pub fn skipped_line(grading: &Grading, group: Option<usize>) -> Option<String> {
-    let mut rules = vec![];
+/// What follows from the findings, in one group or in all: a line on the whole programs that fail
+/// for them, and one on the rules that were skipped.
+pub fn consequence_lines(grading: &Grading, group: Option<usize>) -> Vec<String> {
+    let mut explained = vec![];
+    let mut skipped = vec![];
     for (case, verdict) in grading.trial.results() {
-        if matches!(verdict, Verdict::Skipped) && group.is_none_or(|group| case.group == group) {
-            rules.push(case.rule.as_str());
+        match verdict {
+            _ if group.is_some_and(|group| case.group != group) => {}
+            Verdict::Failed(_) if grading.trial.is_explained(case) => explained.push(&*case.rule),
+            Verdict::Skipped => skipped.push(&*case.rule),
+            _ => {}
         }
     }
-    if rules.is_empty() {
-        return None;
+    let mut lines = vec![];
+    if !explained.is_empty() {
+        lines.push(format!("\nWhole programs that fail for these faults: {}.", listed(&explained)));
     }
+    if !skipped.is_empty() {
+        lines.push(format!("\nSkipped until what they need passes: {}.", listed(&skipped)));
+    }
+    lines
+}
+
+/// The first few of some rules, and how many more there are.
+fn listed(rules: &[&str]) -> String {
     let named = rules.len().min(NAMED_RULES);
     let mut list = rules[..named].join("; ");
     if rules.len() > named {
         list += &format!("; and {} more, which `--json` lists", rules.len() - named);
     }
-    Some(format!("\nSkipped until what they need passes: {list}."))
+    list
 }
 
 /// One finding, under its title.
 pub fn finding_lines(grading: &Grading, finding: &Finding) -> Vec<String> {
-    let Finding { case, failure, alike } = finding;
-    let group = &grading.plan.suite.groups[case.group].name;
-    let title = match case.tier {
+    let case = &finding.case;
+    let group = &grading.suite.groups[case.group].name;
+    let title = finding.title();
+    let heading = match case.tier {
         _ if *group == case.rule => format!("FAILED: {group}"),
-        Tier::Basic => format!("FAILED: {} ({group})", case.rule),
-        Tier::Corner => format!("FAILED: {} ({group}; a corner)", case.rule),
-        Tier::Random => format!("FAILED: {}, shrunk ({group}; a corner)", case.rule),
+        Tier::Manner => format!("FAILED: {title} (costs a twentieth, once)"),
+
+        Tier::Corner => format!("FAILED: {title} ({group}; a corner)"),
+        Tier::Whole if case.sample().demand.is_for_valid_programs() => {
+            format!("FAILED: {title}, shrunk ({group})")
+        }
+        Tier::Random => format!("FAILED: {title}, shrunk ({group}; a corner)"),
+        Tier::Basic | Tier::Whole => format!("FAILED: {title} ({group})"),
     };
-    let mut lines = vec![String::new(), escaped(&title)];
-    lines.extend(failure_lines(case, failure));
-    if alike.is_empty() {
-        return lines;
+    let mut lines = vec![String::new(), escaped(&heading)];
+    if finding.cause.is_some() && finding.failure.outcome.has_exited() {
+        lines.push(format!("  It was seen while trying this: {}.", case.rule));
     }
-    if case.tier == Tier::Random {
-        lines.push(format!("  Other random programs that fail alike: {}.", alike.len()));
-    } else {
-        let mut rules = alike.clone();
-        rules.dedup();
-        lines.push(escaped(&format!("  These crash in the same place: {}.", rules.join("; "))));
+    lines.extend(failure_lines(case, &finding.failure));
+    lines.extend(case.advice.lines().map(|line| format!("  {line}")));
+    if !finding.alike.is_empty() {
+        lines.push(alike_line(finding));
     }
     lines
+}
+
+/// One line on what else a finding stands for.
+fn alike_line(finding: &Finding) -> String {
+    if finding.case.tier.has_long_programs() {
+        return format!("  Other programs that fail alike: {}.", finding.alike.len());
+    }
+    let mut rules: Vec<&str> = finding.alike.iter().map(String::as_str).collect();
+    rules.dedup();
+    let opening = if finding.case.tier == Tier::Manner {
+        "Also, at no more cost"
+    } else if finding.failure.place().is_some() {
+        "These crash in the same place"
+    } else {
+        "These fail in the same way"
+    };
+    format!("  {opening}: {}.", listed(&rules))
 }
 
 /// A failing program, and what went wrong with it.
@@ -146,18 +192,16 @@ pub fn failure_lines(case: &Case, failure: &Failure) -> Vec<String> {
         lines.push(format!("    expected: {}", contrasted(expected, actual)));
         lines.push(format!("    yours:    {}", contrasted(actual, expected)));
     }
-    lines.extend(last_lines("It wrote to standard error:", &failure.errors));
+    lines.extend(last_lines("It wrote to standard error:", &failure.outcome.errors));
     lines
 }
 
 /// Says in one sentence what went wrong.
 pub fn summary(problem: &Problem) -> String {
     match problem {
-        Problem::Crash(Crash { kind, place: None }) => {
-            format!("Your interpreter crashed with {kind}.")
-        }
-        Problem::Crash(Crash { kind, place: Some(place) }) => {
-            format!("Your interpreter crashed with {kind}, at {place}.")
+        Problem::Crash(crash) => format!("Your interpreter crashed with {crash}."),
+        Problem::Overrun(place) => {
+            format!("It did not crash, but a sanitizer caught it at {place}.")
         }
         Problem::Timeout(time) => format!(
             "Your interpreter timed out after {} s: does it loop for ever?",

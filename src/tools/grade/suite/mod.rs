@@ -4,6 +4,9 @@
 //! group 4 NAME        what follows is in this group, which is worth 4 points
 //! random ID…          the group gets random programs, if these rules pass
 //! basic ID: TITLE     begins a rule, as does `corner ID: TITLE`
+//! whole ID: TITLE     begins a whole program, as a teacher would write it
+//! probe ID: TITLE     begins a program on which manners are found; `probing.rs` says which
+//! room WORD           the rule tries how many `lines` or `variables` fit
 //! needs ID…           the rules that its program uses; their own needs count too
 //! judge WORD          a `Demand` other than `Output`
 //! |TEXT               a line of its program: `\s` is a space, and `\c` drops the newline;
@@ -14,12 +17,13 @@
 
 use super::answers::our_answer;
 use super::assignment::{Assignment, Program};
-use super::case::{Case, Demand, Group, Sample, Suite, Tier};
+use super::case::{Capacity, Case, Demand, Group, Sample, Suite, Tier};
 
 /// Reads an assignment's rules.
 pub fn built_in(assignment: Assignment) -> Suite {
     let title = assignment.title.to_string();
-    let mut suite = Suite { title, is_built_in: true, groups: vec![], cases: vec![] };
+    let mut suite =
+        Suite { title, is_built_in: true, groups: vec![], cases: vec![], probes: vec![] };
     for file in assignment.suite {
         for line in file.lines() {
             read_line(line, assignment, &mut suite);
@@ -30,6 +34,10 @@ pub fn built_in(assignment: Assignment) -> Suite {
             sample.expected = our_answer(assignment, &sample.program).output;
         }
     }
+    for case in suite.cases.iter().filter(|case| case.tier == Tier::Manner) {
+        suite.probes.push(case.sample().clone());
+    }
+    suite.cases.retain(|case| case.tier != Tier::Manner);
     suite
 }
 
@@ -45,13 +53,20 @@ fn read_line(line: &str, assignment: Assignment, suite: &mut Suite) -> Option<()
             }
         }
         "random" => suite.groups.last_mut()?.random_needs = ids(),
-        "basic" | "corner" => {
+        "basic" | "corner" | "whole" | "probe" => {
             let (id, rule) = rest.split_once(": ")?;
-            let tier = if word == "basic" { Tier::Basic } else { Tier::Corner };
+            let tier = match word {
+                "basic" => Tier::Basic,
+                "corner" => Tier::Corner,
+                "whole" => Tier::Whole,
+                _ => Tier::Manner,
+            };
             let group = suite.groups.len() - 1;
             let sample = Sample::new(assignment, Program::default());
             suite.cases.push(Case::new(id, rule, group, tier, sample));
         }
+        "room" if rest == "lines" => suite.cases.last_mut()?.capacity = Some(Capacity::Lines),
+        "room" => suite.cases.last_mut()?.capacity = Some(Capacity::Variables),
         "needs" => suite.cases.last_mut()?.needs = ids(),
         _ => read_program_line(line, &mut suite.cases.last_mut()?.samples)?,
     }
@@ -128,6 +143,22 @@ mod tests {
             }
             for id in ids {
                 assert_eq!(suite.cases.iter().filter(|case| case.id == *id).count(), 1, "{id}");
+            }
+        }
+    }
+
+    #[test]
+    fn every_group_has_whole_programs_of_8_to_25_lines() {
+        for &assignment in ASSIGNMENTS {
+            let suite = built_in(assignment);
+            for group in 0..suite.groups.len() {
+                let is_whole = |case: &&Case| case.group == group && case.tier == Tier::Whole;
+                let wholes: Vec<&Case> = suite.cases.iter().filter(is_whole).collect();
+                assert!(wholes.len() >= 2, "{}", suite.groups[group].name);
+                for case in wholes {
+                    let lines = case.sample().program.text.lines().count();
+                    assert!((8..=25).contains(&lines), "{}", case.id);
+                }
             }
         }
     }

@@ -1,0 +1,111 @@
+//! Says what went wrong in a failure, where that is plainer than the rule on which it was seen.
+
+use super::assignment::{Delivery, Program, Slip};
+use super::case::{Capacity, Case, Demand, Sample, Tier};
+use super::compare::Difference;
+use super::judge::{Failure, Problem};
+use super::manners::table::manners_of;
+use super::student::Student;
+use std::collections::BTreeSet;
+
+/// The cause of a failure, as a title; `None` if the rule says it best.
+pub fn cause(student: &Student, case: &Case, failure: &Failure) -> Option<String> {
+    let sample = case.sample();
+    if case.tier == Tier::Manner {
+        return None;
+    }
+    if sample.demand == Demand::Survival && !failure.outcome.has_exited() {
+        return Some(case.rule.replace("crash", "hang"));
+    }
+    if student.delivery(sample) == Delivery::StandardInput && !sample.program.input.is_empty() {
+        return Some("it cannot read input, since its program takes up standard input".to_string());
+    }
+    let Problem::Difference(difference) = &failure.problem else { return None };
+    let found =
+        manner_in_one_place(student, sample, failure).or(faulty_message(sample, difference));
+    found.map(String::from)
+}
+
+/// The manner that would make this run pass, though the simplest programs did not show it.
+fn manner_in_one_place(
+    student: &Student,
+    sample: &Sample,
+    failure: &Failure,
+) -> Option<&'static str> {
+    for row in manners_of(sample.assignment) {
+        // With no listing to tell by, a listing that lacks one line would look like that manner.
+        if !row.tidies() || row.slip == Slip::NoListing {
+            continue;
+        }
+        let mut manners = student.manners.clone();
+        manners.rows.push(row);
+        if student.with_manners(manners).accepts(sample, &failure.outcome) {
+            return Some(row.title);
+        }
+    }
+    None
+}
+
+/// What is wrong with an error message that does report the right error.
+fn faulty_message(sample: &Sample, difference: &Difference) -> Option<&'static str> {
+    let expected = difference.expected.as_deref()?;
+    let actual = difference.actual.as_deref()?;
+    let is_a_message = sample.assignment.messages.iter().any(|start| expected.starts_with(start));
+    if sample.demand != Demand::Message || !is_a_message {
+        return None;
+    }
+    let ours = words_of(expected);
+    let theirs = words_of(actual);
+    if theirs.windows(ours.len()).any(|stretch| stretch == ours) {
+        let number = |text: &str| text.matches(char::is_numeric).collect::<String>();
+        if number(expected) != number(actual) {
+            return Some("a message names the wrong line");
+        }
+    }
+    let shared = ours.iter().filter(|word| theirs.contains(word)).count();
+    if 2 * shared > ours.len() { Some("a message is not in the handout's words") } else { None }
+}
+
+/// The words of a message in lower case, without its numbers and punctuation.
+fn words_of(message: &str) -> Vec<String> {
+    let words = message.split(|character: char| !character.is_alphabetic());
+    words.filter(|word| !word.is_empty()).map(str::to_lowercase).collect()
+}
+
+/// Cuts the program of a rule about room to its shortest start that fails, and says how much that
+/// holds. `None` if the rule is about something else.
+pub fn lack_of_room(student: &Student, case: &mut Case, failure: &mut Failure) -> Option<String> {
+    let capacity = case.capacity?;
+    let whole = case.sample().clone();
+    let lines: Vec<&str> = whole.program.text.split_inclusive('\n').collect();
+    // So many lines are known to pass, and so many to fail.
+    let mut passing = 0;
+    let mut failing = lines.len();
+    while failing - passing > 1 {
+        let middle = (passing + failing) / 2;
+        let program = Program { text: lines[..middle].concat(), input: String::new() };
+        let shorter = Sample::new(whole.assignment, program);
+        match student.try_sample(&shorter).ok()? {
+            None => passing = middle,
+            Some(its_failure) => {
+                failing = middle;
+                // A failure that names a line of the student's says more than a shorter program.
+                if failure.place().is_none() {
+                    case.samples[0] = shorter;
+                    *failure = its_failure;
+                }
+            }
+        }
+    }
+    let amount = match capacity {
+        Capacity::Lines => format!("{failing} lines"),
+        Capacity::Variables => format!("{} variables", variables(&lines[..failing])),
+    };
+    Some(format!("an array is too small: it fails from {amount} on"))
+}
+
+/// The number of variables that some lines assign to.
+fn variables(lines: &[&str]) -> usize {
+    let names = lines.iter().filter_map(|line| line.split_once(" = ")).map(|(name, _)| name);
+    names.collect::<BTreeSet<_>>().len()
+}

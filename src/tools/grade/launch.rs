@@ -1,0 +1,64 @@
+//! How an interpreter is started: by the user's command, or as we have built it from its source.
+
+use super::assignment::{Assignment, Delivery};
+use super::command::{FILE, with_paths_joined};
+use crate::base::limits::{GRADED_TIME, START_TIME};
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+/// All that it takes to start one interpreter.
+#[derive(Clone, Default)]
+pub struct Launch {
+    pub words: Vec<String>,
+    /// Where the command runs; `None` is beside its program, in a temporary folder.
+    pub folder: Option<PathBuf>,
+    pub environment: Vec<(&'static str, String)>,
+    /// The time for one program unless `--timeout` is given, and for the very first start.
+    pub timeout: Duration,
+    pub start_time: Duration,
+    /// The names of files that its source mentions, one of which may be its program's.
+    pub fixed_names: Vec<String>,
+    /// The words that load a script and then call its `main`; none if it is no script.
+    pub through_main: Vec<String>,
+    /// The same interpreter, built with sanitizers.
+    pub sanitized: Option<Sanitized>,
+}
+
+/// A build that reports what it overruns, and the name of its source in those reports.
+#[derive(Clone)]
+pub struct Sanitized {
+    pub program: String,
+    pub source_name: String,
+}
+
+impl Launch {
+    /// The launch of a user's command in a folder.
+    pub fn of_command(words: &[String], folder: &Path) -> Launch {
+        Launch {
+            words: with_paths_joined(words, folder),
+            folder: Some(folder.to_path_buf()),
+            timeout: GRADED_TIME,
+            start_time: START_TIME,
+            ..Launch::default()
+        }
+    }
+
+    /// How it should take a program: with `{}` as a file, and else as the assignment prescribes.
+    pub fn delivery(&self, assignment: Assignment) -> Delivery {
+        if has_a_place(&self.words) { Delivery::RelativePath } else { assignment.delivery }
+    }
+
+    /// Says whether a program can be given in this way at all.
+    pub fn offers(&self, delivery: Delivery) -> bool {
+        match delivery {
+            Delivery::FixedName => !self.fixed_names.is_empty(),
+            Delivery::ThroughMain => !self.through_main.is_empty(),
+            _ => true,
+        }
+    }
+}
+
+/// Says whether any of these words says where the program's file goes.
+pub fn has_a_place(words: &[String]) -> bool {
+    words.iter().any(|word| word.contains(FILE))
+}

@@ -1,0 +1,52 @@
+//! Runs a script with the system's Python 3.
+
+use super::{Copied, Prepared};
+use crate::base::limits::{GRADED_TIME, START_TIME};
+use crate::tools::grade::build::run_tool;
+use crate::tools::grade::command::FILE;
+use crate::tools::grade::launch::Launch;
+use std::io;
+use std::process::Command;
+
+const PYTHONS: [&str; 3] = ["python3", "py", "python"];
+const NO_PYTHON: &str = "there is no Python 3: install it, so that `python3` or `py` starts it";
+/// Has a Python say its version and its own file. Starting that spares every run a launcher's time.
+const WHO_ARE_YOU: &str = "import sys; print(sys.version.split()[0] + ' ' + sys.executable)";
+/// Runs the script that is its first argument as a module, and then calls that module's `main`.
+const CALL_MAIN: &str = "import sys; sys.argv.pop(0); __name__ = 'script'; \
+    exec(compile(open(sys.argv[0], 'rb').read(), sys.argv[0], 'exec')); main()";
+
+/// Says how to start a script.
+pub(super) fn prepare(copy: &Copied) -> io::Result<Prepared> {
+    let Some((version, python)) = find_python(copy) else {
+        return Err(io::Error::other(NO_PYTHON));
+    };
+    let script = copy.path_of(&copy.name);
+    // It is to write no cache beside the modules that the script imports, and no warnings.
+    let mut launch = Launch {
+        words: [&python, "-B", "-Wignore", &script, FILE].map(String::from).to_vec(),
+        through_main: [&python, "-B", "-Wignore", "-c", CALL_MAIN, &script, FILE]
+            .map(String::from)
+            .to_vec(),
+        timeout: GRADED_TIME,
+        ..Launch::default()
+    };
+    if let Some(folder) = copy.own_folder() {
+        launch.environment.push(("PYTHONPATH", folder));
+    }
+    Ok(Prepared::Ready(Box::new(launch), format!("It is run with Python {version}.")))
+}
+
+/// The version and the file of the first Python 3 that answers. The Microsoft Store's stub does not.
+fn find_python(copy: &Copied) -> Option<(String, String)> {
+    for name in PYTHONS {
+        let mut command = Command::new(name);
+        command.args(["-c", WHO_ARE_YOU]).env("PYTHONIOENCODING", "utf-8");
+        let Ok(outcome) = run_tool(&mut command, copy.scratch, START_TIME) else { continue };
+        let Some((version, file)) = outcome.printed.trim().split_once(' ') else { continue };
+        if version.starts_with("3.") {
+            return Some((version.to_string(), file.to_string()));
+        }
+    }
+    None
+}

@@ -1,0 +1,88 @@
+//! A class as it was downloaded: sorts the entries of a folder into one submission for each student.
+
+use super::entry::Entry;
+use super::search::is_an_archive;
+use super::{Submission, Work, gradescope};
+use crate::base::diagnostics::diagnostic::Diagnostic;
+use crate::tools::grade::assignment::Assignment;
+use crate::tools::grade::file_names::name_of;
+use crate::tools::grade::folder::Reading;
+use crate::tools::grade::sources::kind_of;
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+/// For each student's name and what tells them from a namesake, all that they handed in.
+type Students = BTreeMap<(String, String), Vec<Entry>>;
+
+/// The submissions among a folder's entries, in the order of their students' names.
+pub fn read_class(
+    paths: &[PathBuf],
+    reading: Reading,
+    default: Assignment,
+    warn: fn(Diagnostic),
+) -> Vec<Submission> {
+    let students = sort_by_student(paths, warn);
+    let mut submissions = vec![];
+    for ((name, id), entries) in &students {
+        let mut submission = Submission::of_entries(entries, reading, default);
+        let namesakes = students.keys().filter(|(other, _)| other == name).count();
+        if namesakes > 1 && !id.is_empty() && id != name {
+            submission.student = format!("{name} ({id})");
+        }
+        submissions.push(submission);
+    }
+    // A student with nothing to grade gets 0 out of what the others can get.
+    let usual = commonest_assignment(&submissions).unwrap_or(default);
+    for submission in &mut submissions {
+        if let Work::Unusable { .. } = submission.work {
+            submission.assignment = usual;
+        }
+    }
+    submissions
+}
+
+/// Gives each entry to its student. A file that is plainly nobody's gets a warning.
+fn sort_by_student(paths: &[PathBuf], warn: fn(Diagnostic)) -> Students {
+    let names = names_from_gradescope(paths, warn);
+    let mut students = Students::new();
+    for path in paths.iter().filter(|path| !path.ends_with(gradescope::METADATA)) {
+        let mut entry = Entry::new(path);
+        let name = name_of(path);
+        if let Some(student) = names.get(&name) {
+            entry.student = student.clone();
+        }
+        let is_handed_in = !path.is_file() || kind_of(&name).is_some() || is_an_archive(&name);
+        if entry.is_labelled || is_handed_in {
+            students.entry((entry.student.clone(), entry.id.clone())).or_default().push(entry);
+        } else {
+            warn(Diagnostic::unplaced(format!(
+                "{} is no submission, and is not graded",
+                path.display()
+            )));
+        }
+    }
+    students
+}
+
+/// The student of each folder, if Gradescope's list is among the entries.
+fn names_from_gradescope(paths: &[PathBuf], warn: fn(Diagnostic)) -> BTreeMap<String, String> {
+    let is_the_list = |path: &&PathBuf| path.ends_with(gradescope::METADATA) && path.is_file();
+    let Some(list) = paths.iter().find(is_the_list) else { return BTreeMap::new() };
+    match gradescope::read_names(list) {
+        Ok(names) => names,
+        Err(error) => {
+            let message = format!("cannot read {}: {error}", list.display());
+            warn(Diagnostic::unplaced(message).help("each student is named as their folder is"));
+            BTreeMap::new()
+        }
+    }
+}
+
+/// The assignment that most of the source files are for.
+pub fn commonest_assignment(submissions: &[Submission]) -> Option<Assignment> {
+    let sources = submissions.iter().filter(|each| matches!(each.work, Work::Source(_)));
+    let assignments: Vec<Assignment> = sources.map(|each| each.assignment).collect();
+    let count =
+        |one: &Assignment| assignments.iter().filter(|other| other.title == one.title).count();
+    assignments.iter().copied().max_by_key(count)
+}

@@ -1,0 +1,133 @@
+//! What one student handed in, and what it is to be graded as.
+
+pub mod download;
+mod entry;
+mod gradescope;
+mod search;
+
+use super::assignment::Assignment;
+use super::command::split_command;
+use super::file_names::{name_of, safe_name};
+use super::folder::Reading;
+use super::sources::{self, SourceFile};
+use super::table::assignment_for;
+use crate::base::diagnostics::diagnostic::Diagnostic;
+use crate::tools::languages::Choice;
+use entry::Entry;
+use std::path::{Path, PathBuf};
+
+/// One student's work.
+pub struct Submission {
+    pub student: String,
+    pub assignment: Assignment,
+    pub work: Work,
+    /// What else the student handed in, such as an earlier stage or an earlier try.
+    pub not_graded: Vec<String>,
+}
+
+/// What there is to run.
+pub enum Work {
+    /// The user's command, as given and as words, and the folder in which to run it.
+    Command {
+        text: String,
+        words: Vec<String>,
+        folder: PathBuf,
+    },
+    Source(SourceFile),
+    /// Nothing: what was handed in, and one sentence on what to do.
+    Unusable {
+        path: PathBuf,
+        why: String,
+    },
+}
+
+/// Says whether a path is something to grade without a command: a folder, a source or an archive.
+pub fn is_gradable(path: &Path) -> bool {
+    let name = name_of(path);
+    let is_one_word = !path.to_string_lossy().contains(char::is_whitespace);
+    let is_handed_in = sources::kind_of(&name).is_some() || search::is_an_archive(&name);
+    path.is_dir() || (is_handed_in && (path.exists() || is_one_word))
+}
+
+impl Submission {
+    /// The submission that a command runs in a folder, which is named for its student.
+    pub fn of_command(
+        text: &str,
+        folder: &Path,
+        assignment: Assignment,
+    ) -> Result<Submission, Diagnostic> {
+        let words = split_command(text)?;
+        Ok(Submission {
+            student: name_of(&std::path::absolute(folder).unwrap_or_default()),
+            assignment,
+            work: Work::Command { text: text.to_string(), words, folder: folder.to_path_buf() },
+            not_graded: vec![],
+        })
+    }
+
+    /// The submission in one source file or folder. If there is none, it is nominally for `usual`.
+    pub fn of_path(path: &Path, reading: Reading, usual: Assignment) -> Submission {
+        let mut submission = Submission::of_entries(&[Entry::new(path)], reading, usual);
+        if let Work::Source(source) = &mut submission.work {
+            source.own_folder = source.path.parent().map(|parent| Path::new(".").join(parent));
+        }
+        submission
+    }
+
+    /// The submission among all that one student handed in.
+    fn of_entries(entries: &[Entry], reading: Reading, usual: Assignment) -> Submission {
+        let student = entries[0].student.clone();
+        let unusable = |why: String| Submission {
+            student: student.clone(),
+            assignment: usual,
+            work: Work::Unusable { path: entries[0].path.clone(), why },
+            not_graded: entries[1..].iter().map(|entry| entry.path.display().to_string()).collect(),
+        };
+        let (source, not_graded) = match search::choose(entries, reading) {
+            Ok(chosen) => chosen,
+            Err(why) => return unusable(why),
+        };
+        match assignment_of(&source, reading) {
+            Ok(assignment) => {
+                Submission { student, assignment, work: Work::Source(source), not_graded }
+            }
+            Err(error) => unusable(error.message),
+        }
+    }
+
+    /// The file that is graded; `None` for a command.
+    pub fn file(&self) -> Option<&Path> {
+        match &self.work {
+            Work::Command { .. } => None,
+            Work::Source(source) => Some(&source.path),
+            Work::Unusable { path, .. } => Some(path),
+        }
+    }
+
+    /// The command or the file, as a report names it.
+    pub fn label(&self) -> String {
+        match &self.work {
+            Work::Command { text, .. } => text.clone(),
+            _ => self.file().unwrap_or(Path::new("")).display().to_string(),
+        }
+    }
+
+    /// A name for a folder of this student's own.
+    pub fn folder_name(&self) -> String {
+        match self.work {
+            Work::Command { .. } => self.student.clone(),
+            _ => safe_name(&self.student),
+        }
+    }
+}
+
+/// What a source is graded as: by its kind and its name, unless the command line says.
+fn assignment_of(source: &SourceFile, reading: Reading) -> Result<Assignment, Diagnostic> {
+    let named = reading.named_language().unwrap_or(source.kind.language);
+    let language = Choice { named: Some(named), ..reading.choice }.language(None)?;
+    let mut stage = reading.stage;
+    if stage.is_none() && !language.early_stages.is_empty() {
+        stage = Some(source.stage());
+    }
+    assignment_for(language, stage)
+}

@@ -1,0 +1,226 @@
+//! Grades real source files. These tests need gcc, with its sanitizers, and Python 3, so `cargo test`
+//! lists them as ignored, and `.ci/run sources` runs them.
+
+use crate::support::{SIMPL6, SIMPL6A, command, files_under, folder_of, project, stdout, titles};
+use assert_cmd::assert::Assert;
+use predicates::prelude::*;
+use predicates::str::{contains, starts_with};
+use std::fs;
+use std::os::unix::fs::PermissionsExt;
+
+/// Changes to a source: each is a text in it, and what to put in its place.
+type Changes<'a> = &'a [(&'a str, &'a str)];
+
+const OPENS_ITS_ARGUMENT: &str =
+    "if (count != 2) fail(\"usage: simpl FILE\");\n    FILE *file = fopen(arguments[1], \"r\");";
+
+/// The right interpreter in the language of the file with this name, with some changes.
+fn changed(name: &str, changes: Changes) -> String {
+    let right = if name.ends_with(".c") { "tests/data/right6.c" } else { "tests/data/tli.py" };
+    let mut text = fs::read_to_string(project(right)).unwrap();
+    for (old, new) in changes {
+        assert!(text.contains(old), "{old}");
+        text = text.replace(old, new);
+    }
+    text
+}
+
+/// Grades a right interpreter with some changes. Nothing may be written beside it.
+fn grade(name: &str, changes: Changes, options: &[&str]) -> Assert {
+    let folder = folder_of(&[(name, &changed(name, changes))]);
+    let mut call = command(SIMPL6);
+    let assert =
+        call.args(["--grade", name, "--seed", "1"]).args(options).current_dir(&folder).assert();
+    assert_eq!(files_under(&folder), [folder.join(name)]);
+    assert
+}
+
+/// The number of the line of a C file that holds a text.
+fn line_of(source: &str, text: &str) -> usize {
+    source.lines().position(|line| line.contains(text)).unwrap() + 1
+}
+
+#[test]
+#[ignore = "needs a C compiler and Python"]
+fn a_right_source_file_gets_full_points() {
+    let built = starts_with("Grading `x6.c` as SIMPL stage 3.\nIt was built with `");
+    grade("x6.c", &[], &[]).success().stdout(built.and(contains("7 of 7 points")));
+    grade("x6a.c", &[("STAGE 3", "STAGE 1")], &[]).success().stdout(contains("4 of 4 points"));
+    grade("x6b.c", &[("STAGE 3", "STAGE 2")], &[]).success().stdout(contains("5 of 5 points"));
+    grade("tli.py", &[], &[]).success().stdout(contains("10 of 10 points"));
+}
+
+#[test]
+#[ignore = "needs a C compiler"]
+fn gradescope_gives_full_points_however_the_program_is_taken() {
+    for way in [
+        OPENS_ITS_ARGUMENT,
+        "FILE *file = stdin;",
+        "char name[20]; printf(\"File: \"); FILE *file = fopen(gets(name), \"r\");",
+        "FILE *file = fopen(\"test.txt\", \"r\");",
+    ] {
+        let folder =
+            folder_of(&[("submission/x6.c", &changed("x6.c", &[(OPENS_ITS_ARGUMENT, way)]))]);
+        let options = "--grade submission --stage 3 --seed 1 --report gradescope";
+        let assert = command(SIMPL6).args(options.split(' ')).current_dir(folder).assert();
+        assert.success().stdout(starts_with(r#"{"score": 7, "#));
+    }
+}
+
+#[test]
+#[ignore = "needs a C compiler"]
+fn a_beginners_c_is_built() {
+    for changes in [
+        &[("#include <string.h>", ""), ("#include <stdlib.h>", ""), ("int main(", "main(")][..],
+        &[("load(", "getline("), ("find(", "index_of("), ("line_count", "index")],
+        &[("#include <stdlib.h>", "void exit(int); int atoi(const char *);"), ("fail(", "abort(")],
+        &[("static int is_all", "static bool is_all"), ("\n", "\r\n")],
+        &[("(int)(left * right)", "(int)(left * (long long)floor(right))")],
+    ] {
+        grade("x6.c", changes, &[]).success();
+    }
+}
+
+#[test]
+#[ignore = "needs a C compiler and Python"]
+fn a_zero_has_its_real_reason() {
+    let class = folder_of(&[
+        ("ONE6.c", &changed("x6.c", &[("load(", "getline("), ("int top = -1;", "int top = -1")])),
+        ("TWO6.c", "int helper(void) { return 1; }"),
+        ("THREE6.c", "int main(void) { return *(volatile int *)0; }"),
+        ("four/tli.py", "print 'hello'"),
+    ]);
+    let table = contains("The build failed: ONE6.c:112:5: error: expected")
+        .and(contains("The build failed: undefined reference to `main'"))
+        .and(contains("It crashes with a segmentation fault, at THREE6.c:1,"))
+        .and(contains("It is written in Python 2"));
+    command(SIMPL6).args(["--each", "."]).current_dir(class).assert().code(1).stdout(table);
+}
+
+#[test]
+#[ignore = "needs a C compiler"]
+fn a_build_that_hangs_costs_only_its_student() {
+    let class =
+        folder_of(&[("stuck/x6.c", "#include \"pipe\""), ("RIGHT6.c", &changed("x6.c", &[]))]);
+    command("mkfifo").arg(class.join("stuck/pipe")).assert().success();
+    let rows =
+        contains("\nRIGHT,7,7,").and(contains("\nstuck,0,7,0,0,0,The build took over 20 s."));
+    command(SIMPL6)
+        .args(["--each", ".", "--report", "csv"])
+        .current_dir(class)
+        .assert()
+        .stdout(rows);
+}
+
+#[test]
+#[ignore = "needs a C compiler"]
+fn one_crash_is_one_finding_at_the_students_own_line() {
+    let crash =
+        [("if (variable_count == VARIABLES)", "if (variable_count == 2) puts(NULL); if (0)")];
+    let line = line_of(&changed("x6.c", &crash), "puts(NULL)");
+    let titles = titles(&grade("x6.c", &crash, &[]));
+    let title = format!("it crashes with a segmentation fault, at x6.c:{line},");
+    assert!(titles.len() == 1 && titles[0].starts_with(&title), "{titles:#?}");
+}
+
+#[test]
+#[ignore = "needs a C compiler"]
+fn an_overrun_that_only_a_sanitizer_sees_costs_only_bad_input() {
+    let overrun = [(
+        "char line[WIDTH];\n    strcpy",
+        "char *line = malloc(strlen(program[number]));\n    strcpy",
+    )];
+    let line = line_of(&changed("x6.c", &overrun), "strcpy(line,");
+    let report = contains("FAILED")
+        .count(1)
+        .and(contains(format!("x6.c:{line}, where it overruns an array")))
+        .and(contains("4.5 of 4.5").and(contains("2.0 of 2.0")).and(contains("0.4 of 0.5")));
+    grade("x6.c", &overrun, &[]).code(1).stdout(report);
+}
+
+#[test]
+#[ignore = "needs a C compiler and Python"]
+fn each_of_these_faults_is_one_finding() {
+    let self_assignment = [
+        ("STAGE 3", "STAGE 2"),
+        ("int value = expression(2);", ""),
+        (
+            "values[find(tokens[0])] = value;",
+            "int value = values[find(tokens[0])] = expression(2);",
+        ),
+    ];
+    let feof_and_cut = [
+        (
+            "while (fgets(line, sizeof line, file)) {",
+            "while (!feof(file)) { fgets(line, WIDTH, file);",
+        ),
+        ("strcspn(line, \"\\n\")", "strlen(line) - 1"),
+    ];
+    let first_value = "labels.setdefault(number, evaluate(words[3:], number)) \
+        if len(words) == 4 else evaluate(words[3:], number)";
+    for (name, changes, title) in [
+        ("x6.c", &[("program[LINES]", "program[20]")][..], "it fails from 21 lines on"),
+        ("x6.c", &[("VARIABLES 100", "VARIABLES 10")], "it fails from 11 variables on"),
+        ("x6.c", &[("WIDTH 200", "WIDTH 80")], "a line may have 98 characters"),
+        ("x6.c", &feof_and_cut, "the last line twice"),
+        ("x6b.c", &self_assignment, "on its own right side"),
+        ("tli.py", &[("\nmain()", "")], "only when its `main()` is called"),
+        ("tli.py", &[("sys.argv[1]", "'prog1.txt'")], "whose name is fixed"),
+        ("tli.py", &[("evaluate(words[3:], number)", first_value)], "a copy in a loop"),
+        ("tli.py", &[("'\"[^\"]*\"|", "'\".*\"|")], "two strings may stand around a value"),
+        (
+            "tli.py",
+            &[("all(is_expression(item)", "all(len(item) != 2")],
+            "unknown operator in a print",
+        ),
+    ] {
+        let titles = titles(&grade(name, changes, &[]));
+        assert!(titles.len() == 1 && titles[0].contains(title), "{title}: {titles:#?}");
+    }
+}
+
+#[test]
+#[ignore = "needs a C compiler"]
+fn each_beginner_hears_of_the_faults_that_its_file_lists() {
+    for (name, faults) in [
+        ("linked", &["< gives 1 or 0", "a while with no endwhile", "it overruns an array"][..]),
+        ("seeker", &["has no line end", "names that begin alike", "a lone endwhile does not hang"]),
+        ("strtok", &["the last line twice", "`a=3`", "at strtok6.c:16", "at strtok6.c:46"]),
+        ("talker", &["a greeting", "an unassigned variable", "division by zero"]),
+        ("textbook", &["the listing", "98 characters", "from 21 lines on"]),
+        ("unfinished", &["a prompt", "a loop repeats", "tabs separate tokens"]),
+    ] {
+        let file = project(&format!("tests/data/beginners/{name}6.c"));
+        let titles =
+            titles(&command(SIMPL6).arg("--grade").arg(file).args(["--seed", "1"]).assert());
+        let are_those = titles.iter().zip(faults).all(|(title, fault)| title.contains(fault));
+        assert!(titles.len() == faults.len() && are_those, "{name}: {titles:#?}");
+    }
+}
+
+#[test]
+#[ignore = "needs a C compiler"]
+fn a_class_gets_the_points_that_each_gets_alone() {
+    let class = project("tests/data/beginners");
+    let csv = ["--seed", "1", "--report", "csv"];
+    let together = stdout(&command(SIMPL6).arg("--each").arg(&class).args(csv).assert());
+    for file in files_under(&class) {
+        let alone = stdout(&command(SIMPL6).arg("--grade").arg(file).args(csv).assert());
+        assert!(together.contains(alone.lines().nth(1).unwrap()), "{alone}{together}");
+    }
+}
+
+#[test]
+#[ignore = "needs a C compiler and Python"]
+fn a_script_that_starts_by_itself_is_a_command_first() {
+    let as_simpl = format!("#!/usr/bin/env python3\nimport os\nos.execv({SIMPL6A:?}, ['a'])\n");
+    let as_tl = format!("#!/usr/bin/env python3\n{}", changed("tli.py", &[]));
+    let folder = folder_of(&[("a.py", &as_simpl), ("tli.py", &as_tl)]);
+    for (options, points) in [("./a.py --stage 1", "4 of 4"), ("./tli.py", "10 of 10")] {
+        let script = folder.join(options.split(' ').next().unwrap());
+        fs::set_permissions(script, fs::Permissions::from_mode(0o755)).unwrap();
+        let assert =
+            command(SIMPL6).arg("--grade").args(options.split(' ')).current_dir(&folder).assert();
+        assert.success().stdout(contains(points));
+    }
+}
