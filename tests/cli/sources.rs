@@ -1,5 +1,5 @@
-//! Grades real source files. These tests need gcc, with its sanitizers, and Python 3, so `cargo test`
-//! lists them as ignored, and `.ci/run sources` runs them.
+//! Grades real source files. These tests need gcc, with its sanitizers, and Python 3, so
+//! `cargo test` lists them as ignored, and `.ci/run sources` runs them.
 
 use crate::support::{SIMPL6, SIMPL6A, command, files_under, folder_of, project, stdout, titles};
 use assert_cmd::assert::Assert;

@@ -128,7 +128,7 @@ pub fn how_to_start(word: &str, folder: &Path) -> String {
             format!("a script needs its interpreter: {}", write(format!("{PYTHON} {word}")))
         }
         Some("c") => format!(
-            "give a source file with no `{FILE}` or `--build`, as `--grade {word}`; for a class, `--each DIR` alone"
+            "a source file needs no command: `--grade {word}` or `--each DIR`, with no more"
         ),
         Some("cpp" | "hs" | "java" | "scala") => format!(
             "{} is source code: compile it, and give the command that runs the result",

@@ -3,7 +3,6 @@
 use super::avoided::Avoided;
 use super::case::{Case, Demand, Tier};
 use super::causes::{cause, lack_of_room};
-
 use super::judge::{Failure, Problem};
 use super::shrink::shrink;
 use super::student::Student;
@@ -51,8 +50,8 @@ pub fn gather(student: &Student, trial: &Trial, avoided: &Avoided) -> Vec<Findin
     findings
 }
 
-/// A finding for each case that failed and is not explained by another, tier by tier. Of the random,
-/// the shortest comes first.
+/// A finding for each case that failed and is not explained by another, tier by tier. Of the
+/// random, the shortest comes first.
 pub fn failures_in_order(trial: &Trial) -> Vec<Finding> {
     let mut failures = vec![];
     for (case, verdict) in trial.results() {
@@ -104,8 +103,8 @@ impl Finding {
         self.case.tier.has_long_programs() && fails_alike && is_made_alike
     }
 
-    /// Says whether both crash in one place, or in one way where no place is known. A crash in place
-    /// of a message is apart from one in a valid program: it needs a check, and the other a cure.
+    /// Says whether both crash in one place, or in one way where no place is known. A crash in
+    /// place of a message is apart from others: it needs a check, and they need a cure.
     fn is_the_same_crash(&self, other: &Finding) -> bool {
         if self.case.tier == Tier::Manner || self.wants_a_message() != other.wants_a_message() {
             return false;

@@ -253,7 +253,7 @@ impl Call<'_> {
         Ok(submissions)
     }
 
-    /// Says whether a path is the folder of `--cases`, `--save` or `--feedback`, and so no student's.
+    /// Says whether a path is the folder of `--cases`, `--save` or `--feedback`.
     fn is_our_own(&self, path: &Path) -> bool {
         let Ok(path) = path.canonicalize() else { return false };
         let ours = [&self.settings.cases, &self.settings.save, &self.settings.feedback];

@@ -132,7 +132,7 @@ impl Examiner<'_> {
         })
     }
 
-    /// What the sanitizer reported in a run, in order, each with the top frame that is the student's.
+    /// Each of the sanitizer's reports on a run, with the top frame that is the student's.
     fn sightings(&self, outcome: &Outcome) -> Vec<Sighting> {
         let mut sightings = vec![];
         let mut unplaced = None;

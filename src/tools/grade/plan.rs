@@ -39,7 +39,6 @@ impl Plan {
             submission,
             suite,
             seed: self.seed,
-
             notes: vec![],
             trial,
             findings: vec![],

@@ -110,7 +110,7 @@ fn attempt(
     Ok(Attempt { manners: student.manners, outcomes, passed, time })
 }
 
-/// Learns what stands around the answer to a probe that fails. The next probe will tell if it holds.
+/// Learns what stands around the answer to a probe that fails. The next probe tests that.
 fn learn_chatter(student: &mut Student, probe: &Sample, outcome: &Outcome) {
     if student.accepts(probe, outcome) {
         return;

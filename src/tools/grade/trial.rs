@@ -120,7 +120,7 @@ impl Trial {
         case.tier == Tier::Whole && !matches!(self.needs_of(case), Needs::Passed)
     }
 
-    /// Tries those of the cases left that `is_due` picks, in waves of those whose needs are settled.
+    /// Tries the cases left that `is_due` picks, in waves of those whose needs are settled.
     pub fn run(
         &mut self,
         student: &Student,

@@ -1,4 +1,4 @@
-//! What an interpreter prints whatever its program: a greeting, a question, prompts, a closing line.
+//! What an interpreter prints whatever its program: a greeting, questions, a closing line.
 //!
 //! It is learnt from what stands around a right answer. Only those very words are later taken out
 //! of an output, and never anything that looks like an answer, so no wrong value gets through.

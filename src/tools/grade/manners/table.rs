@@ -26,7 +26,8 @@ pub enum Allowance {
 }
 
 const OPEN_THE_ARGUMENT: &str = "Open the file that is named in its argument.";
-const TEST_THE_READ: &str = "`while (!feof(f))` turns once too often: it ends only after a read has failed.\n\
+const TEST_THE_READ: &str = "`while (!feof(f))` turns once too often: \
+    it ends only after a read has failed.\n\
     Test what the read returns, as in `while (fgets(line, sizeof line, f))`.";
 const PRINT_NO_MORE: &str = "Print only what the handout shows.";
 const FROM_0: &str = "The handout's sample counts lines and tokens from 0.";

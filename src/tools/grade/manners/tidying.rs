@@ -1,4 +1,4 @@
-//! How each manner is undone. A line that goes is left empty, so that the others keep their numbers.
+//! How each manner is undone. A line that goes is left empty, so the others keep their numbers.
 
 use crate::tools::grade::case::Sample;
 

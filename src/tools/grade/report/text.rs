@@ -64,7 +64,8 @@ fn closing_lines(grading: &Grading) -> Vec<String> {
     if grading.trial.has_given_up() {
         let left = tally.not_run;
         lines.push(format!(
-            "A group ends after {TIMEOUTS_IN_A_ROW} time-outs in a row: {left} programs were not run."
+            "A group ends after {TIMEOUTS_IN_A_ROW} time-outs in a row: \
+             {left} programs were not run."
         ));
     }
     let passed = tally.passed;

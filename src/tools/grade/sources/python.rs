@@ -37,7 +37,7 @@ pub(super) fn prepare(copy: &Copied) -> io::Result<Prepared> {
     Ok(Prepared::Ready(Box::new(launch), format!("It is run with Python {version}.")))
 }
 
-/// The version and the file of the first Python 3 that answers. The Microsoft Store's stub does not.
+/// The version and the file of the first Python 3 that answers. Windows' stub for it does not.
 fn find_python(copy: &Copied) -> Option<(String, String)> {
     for name in PYTHONS {
         let mut command = Command::new(name);

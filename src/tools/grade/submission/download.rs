@@ -1,4 +1,4 @@
-//! A class as it was downloaded: sorts the entries of a folder into one submission for each student.
+//! A class as it was downloaded: sorts a folder's entries into one submission for each student.
 
 use super::entry::Entry;
 use super::search::is_an_archive;
