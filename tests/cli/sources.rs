@@ -83,6 +83,22 @@ fn a_beginners_c_is_built() {
 
 #[test]
 #[ignore = "needs a C compiler and Python"]
+fn a_source_may_be_saved_in_any_encoding() {
+    let c = format!("\u{feff}{}", changed("x6.c", &[]));
+    let in_utf_16: Vec<u8> = c.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let python = changed("tli.py", &[]);
+    let in_gbk =
+        [b"# coding: gbk\n'\xbd\xe2\xca\xcd\xa1\xa3\x81\x40'\n", python.as_bytes()].concat();
+    let folder = folder_of(&[("cases/a.tl", "print 1")]);
+    fs::write(folder.join("x6.c"), in_utf_16).unwrap();
+    fs::write(folder.join("tli.py"), in_gbk).unwrap();
+    for options in ["--grade x6.c", "--grade tli.py --cases cases"] {
+        command(SIMPL6).args(options.split(' ')).current_dir(&folder).assert().success();
+    }
+}
+
+#[test]
+#[ignore = "needs a C compiler and Python"]
 fn a_zero_has_its_real_reason() {
     let class = folder_of(&[
         ("ONE6.c", &changed("x6.c", &[("load(", "getline("), ("int top = -1;", "int top = -1")])),

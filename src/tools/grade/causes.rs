@@ -56,14 +56,19 @@ fn faulty_message(sample: &Sample, difference: &Difference) -> Option<&'static s
     }
     let ours = words_of(expected);
     let theirs = words_of(actual);
-    if theirs.windows(ours.len()).any(|stretch| stretch == ours) {
-        let number = |text: &str| text.matches(char::is_numeric).collect::<String>();
-        if number(expected) != number(actual) {
-            return Some("a message names the wrong line");
-        }
+    let has_our_words = theirs.windows(ours.len()).any(|stretch| stretch == ours);
+    let named = line_named(actual);
+    if has_our_words && !named.is_empty() && named != line_named(expected) {
+        return Some("a message names the wrong line");
     }
     let shared = ours.iter().filter(|word| theirs.contains(word)).count();
     if 2 * shared > ours.len() { Some("a message is not in the handout's words") } else { None }
+}
+
+/// The digits that follow the word `line` in a message, if any do.
+fn line_named(message: &str) -> String {
+    let (_, rest) = message.rsplit_once("line").unwrap_or_default();
+    rest.trim_start().chars().take_while(char::is_ascii_digit).collect()
 }
 
 /// The words of a message in lower case, without its numbers and punctuation.
@@ -108,4 +113,30 @@ pub fn lack_of_room(student: &Student, case: &mut Case, failure: &mut Failure) -
 fn variables(lines: &[&str]) -> usize {
     let names = lines.iter().filter_map(|line| line.split_once(" = ")).map(|(name, _)| name);
     names.collect::<BTreeSet<_>>().len()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::tools::grade::table::assignment_for;
+    use crate::tools::languages::TL;
+
+    #[test]
+    fn a_message_is_blamed_for_its_line_or_its_words_only_if_it_is_the_right_one() {
+        let sample = Sample::new(assignment_for(&TL, None).unwrap(), Program::default());
+        let sample = Sample { demand: Demand::Message, ..sample };
+        for (actual, cause) in [
+            ("Illegal goto top at line 2.", Some("a message names the wrong line")),
+            (
+                "tli: Illegal goto \"top\" at line 3.0",
+                Some("a message is not in the handout's words"),
+            ),
+            ("Illegal goto top on line 3.", Some("a message is not in the handout's words")),
+            ("Syntax error on line 3.", None),
+        ] {
+            let expected = Some("Illegal goto top at line 3.".to_string());
+            let difference = Difference { line: None, expected, actual: Some(actual.to_string()) };
+            assert_eq!(faulty_message(&sample, &difference), cause, "{actual}");
+        }
+    }
 }

@@ -60,8 +60,9 @@ pub struct SourceFile {
 struct Copied<'a> {
     source: &'a SourceFile,
     scratch: &'a Scratch,
-    /// The copy's name in that folder.
+    /// The copy's name in that folder, and its text.
     name: String,
+    text: &'a str,
 }
 
 /// What came of making a source ready.
@@ -106,7 +107,7 @@ pub fn prepare(source: &SourceFile, scratch: &Scratch) -> io::Result<Prepared> {
     }
     let name = safe_name(&source.name);
     scratch.write(&name, &text)?;
-    let mut prepared = (source.kind.prepare)(&Copied { source, scratch, name })?;
+    let mut prepared = (source.kind.prepare)(&Copied { source, scratch, name, text: &text })?;
     if let Prepared::Ready(launch, _) = &mut prepared {
         launch.fixed_names = file_names_in(&text);
         // Other systems check a new program for viruses the first time that it starts.

@@ -5,6 +5,7 @@ use crate::base::limits::{GRADED_TIME, START_TIME};
 use crate::tools::grade::build::run_tool;
 use crate::tools::grade::command::FILE;
 use crate::tools::grade::launch::Launch;
+use std::fs;
 use std::io;
 use std::process::Command;
 
@@ -22,6 +23,10 @@ pub(super) fn prepare(copy: &Copied) -> io::Result<Prepared> {
         return Err(io::Error::other(NO_PYTHON));
     };
     let script = copy.path_of(&copy.name);
+    if copy.text.lines().take(2).any(|line| line.starts_with('#') && line.contains("coding")) {
+        // It names its own encoding, so Python must get the bytes that the student saved.
+        fs::write(&script, fs::read(&copy.source.path)?)?;
+    }
     // It is to write no cache beside the modules that the script imports, and no warnings.
     let mut launch = Launch {
         words: [&python, "-B", "-Wignore", &script, FILE].map(String::from).to_vec(),
