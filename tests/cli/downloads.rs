@@ -107,7 +107,7 @@ fn the_handouts_files_are_one_students_stages() {
 }
 
 #[test]
-fn of_canvass_files_the_latest_counts_and_namesakes_stay_two() {
+fn of_files_from_canvas_the_latest_counts_and_namesakes_stay_two() {
     let folder = folder_with(&[
         "one_11_500_tli.py",
         "one_LATE_11_620_tli-1.py",

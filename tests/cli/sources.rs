@@ -47,7 +47,11 @@ fn a_right_source_file_gets_full_points() {
     grade("x6.c", &[], &[]).success().stdout(built.and(contains("7 of 7 points")));
     grade("x6a.c", &[("STAGE 3", "STAGE 1")], &[]).success().stdout(contains("4 of 4 points"));
     grade("x6b.c", &[("STAGE 3", "STAGE 2")], &[]).success().stdout(contains("5 of 5 points"));
-    grade("tli.py", &[], &[]).success().stdout(contains("10 of 10 points"));
+    let as_the_course_calls =
+        "\nif sys.argv[0] == 'tli.py' and sys.argv[1].endswith('.txt'): main()";
+    grade("tli.py", &[("\nmain()", as_the_course_calls)], &[])
+        .success()
+        .stdout(contains("10 of 10 points"));
 }
 
 #[test]
@@ -56,7 +60,7 @@ fn gradescope_gives_full_points_however_the_program_is_taken() {
     for way in [
         OPENS_ITS_ARGUMENT,
         "FILE *file = stdin;",
-        "char name[20]; printf(\"File: \"); FILE *file = fopen(gets(name), \"r\");",
+        "char name[20]; printf(\"File?\\n> \"); FILE *file = fopen(gets(name), \"r\");",
         "FILE *file = fopen(\"test.txt\", \"r\");",
     ] {
         let folder =
@@ -165,6 +169,7 @@ fn each_of_these_faults_is_one_finding() {
             "int value = values[find(tokens[0])] = expression(2);",
         ),
     ];
+    let echo = [("STAGE < 3", "1"), ("\"Line %d:  %s\\n\", number,", "\"%s\\n\",")];
     let feof_and_cut = [
         (
             "while (fgets(line, sizeof line, file)) {",
@@ -181,6 +186,8 @@ fn each_of_these_faults_is_one_finding() {
         ("x6.c", &feof_and_cut, "the last line twice"),
         ("x6b.c", &self_assignment, "on its own right side"),
         ("tli.py", &[("\nmain()", "")], "only when its `main()` is called"),
+        ("tli.py", &[("\nmain()", "\nif sys.argv[0] == './tli.py': main()")], "the name that its"),
+        ("x6.c", &echo, "a listing without numbers"),
         ("tli.py", &[("sys.argv[1]", "'prog1.txt'")], "whose name is fixed"),
         ("tli.py", &[("evaluate(words[3:], number)", first_value)], "a copy in a loop"),
         ("tli.py", &[("'\"[^\"]*\"|", "'\".*\"|")], "two strings may stand around a value"),

@@ -32,6 +32,8 @@ pub struct Assignment {
 pub enum Delivery {
     RelativePath,
     AbsolutePath,
+    /// The same as the first, but the file's name ends in `.txt`.
+    TextFile,
     /// Its file's name is typed in answer to a question.
     Asked,
     StandardInput,
@@ -39,6 +41,8 @@ pub enum Delivery {
     FixedName,
     /// Its path is the argument of a script whose `main` we call.
     ThroughMain,
+    /// Its path is the argument of a script that we call by the name which it expects.
+    UnderAnotherName,
 }
 
 /// A way to be right but for a habit. It has one or more rows in `manners/table.rs`.

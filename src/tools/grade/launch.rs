@@ -18,8 +18,10 @@ pub struct Launch {
     pub start_time: Duration,
     /// The names of files that its source mentions, one of which may be its program's.
     pub fixed_names: Vec<String>,
-    /// The words that load a script and then call its `main`; none if it is no script.
-    pub through_main: Vec<String>,
+    /// A script in the submission's temporary folder, which each run gets a copy of.
+    pub script: Option<String>,
+    /// Other words that may start that script, and the way of delivery that each stands for.
+    pub other_calls: Vec<(Delivery, Vec<String>)>,
     /// The same interpreter, built with sanitizers.
     pub sanitized: Option<Sanitized>,
 }
@@ -48,11 +50,21 @@ impl Launch {
         if has_a_place(&self.words) { Delivery::RelativePath } else { assignment.delivery }
     }
 
+    /// The words that start it for a way of delivery.
+    pub fn words_for(&self, delivery: Delivery) -> &[String] {
+        match self.other_calls.iter().find(|(its, _)| *its == delivery) {
+            Some((_, words)) => words,
+            None => &self.words,
+        }
+    }
+
     /// Says whether a program can be given in this way at all.
     pub fn offers(&self, delivery: Delivery) -> bool {
         match delivery {
             Delivery::FixedName => !self.fixed_names.is_empty(),
-            Delivery::ThroughMain => !self.through_main.is_empty(),
+            Delivery::ThroughMain | Delivery::UnderAnotherName => {
+                self.other_calls.iter().any(|(its, _)| *its == delivery)
+            }
             _ => true,
         }
     }

@@ -166,7 +166,8 @@ fn keep_what_is_needed(
     let passes = |student: &Student| {
         probes.iter().zip(&outcomes).filter(|(probe, run)| student.accepts(probe, run)).count()
     };
-    for row in student.manners.rows.clone().into_iter().filter(|row| row.tidies()) {
+    // Of two that would each do, the first in the table is the more exact, and stays.
+    for row in student.manners.rows.clone().into_iter().rev().filter(|row| row.tidies()) {
         let stricter = student.with_manners(student.manners.without(row));
         if passes(&stricter) >= passes(student) {
             *student = stricter;

@@ -53,6 +53,9 @@ impl Scratch {
 
     /// A text in which each path in this folder is cut to the file's own name.
     pub fn without_own_path(&self, text: &str) -> String {
+        // Where the temporary folders are behind a link, as on a Mac, a program sees the real path.
+        let real = self.path.canonicalize().unwrap_or(self.path.clone());
+        let text = text.replace(&*real.join("").to_string_lossy(), "");
         text.replace(&*self.path.join("").to_string_lossy(), "")
     }
 

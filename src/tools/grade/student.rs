@@ -10,9 +10,9 @@ use super::process::{Outcome, Running};
 use super::scratch::{Scratch, relative_path};
 use crate::base::diagnostics::diagnostic::quoted;
 use crate::base::io::files::in_context;
-use std::fs::File;
+use std::fs::{self, File};
 use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Duration;
 
@@ -68,14 +68,15 @@ impl<'a> Student<'a> {
         let mut running = Running::start(&mut command, &scratch).map_err(cannot_start)?;
         let ending = running.wait(self.launch.timeout, self.launch.start_time)?;
         let mut outcome = running.outcome(ending, SHORT_GRACE);
-        if outcome.has_exited() {
-            if running.has_open_pipes && !self.accepts(sample, &outcome) {
-                outcome = running.outcome(ending, LONG_GRACE);
-            }
-            scratch.close_quickly();
+        if outcome.has_exited() && running.has_open_pipes && !self.accepts(sample, &outcome) {
+            outcome = running.outcome(ending, LONG_GRACE);
         }
-        if self.launch.folder.is_none() {
-            outcome.errors = self.scratch.without_own_path(&outcome.errors);
+        if self.launch.script.is_some() {
+            // A traceback is to name the student's file, and not our copy's folder.
+            outcome.errors = scratch.without_own_path(&outcome.errors);
+        }
+        if outcome.has_exited() {
+            scratch.close_quickly();
         }
         Ok(outcome)
     }
@@ -91,16 +92,11 @@ impl<'a> Student<'a> {
         let delivery = self.delivery(sample);
         let folder = self.launch.folder.as_ref().unwrap_or(&scratch.path);
         let text = self.manners.given(&sample.program.text);
-        let mut file =
-            scratch.write(&format!("program.{}", sample.assignment.language.name), &text)?;
+        let mut file = self.write_files(sample, &text, scratch)?;
         if delivery != Delivery::AbsolutePath {
             file = relative_path(folder, &file).unwrap_or(file);
         }
-        if delivery == Delivery::FixedName {
-            for name in &self.launch.fixed_names {
-                scratch.write(name, &text)?;
-            }
-        }
+
         let typed = match delivery {
             Delivery::StandardInput => text,
             Delivery::Asked => format!("{}\n{}", file.display(), sample.program.input),
@@ -113,12 +109,27 @@ impl<'a> Student<'a> {
         Ok(command)
     }
 
+    /// Fills a run's folder, and returns the path of the program, whose text is given.
+    fn write_files(&self, sample: &Sample, text: &str, scratch: &Scratch) -> io::Result<PathBuf> {
+        let mut extension = sample.assignment.language.name;
+        match self.delivery(sample) {
+            Delivery::TextFile => extension = "txt",
+            Delivery::FixedName => {
+                for name in &self.launch.fixed_names {
+                    scratch.write(name, text)?;
+                }
+            }
+            _ => {}
+        }
+        if let Some(script) = &self.launch.script {
+            fs::copy(self.scratch.path.join(script), scratch.path.join(script))?;
+        }
+        scratch.write(&format!("program.{extension}"), text)
+    }
+
     /// The words of the command, with the program's file if that is given as an argument.
     fn words(&self, delivery: Delivery, file: &Path) -> Vec<String> {
-        let mut words = match delivery {
-            Delivery::ThroughMain => self.launch.through_main.clone(),
-            _ => self.launch.words.clone(),
-        };
+        let mut words = self.launch.words_for(delivery).to_vec();
         let mut arguments = words.split_off(1);
         if let Delivery::StandardInput | Delivery::Asked | Delivery::FixedName = delivery {
             arguments.retain(|word| !word.contains(FILE));

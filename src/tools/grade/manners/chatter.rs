@@ -68,6 +68,11 @@ fn pieces(text: &str) -> Vec<&str> {
     text.lines().map(str::trim).filter(|line| !line.is_empty()).collect()
 }
 
+/// Says whether a word is a number.
+fn is_a_number(word: &str) -> bool {
+    word.parse::<f64>().is_ok()
+}
+
 impl Frame<'_> {
     /// Says whether any of it could be an answer, or the sign or the first digit of one.
     fn could_hide_a_value(&self, sample: &Sample) -> bool {
@@ -76,8 +81,8 @@ impl Frame<'_> {
         }
         let is_like_an_answer = |piece: &&str| {
             let pattern = Pattern::new(piece, &[]);
-            let is_a_number = piece.split_whitespace().all(|word| word.parse::<f64>().is_ok());
-            is_a_number || sample.expected.lines().any(|line| pattern.strip(line).is_some())
+            piece.split_whitespace().all(is_a_number)
+                || sample.expected.lines().any(|line| pattern.strip(line).is_some())
         };
         pieces(self.before).iter().chain(&pieces(self.after)).any(is_like_an_answer)
     }
@@ -122,16 +127,18 @@ impl Chatter {
         patterns
     }
 
-    /// Takes one line of the greeting as the question for a file's name: the first that speaks of
-    /// a file, or else the last.
+    /// Takes a part of the greeting as the question for a file's name: the first line that speaks
+    /// of a file, or else the last, and a bare `>` after that.
     pub fn learn_the_question(&mut self, frame: &Frame) {
         let lines = pieces(frame.before);
+        let Some(last) = lines.last() else { return };
         let about_a_file = lines.iter().find(|line| line.to_lowercase().contains("file"));
-        let Some(line) = about_a_file.or(lines.last()) else { return };
-        let question = Pattern::new(line, &[]);
-        self.greeting.retain(|piece| *piece != question);
-        self.prompts.retain(|piece| *piece != question);
-        self.question = vec![question];
+        self.question = vec![Pattern::new(about_a_file.unwrap_or(last), &[])];
+        if about_a_file.is_some() && !last.contains(char::is_alphanumeric) {
+            self.question.push(Pattern::new(last, &[]));
+        }
+        self.greeting.retain(|piece| !self.question.contains(piece));
+        self.prompts.retain(|piece| !self.question.contains(piece));
     }
 
     /// Learns from the frame of a program that reads input, whose prompt may name the variable.
@@ -157,11 +164,13 @@ impl Chatter {
         without_each_once(output, &self.closing, Search::FromTheBottom)
     }
 
-    /// An output without the prompts that its lines start with. An expected line has none.
+    /// An output without the prompts that its lines start with. An expected line has none, and
+    /// neither has one that starts with a number.
     pub fn without_prompts(&self, output: &str, sample: &Sample) -> String {
         each_line(output, |mut line| {
             while let Some(rest) = self.after_a_prompt(line) {
-                if sample.expected.lines().any(|ours| ours.trim() == line.trim()) {
+                let is_expected = sample.expected.lines().any(|ours| ours.trim() == line.trim());
+                if is_expected || line.split_whitespace().next().is_some_and(is_a_number) {
                     break;
                 }
                 line = rest;
@@ -211,4 +220,44 @@ fn without_each_once(output: &str, patterns: &[Pattern], search: Search) -> Stri
         }
     }
     lines.join("\n")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::tools::grade::assignment::Program;
+    use crate::tools::grade::table::assignment_for;
+    use crate::tools::languages::TL;
+
+    /// A TL program that prints `5.0`.
+    fn sample() -> Sample {
+        let program = Program { text: "print 5".to_string(), input: String::new() };
+        Sample::new(assignment_for(&TL, None).unwrap(), program)
+    }
+
+    /// What is learnt from an output of that program.
+    fn learnt(output: &str) -> Option<Chatter> {
+        let found = frame(output, &sample(), |answer| answer.trim() == "5.0")?;
+        Some(Chatter::learn(&found))
+    }
+
+    #[test]
+    fn nothing_that_could_be_a_value_is_learnt() {
+        for output in ["-5.0\n", "15.0\n", "4.0\n5.0\n", "5.0\n5.0\n", "5.0\n6 7\n"] {
+            assert!(learnt(output).is_none(), "{output}");
+        }
+    }
+
+    #[test]
+    fn a_prompt_takes_no_sign_with_it() {
+        let chatter = learnt("- 5.0\n").unwrap();
+        assert_eq!(chatter.without_prompts("- -5.0\n", &sample()).trim(), "-5.0");
+    }
+
+    #[test]
+    fn a_greeting_may_count_and_goes_only_once() {
+        let chatter = learnt("Read 1 lines\n5.0\n").unwrap();
+        let output = chatter.without_greeting("Read 12 lines\nRead 3 lines");
+        assert_eq!(output, "\nRead 3 lines");
+    }
 }

@@ -30,6 +30,7 @@ const TEST_THE_READ: &str = "`while (!feof(f))` turns once too often: \
     it ends only after a read has failed.\n\
     Test what the read returns, as in `while (fgets(line, sizeof line, f))`.";
 const PRINT_NO_MORE: &str = "Print only what the handout shows.";
+const ONLY_PRINTS: &str = "Stage 3 prints only what `print` asks for.";
 const FROM_0: &str = "The handout's sample counts lines and tokens from 0.";
 
 /// Every manner. Ways of giving a program are tried in this order, and output is tidied in it.
@@ -45,6 +46,12 @@ const MANNERS: &[Manner] = &[
         title: "it takes the whole path of its program's file as an argument",
         advice: "",
         allowance: Allowance::Give(Delivery::AbsolutePath),
+    },
+    Manner {
+        slip: Slip::Path,
+        title: "it takes its program's file as an argument, if that ends in `.txt`",
+        advice: "",
+        allowance: Allowance::Give(Delivery::TextFile),
     },
     Manner {
         slip: Slip::Delivery,
@@ -63,6 +70,12 @@ const MANNERS: &[Manner] = &[
         title: "it reads its program from a file whose name is fixed in its source",
         advice: OPEN_THE_ARGUMENT,
         allowance: Allowance::Give(Delivery::FixedName),
+    },
+    Manner {
+        slip: Slip::Delivery,
+        title: "it works only when it is called by the name that its source expects",
+        advice: "It is started as `python3 tli.py FILE`. Do not test `sys.argv[0]`.",
+        allowance: Allowance::Give(Delivery::UnderAnotherName),
     },
     Manner {
         slip: Slip::Delivery,
@@ -91,19 +104,25 @@ const MANNERS: &[Manner] = &[
     Manner {
         slip: Slip::Leftovers,
         title: "it still prints the listing",
-        advice: "Stage 3 prints only what `print` asks for.",
+        advice: ONLY_PRINTS,
         allowance: Allowance::Tidy(|text, sample, _| tidying::without_listing(text, sample)),
     },
     Manner {
         slip: Slip::Leftovers,
+        title: "it still prints the program, as a listing without numbers",
+        advice: ONLY_PRINTS,
+        allowance: Allowance::Tidy(|text, sample, _| tidying::without_the_program(text, sample)),
+    },
+    Manner {
+        slip: Slip::Leftovers,
         title: "it still prints the tokens",
-        advice: "Stage 3 prints only what `print` asks for.",
+        advice: ONLY_PRINTS,
         allowance: Allowance::Tidy(|text, _, _| tidying::without_tokens(text)),
     },
     Manner {
         slip: Slip::Leftovers,
         title: "it still prints the `Assign` lines",
-        advice: "Stage 3 prints only what `print` asks for.",
+        advice: ONLY_PRINTS,
         allowance: Allowance::Tidy(|text, _, _| tidying::without_assigns(text)),
     },
     Manner {

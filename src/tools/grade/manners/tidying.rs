@@ -51,6 +51,23 @@ fn is_a_numbered_label(label: &str) -> bool {
     bare.ends_with(char::is_numeric) && !label.contains('=')
 }
 
+/// An output without one copy of the program, if all of its statements are there in order.
+pub fn without_the_program(output: &str, sample: &Sample) -> String {
+    let mut statements: Vec<String> = sample.program.text.lines().map(squeezed).collect();
+    statements.retain(|statement| !statement.is_empty());
+    let mut found = 0;
+    let mut rest = String::new();
+    for line in output.lines() {
+        if found < statements.len() && squeezed(line).ends_with(&statements[found]) {
+            found += 1;
+        } else {
+            rest += line;
+        }
+        rest += "\n";
+    }
+    if found == statements.len() { rest } else { output.to_string() }
+}
+
 /// An output without the lines that have `Token` and then a number.
 pub fn without_tokens(output: &str) -> String {
     without_lines(output, |line| {

@@ -26,8 +26,9 @@ pub fn read_class(
     for ((name, id), entries) in &students {
         let mut submission = Submission::of_entries(entries, reading, default);
         let namesakes = students.keys().filter(|(other, _)| other == name).count();
-        if namesakes > 1 && !id.is_empty() && id != name {
-            submission.student = format!("{name} ({id})");
+        let mark = if id.is_empty() { &entries[0].own_name } else { id };
+        if namesakes > 1 && mark != name {
+            submission.student = format!("{name} ({mark})");
         }
         submissions.push(submission);
     }

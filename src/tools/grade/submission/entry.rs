@@ -36,13 +36,19 @@ impl Entry {
             version: (0, 0),
             is_labelled: false,
         };
-        let form = entry.read_moodles(&name).or_else(|| entry.read_canvass(&name));
-        entry.is_labelled = form.or_else(|| entry.read_the_handouts(stem)).is_some();
+        let mut form = entry.read_as_moodle(&name);
+        if form.is_none() {
+            form = entry.read_as_canvas(&name);
+        }
+        if form.is_none() {
+            form = entry.read_as_handout(stem);
+        }
+        entry.is_labelled = form.is_some();
         entry
     }
 
     /// Reads `FIRST LAST_1234_assignsubmission_file_`, and the file's own name if that follows.
-    fn read_moodles(&mut self, name: &str) -> Option<()> {
+    fn read_as_moodle(&mut self, name: &str) -> Option<()> {
         let (whose, rest) = name.split_once(MOODLE)?;
         let (student, id) = whose.rsplit_once('_')?;
         let (_, own_name) = rest.split_once('_').unwrap_or_default();
@@ -54,7 +60,7 @@ impl Entry {
 
     /// Reads `NAME_1234_5678_tli.py`: the student's number, and then the file's. A file that is
     /// handed in again ends in `-1.py`.
-    fn read_canvass(&mut self, name: &str) -> Option<()> {
+    fn read_as_canvas(&mut self, name: &str) -> Option<()> {
         let parts: Vec<&str> = name.split('_').collect();
         let is_a_number = |part: &str| part.parse::<u64>().is_ok();
         let starts_the_numbers =
@@ -70,7 +76,7 @@ impl Entry {
     }
 
     /// Reads `LASTNAME6a.c`. With another extension it is no source, but still that student's.
-    fn read_the_handouts(&mut self, stem: &str) -> Option<()> {
+    fn read_as_handout(&mut self, stem: &str) -> Option<()> {
         if self.path.is_dir() {
             return None;
         }
