@@ -3,7 +3,7 @@
 use super::build::FailedBuild;
 use super::case::Suite;
 use super::findings::Finding;
-use super::points::{points_of, tidied};
+use super::points::tidied;
 use super::submission::Submission;
 use super::trial::{Tally, Trial, Verdict};
 
@@ -17,6 +17,8 @@ pub struct Grading<'a> {
     pub notes: Vec<String>,
     pub trial: Trial,
     pub findings: Vec<Finding>,
+    /// What each group earns.
+    pub points: Vec<f64>,
     pub obstacle: Option<Obstacle>,
 }
 
@@ -43,17 +45,9 @@ impl Grading<'_> {
         self.trial.tally_of(|case| case.group == group)
     }
 
-    /// The points that each group earns.
-    pub fn points(&self) -> Vec<f64> {
-        if self.obstacle.is_some() {
-            return vec![0.0; self.suite.groups.len()];
-        }
-        points_of(&self.suite.groups, &self.trial, &self.findings)
-    }
-
     /// The points earned, and the most that there are.
     pub fn total_points(&self) -> (f64, f64) {
-        let earned = self.points().iter().sum();
+        let earned = self.points.iter().sum();
         let most = self.suite.groups.iter().map(|group| group.points).sum();
         (tidied(earned), tidied(most))
     }

@@ -8,6 +8,7 @@ use super::findings::{failures_in_order, gather};
 use super::grading::{Grading, Obstacle};
 use super::launch::Launch;
 use super::manners::Manners;
+use super::points::points_of;
 use super::scratch::Scratch;
 use super::student::Student;
 use super::submission::{Submission, Work};
@@ -37,6 +38,7 @@ impl Plan {
         trial.add(suite.cases.clone());
         let mut grading = Grading {
             submission,
+            points: vec![0.0; suite.groups.len()],
             suite,
             seed: self.seed,
             notes: vec![],
@@ -50,6 +52,9 @@ impl Plan {
                 _ => None,
             };
             grading.obstacle = Some(Obstacle::CannotStart { why: error.to_string(), help });
+        }
+        if grading.obstacle.is_none() {
+            grading.points = points_of(&grading.suite.groups, &grading.trial, &grading.findings);
         }
         (workers.progress)("");
         grading

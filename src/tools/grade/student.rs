@@ -96,7 +96,6 @@ impl<'a> Student<'a> {
         if delivery != Delivery::AbsolutePath {
             file = relative_path(folder, &file).unwrap_or(file);
         }
-
         let typed = match delivery {
             Delivery::StandardInput => text,
             Delivery::Asked => format!("{}\n{}", file.display(), sample.program.input),

@@ -77,7 +77,6 @@ impl Interpreter<'_> {
         while let Some(line) = self.lines.get(next).cloned() {
             match line[..] {
                 [] => {}
-
                 [name, "=", ref value @ ..] => {
                     assert!(self.bug != "holds-2-variables" || self.values.len() < 2);
                     self.values.insert(self.key(name), self.expression(value)?);

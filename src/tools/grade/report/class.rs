@@ -1,7 +1,6 @@
 //! The report on a class: a table of students, and the rules that most of them failed.
 
 use crate::base::text::characters::{escaped, width};
-
 use crate::tools::grade::grading::Grading;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
@@ -80,7 +79,7 @@ impl Table {
             lines.push(format!("  {count:>3} of {}  {}", self.rows.len(), escaped(rule)));
         }
         if !self.not_graded.is_empty() {
-            lines.push("\nNot graded, since another file of that student's is:".to_string());
+            lines.push("\nHanded in too, and not graded:".to_string());
         }
         lines.extend(self.not_graded.iter().map(|path| format!("  {}", escaped(path))));
         lines.join("\n")

@@ -44,7 +44,7 @@ fn group(grading: &Grading, index: usize) -> Json {
         "name": &*group.name,
         "passed": tally.passed,
         "total": tally.total(),
-        "points": grading.points()[index],
+        "points": grading.points[index],
         "max_points": group.points,
     }
 }
@@ -121,7 +121,7 @@ fn gradescope_test(grading: &Grading, index: usize) -> Json {
     let has_passed = tally.passed == tally.total() && grading.obstacle.is_none();
     object! {
         "name": &*group.name,
-        "score": grading.points()[index],
+        "score": grading.points[index],
         "max_score": group.points,
         "status": if has_passed { "passed" } else { "failed" },
         "output": format!("{} of {} passed.\n{}", tally.passed, tally.total(), lines.join("\n")),

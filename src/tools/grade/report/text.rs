@@ -4,7 +4,6 @@ use super::quoting::{contrasted, first_lines, last_lines, quoted_line};
 use crate::base::limits::{GRADED_OUTPUT, TIMEOUTS_IN_A_ROW};
 use crate::base::text::characters::escaped;
 use crate::tools::grade::case::{Case, Tier};
-
 use crate::tools::grade::findings::Finding;
 use crate::tools::grade::grading::{Grading, Obstacle};
 use crate::tools::grade::judge::{Failure, Problem};
@@ -53,7 +52,7 @@ fn group_line(grading: &Grading, index: usize) -> String {
     let group = &grading.suite.groups[index];
     let tally = grading.tally_of_group(index);
     let passes = format!("{:>3} of {:>2} passed", tally.passed, tally.total());
-    let points = format!("{:?} of {:?} points", grading.points()[index], group.points);
+    let points = format!("{:?} of {:?} points", grading.points[index], group.points);
     format!("  {:<24}{passes}   {points}", escaped(&group.name))
 }
 
@@ -139,7 +138,6 @@ pub fn finding_lines(grading: &Grading, finding: &Finding) -> Vec<String> {
     let heading = match case.tier {
         _ if *group == case.rule => format!("FAILED: {group}"),
         Tier::Manner => format!("FAILED: {title} (costs a twentieth, once)"),
-
         Tier::Corner => format!("FAILED: {title} ({group}; a corner)"),
         Tier::Whole if case.sample().demand.is_for_valid_programs() => {
             format!("FAILED: {title}, shrunk ({group})")

@@ -1,0 +1,184 @@
+//! Carries out one call of the grader: works out what is to be graded, and writes the reports.
+
+use super::assignment::Assignment;
+use super::folder::{self, Reading};
+use super::grading::{Grading, Obstacle};
+use super::plan::Plan;
+use super::report::{Format, Report, Scope};
+use super::submission::download::{commonest_assignment, read_class};
+use super::submission::{self, Submission};
+use super::workers::{Workers, cores, in_parallel, show_progress};
+use super::{Refusal, Settings, command, guard, random, save, table};
+use crate::base::diagnostics::diagnostic::Diagnostic;
+use crate::base::io::console::Console;
+use crate::base::io::files::entries;
+use crate::tools::Stage;
+use crate::tools::languages::Choice;
+use std::io;
+use std::ops::ControlFlow;
+use std::path::Path;
+
+/// One call of the grader.
+struct Call<'a> {
+    settings: &'a Settings,
+    reading: Reading,
+    /// The assignment that the command line names, or else the default one.
+    assignment: Assignment,
+    warn: fn(Diagnostic),
+}
+
+/// Grades one interpreter or a class, prints the report, and says whether all passed.
+pub fn grade(
+    choice: Choice,
+    settings: &Settings,
+    console: &mut dyn Console,
+    warn: fn(Diagnostic),
+) -> Result<bool, Refusal> {
+    let assignment = table::assignment_for(choice.language(None)?, settings.stage)?;
+    if assignment.suite.is_empty() && settings.cases.is_none() {
+        let error = Diagnostic::unplaced(format!("there is no grading for {}", assignment.title))
+            .help("only the SIMPL and TL handouts prescribe a command's output")
+            .help("to grade with programs of your own, add `--cases DIR`");
+        return Err(error.into());
+    }
+    if guard::is_missing() {
+        warn(Diagnostic::unplaced("without /bin/sh, what a graded program starts is not stopped"));
+    }
+    let call =
+        Call { settings, reading: Reading { choice, stage: settings.stage }, assignment, warn };
+    match &settings.each {
+        Some(class) => call.grade_class(class, console),
+        None => call.grade_one(console),
+    }
+}
+
+impl Call<'_> {
+    /// What is the same for these submissions. A teacher's cases are for the stage that most are.
+    fn plan(&self, submissions: &[Submission]) -> Result<Plan, Diagnostic> {
+        let settings = self.settings;
+        let mut reading = self.reading;
+        let usual = commonest_assignment(submissions).unwrap_or(self.assignment);
+        if usual.stage != Stage::Three {
+            reading.stage = Some(usual.stage);
+        }
+        let mut cases = None;
+        if let Some(folder) = &settings.cases {
+            cases = Some(folder::read_cases(folder, reading, self.warn)?);
+        }
+        let seed = settings.seed.unwrap_or_else(random::fresh_seed);
+        Ok(Plan { cases, build: settings.build.clone(), seed, timeout: settings.timeout })
+    }
+
+    /// What the value of `--grade` may mean, in the order in which to try it. A script that can
+    /// start by itself is a command first, and a source file only if nothing passes that way.
+    fn meanings(&self) -> Result<Vec<Submission>, Diagnostic> {
+        let given = self.settings.grade.clone().unwrap_or_default();
+        let text = given.to_string_lossy();
+        let is_a_path = self.settings.build.is_none() && submission::is_gradable(Path::new(&given));
+        let mut meanings = vec![];
+        if !is_a_path || command::could_be_a_command(&text) {
+            meanings.push(Submission::of_command(&text, Path::new("."), self.assignment)?);
+        }
+        if is_a_path {
+            meanings.push(Submission::of_path(Path::new(&given), self.reading, self.assignment));
+        }
+        Ok(meanings)
+    }
+
+    /// Grades one source file, folder or command.
+    fn grade_one(&self, console: &mut dyn Console) -> Result<bool, Refusal> {
+        let meanings = self.meanings()?;
+        let plan = self.plan(&meanings)?;
+        let workers = Workers { threads: cores(), progress: show_progress };
+        let mut grading = plan.grade(&meanings[0], workers);
+        if grading.obstacle.is_some() && meanings.len() > 1 {
+            grading = plan.grade(&meanings[1], workers);
+        }
+        // A service that collects reports needs one whatever happened; a person needs the error.
+        if let Some(Obstacle::CannotStart { why, help }) = &grading.obstacle {
+            if let Format::Text | Format::Json = self.settings.report {
+                let mut error = Diagnostic::unplaced(why);
+                if let Some(help) = help {
+                    error = error.help(help);
+                }
+                return Err(error.into());
+            }
+        }
+        let mut report = Report::new(self.settings.report, Scope::OneSubmission, console);
+        report.add(&grading)?;
+        report.finish()?;
+        self.write_files(&grading, Path::new(""))?;
+        Ok(grading.is_flawless())
+    }
+
+    /// Grades several submissions at once, and reports each as soon as those before it are done.
+    fn grade_class(&self, class: &Path, console: &mut dyn Console) -> Result<bool, Refusal> {
+        let submissions = self.submissions(class)?;
+        let plan = self.plan(&submissions)?;
+        let mut report = Report::new(self.settings.report, Scope::Class, console);
+        let mut all_passed = true;
+        let workers = Workers { threads: cores().div_ceil(submissions.len()), progress: |_| {} };
+        let work = |submission| plan.grade(submission, workers);
+        show_progress(&format!("Grading {} submissions", submissions.len()));
+        in_parallel(&submissions, cores(), work, |index, grading| {
+            show_progress("");
+            report.add(&grading)?;
+            self.write_files(&grading, Path::new(&grading.submission.folder_name()))?;
+            all_passed &= grading.is_flawless();
+            show_progress(&format!("Graded {} of {} submissions", index + 1, submissions.len()));
+            Ok(ControlFlow::Continue(()))
+        })?;
+        show_progress("");
+        report.finish()?;
+        Ok(all_passed)
+    }
+
+    /// The submissions of a class: each subfolder if there is a command, or else all that is there.
+    fn submissions(&self, class: &Path) -> Result<Vec<Submission>, Diagnostic> {
+        let settings = self.settings;
+        if settings.report == Format::Gradescope {
+            let message = "Gradescope grades one student at a time, so it takes no `--each`";
+            return Err(Diagnostic::unplaced(message));
+        }
+        if class.is_file() {
+            let message = format!("{} is a file, not a folder", class.display());
+            let help = "unpack a download first; to grade one source file, use `--grade`";
+            return Err(Diagnostic::unplaced(message).help(help));
+        }
+        let mut paths = entries(class).map_err(folder::unreadable)?;
+        paths.retain(|path| !self.is_our_own(path));
+        let mut submissions = vec![];
+        if let Some(command) = &settings.grade {
+            let command = command.to_string_lossy();
+            for folder in paths.iter().filter(|path| path.is_dir()) {
+                submissions.push(Submission::of_command(&command, folder, self.assignment)?);
+            }
+        } else {
+            submissions = read_class(&paths, self.reading, self.assignment, self.warn);
+        }
+        if submissions.is_empty() {
+            let message = format!("{} holds no submissions", class.display());
+            let help = "each student needs a folder in it or, without `--grade`, a source file";
+            return Err(Diagnostic::unplaced(message).help(help));
+        }
+        Ok(submissions)
+    }
+
+    /// Says whether a path is the folder of `--cases`, `--save` or `--feedback`.
+    fn is_our_own(&self, path: &Path) -> bool {
+        let Ok(path) = path.canonicalize() else { return false };
+        let ours = [&self.settings.cases, &self.settings.save, &self.settings.feedback];
+        ours.into_iter().flatten().any(|own| own.canonicalize().is_ok_and(|own| own == path))
+    }
+
+    /// Writes what `--feedback` and `--save` ask for, the latter in a subfolder of its folder.
+    fn write_files(&self, grading: &Grading, subfolder: &Path) -> io::Result<()> {
+        if let Some(folder) = &self.settings.feedback {
+            save::write_feedback(grading, folder)?;
+        }
+        if let Some(folder) = &self.settings.save {
+            save::save(grading, &folder.join(subfolder))?;
+        }
+        Ok(())
+    }
+}
