@@ -54,8 +54,8 @@ fn unquoted(text: &str) -> String {
     let Some(mut rest) = inside('"') else { return text.to_string() };
     let mut plain = String::new();
     while let Some((before, after)) = rest.split_once('\\') {
-        plain += before;
         let Some((character, length)) = escape(after) else { break };
+        plain += before;
         plain.push(character);
         rest = &after[length..];
     }
@@ -73,4 +73,14 @@ fn escape(text: &str) -> Option<(char, usize)> {
     };
     let code = u32::from_str_radix(text.get(1..=digits)?, 16).ok()?;
     Some((char::from_u32(code)?, 1 + digits))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::unquoted;
+
+    #[test]
+    fn an_escape_that_means_nothing_stays_as_it_is_written() {
+        assert_eq!(unquoted(r#""M\xFCller \xZZ""#), r"Müller \xZZ");
+    }
 }
