@@ -19,6 +19,11 @@ pub fn name_of(path: &Path) -> String {
     path.file_name().unwrap_or_default().to_string_lossy().into_owned()
 }
 
+/// The same for a path that may be `.`, which then has its folder's name.
+pub fn real_name_of(path: &Path) -> String {
+    name_of(&std::path::absolute(path).unwrap_or_default())
+}
+
 /// Splits a name into what is before its last dot, and its extension in lower case.
 pub fn stem_and_extension(name: &str) -> (&str, String) {
     let (stem, extension) = name.rsplit_once('.').unwrap_or((name, ""));

@@ -128,8 +128,8 @@ impl Finding {
         let is_shorter = other.text().lines().count() < self.text().lines().count();
         self.alike.push(other.case.rule.clone());
         // One crash under several rules is about none of them.
-        if let (None, Problem::Crash(crash)) = (&self.cause, &self.failure.problem) {
-            if self.case.tier != Tier::Manner && !self.wants_a_message() {
+        if let Problem::Crash(crash) = &self.failure.problem {
+            if self.cause.is_none() && self.case.tier != Tier::Manner && !self.wants_a_message() {
                 self.cause = Some(format!("it crashes with {crash}"));
             }
         }

@@ -32,10 +32,10 @@ pub struct Reading {
 impl Reading {
     /// The language that the command line names. Only SIMPL has stages, so `--stage` names it too.
     pub fn named_language(self) -> Option<&'static Language> {
-        match (self.choice.named, self.stage) {
-            (None, Some(_)) => Some(&SIMPL),
-            (named, _) => named,
+        if self.choice.named.is_none() && self.stage.is_some() {
+            return Some(&SIMPL);
         }
+        self.choice.named
     }
 }
 

@@ -12,7 +12,6 @@ pub struct Grading<'a> {
     pub submission: &'a Submission,
     pub suite: Suite,
     pub seed: u64,
-
     /// What was built and how it is run, a sentence each.
     pub notes: Vec<String>,
     pub trial: Trial,
@@ -30,7 +29,7 @@ pub enum Obstacle {
         why: String,
         help: Option<String>,
     },
-    /// The likely reason that no valid program passes.
+    /// That no valid program passes, and the likely reason.
     NothingPasses(String),
 }
 
@@ -57,7 +56,7 @@ impl Grading<'_> {
         match &self.obstacle {
             Some(Obstacle::Build(failed)) => failed.why.clone(),
             Some(Obstacle::CannotStart { why, .. }) => why.clone(),
-            Some(Obstacle::NothingPasses(hint)) => format!("No valid program passes. {hint}"),
+            Some(Obstacle::NothingPasses(why)) => why.clone(),
             None => self.findings.first().map(Finding::title).unwrap_or_default(),
         }
     }

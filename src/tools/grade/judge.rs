@@ -51,6 +51,7 @@ pub fn judge(sample: &Sample, outcome: &Outcome, manners: &Manners) -> Option<Fa
         Ending::Flooded => Problem::Flood,
         Ending::Exited(status) => match crash_of(status, &outcome.errors) {
             Some(crash) => Problem::Crash(crash),
+            // No output counts then, and that of the longest programs is slow to tidy.
             None if sample.demand == Demand::Survival => return None,
             None => {
                 let tidy = manners.tidied(sample, outcome);

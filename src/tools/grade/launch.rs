@@ -50,12 +50,9 @@ impl Launch {
         if has_a_place(&self.words) { Delivery::RelativePath } else { assignment.delivery }
     }
 
-    /// The words that start it for a way of delivery.
-    pub fn words_for(&self, delivery: Delivery) -> &[String] {
-        match self.other_calls.iter().find(|(its, _)| *its == delivery) {
-            Some((_, words)) => words,
-            None => &self.words,
-        }
+    /// The words that start it for a way of delivery that needs a call of its own, if it has one.
+    pub fn other_call(&self, delivery: Delivery) -> Option<&Vec<String>> {
+        self.other_calls.iter().find(|(its, _)| *its == delivery).map(|(_, words)| words)
     }
 
     /// Says whether a program can be given in this way at all.
@@ -63,7 +60,7 @@ impl Launch {
         match delivery {
             Delivery::FixedName => !self.fixed_names.is_empty(),
             Delivery::ThroughMain | Delivery::UnderAnotherName => {
-                self.other_calls.iter().any(|(its, _)| *its == delivery)
+                self.other_call(delivery).is_some()
             }
             _ => true,
         }

@@ -13,6 +13,8 @@ use std::ops::ControlFlow;
 /// The sanitizer goes on after an overrun, and reports an abort too. Leaks are no fault.
 const OPTIONS: &str =
     "detect_leaks=0:halt_on_error=0:handle_abort=1:handle_sigill=1:print_legend=0";
+/// How many times as long a sanitized run may take.
+const SLOWDOWN: u32 = 4;
 /// How many runs that did not crash may show an overrun before the search ends. Each is slow.
 const ENOUGH: usize = 4;
 
@@ -55,7 +57,7 @@ pub fn examine(
     let mut twin = student.clone();
     twin.launch.words[0] = sanitized.program.clone();
     twin.launch.environment.push(("ASAN_OPTIONS", OPTIONS.to_string()));
-    twin.launch.timeout *= 4;
+    twin.launch.timeout *= SLOWDOWN;
     let examiner = Examiner { twin, source_name: &sanitized.source_name, workers };
     let places = examiner.place_failures(trial)?;
     match group {

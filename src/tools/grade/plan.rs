@@ -127,7 +127,9 @@ fn try_our_suite(student: &Student, grading: &mut Grading, workers: Workers) -> 
         trial.run(student, workers, |case| case.tier != Tier::Whole)?;
         overruns::examine(student, trial, None, workers)?;
         grading.findings = failures_in_order(trial);
-        grading.obstacle = Some(Obstacle::NothingPasses(hints::hint(&grading.findings[0].failure)));
+        let hint = hints::hint(&grading.findings[0].failure);
+        grading.obstacle =
+            Some(Obstacle::NothingPasses(format!("No valid program passes. {hint}")));
         return Ok(());
     }
     let not_passed =

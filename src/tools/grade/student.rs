@@ -128,7 +128,7 @@ impl<'a> Student<'a> {
 
     /// The words of the command, with the program's file if that is given as an argument.
     fn words(&self, delivery: Delivery, file: &Path) -> Vec<String> {
-        let mut words = self.launch.words_for(delivery).to_vec();
+        let mut words = self.launch.other_call(delivery).unwrap_or(&self.launch.words).clone();
         let mut arguments = words.split_off(1);
         if let Delivery::StandardInput | Delivery::Asked | Delivery::FixedName = delivery {
             arguments.retain(|word| !word.contains(FILE));

@@ -95,7 +95,8 @@ fn finding(grading: &Grading, finding: &Finding) -> Json {
         "expected": difference.expected,
         "actual": difference.actual,
         "stderr": &*failure.outcome.errors,
-        "alike": Json::array(alike.iter().map(String::as_str)), "title": finding.title(),
+        "alike": Json::array(alike.iter().map(String::as_str)),
+        "title": finding.title(),
     }
 }
 

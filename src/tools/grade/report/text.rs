@@ -93,7 +93,7 @@ pub fn obstacle_lines(obstacle: &Obstacle) -> Vec<String> {
             lines.extend(help.as_deref().map(escaped));
             lines
         }
-        Obstacle::NothingPasses(hint) => vec![escaped(&format!("No valid program passes. {hint}"))],
+        Obstacle::NothingPasses(why) => vec![escaped(why)],
     }
 }
 

@@ -82,9 +82,12 @@ pub fn kind_of(name: &str) -> Option<&'static Kind> {
 pub fn as_the_handout_names(name: &str) -> Option<(&str, Stage)> {
     let (stem, _) = stem_and_extension(name);
     let lower_case = stem.to_ascii_lowercase();
-    let (ending, stage) =
-        kind_of(name)?.endings.iter().find(|(ending, _)| lower_case.ends_with(ending))?;
-    Some((&stem[..stem.len() - ending.len()], *stage))
+    for &(ending, stage) in kind_of(name)?.endings {
+        if lower_case.ends_with(ending) {
+            return Some((&stem[..stem.len() - ending.len()], stage));
+        }
+    }
+    None
 }
 
 impl SourceFile {

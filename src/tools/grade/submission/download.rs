@@ -1,13 +1,12 @@
 //! A class as it was downloaded: sorts a folder's entries into one submission for each student.
 
 use super::entry::Entry;
-use super::search::is_an_archive;
+use super::search::is_a_source_or_an_archive;
 use super::{Submission, Work, gradescope};
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::tools::grade::assignment::Assignment;
 use crate::tools::grade::file_names::name_of;
 use crate::tools::grade::folder::Reading;
-use crate::tools::grade::sources::kind_of;
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
@@ -52,7 +51,7 @@ fn sort_by_student(paths: &[PathBuf], warn: fn(Diagnostic)) -> Students {
         if let Some(student) = names.get(&name) {
             entry.student = student.clone();
         }
-        let is_handed_in = !path.is_file() || kind_of(&name).is_some() || is_an_archive(&name);
+        let is_handed_in = !path.is_file() || is_a_source_or_an_archive(&name);
         if entry.is_labelled || is_handed_in {
             students.entry((entry.student.clone(), entry.id.clone())).or_default().push(entry);
         } else {

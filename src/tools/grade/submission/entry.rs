@@ -1,6 +1,6 @@
 //! Reads whose a file or a folder is from its name, as the handout or a course site made that.
 
-use crate::tools::grade::file_names::{name_of, stem_and_extension};
+use crate::tools::grade::file_names::{real_name_of, stem_and_extension};
 use crate::tools::grade::sources::as_the_handout_names;
 use std::path::{Path, PathBuf};
 
@@ -26,7 +26,7 @@ pub struct Entry {
 impl Entry {
     /// Reads a path's name. One of no known form is the student's name itself.
     pub fn new(path: &Path) -> Entry {
-        let name = name_of(&std::path::absolute(path).unwrap_or_default());
+        let name = real_name_of(path);
         let (stem, _) = stem_and_extension(&name);
         let mut entry = Entry {
             path: path.to_path_buf(),

@@ -7,9 +7,9 @@ mod search;
 
 use super::assignment::Assignment;
 use super::command::split_command;
-use super::file_names::{name_of, safe_name};
+use super::file_names::{name_of, real_name_of, safe_name};
 use super::folder::Reading;
-use super::sources::{self, SourceFile};
+use super::sources::SourceFile;
 use super::table::assignment_for;
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::tools::languages::Choice;
@@ -43,9 +43,8 @@ pub enum Work {
 
 /// Says whether a path is something to grade without a command: a folder, a source or an archive.
 pub fn is_gradable(path: &Path) -> bool {
-    let name = name_of(path);
     let is_one_word = !path.to_string_lossy().contains(char::is_whitespace);
-    let is_handed_in = sources::kind_of(&name).is_some() || search::is_an_archive(&name);
+    let is_handed_in = search::is_a_source_or_an_archive(&name_of(path));
     path.is_dir() || (is_handed_in && (path.exists() || is_one_word))
 }
 
@@ -58,7 +57,7 @@ impl Submission {
     ) -> Result<Submission, Diagnostic> {
         let words = split_command(text)?;
         Ok(Submission {
-            student: name_of(&std::path::absolute(folder).unwrap_or_default()),
+            student: real_name_of(folder),
             assignment,
             work: Work::Command { text: text.to_string(), words, folder: folder.to_path_buf() },
             not_graded: vec![],

@@ -29,8 +29,13 @@ struct Found {
     looked_at: usize,
 }
 
+/// Says whether a file's name is that of something that a student would hand in.
+pub fn is_a_source_or_an_archive(name: &str) -> bool {
+    kind_of(name).is_some() || is_an_archive(name)
+}
+
 /// Says whether a file's name is that of an archive.
-pub fn is_an_archive(name: &str) -> bool {
+fn is_an_archive(name: &str) -> bool {
     ARCHIVES.contains(&stem_and_extension(name).1.as_str())
 }
 
