@@ -41,6 +41,13 @@ pub const OPEN_FILES: Limit = Limit { most: 100, what: "open files" };
 pub const OUTCOME_STATES: Limit = Limit { most: 500_000, what: "states for `--outcomes`" };
 /// A state that is copied counts as one step for each 64 bytes of it.
 pub const OUTCOME_STEPS: Limit = Limit { most: 50_000_000, what: "steps for `--outcomes`" };
+pub const JAVA_PROGRAMS: Limit = Limit { most: 1_000, what: "programs in a Java file" };
+/// Counts a part again each time that it is put into a larger one.
+pub const JAVA_TEXT: Limit =
+    Limit { most: 32 * MIB, what: "bytes of toy text made from a Java file (32 MiB)" };
+
+/// The steps of each program in a Java file, when all are run and `--max-steps` is not given.
+pub const EXAMPLE_STEPS: u64 = 100_000;
 /// The work that a `lists` run may do when `--max-steps` is not given: steps, and cells visited.
 pub const LISTS_WORK: u64 = 100_000_000;
 
@@ -105,10 +112,12 @@ pub const GRADED_TIME: Duration = Duration::from_secs(3);
 pub const COMPILED_TIME: Duration = Duration::from_secs(1);
 /// Time for an interpreter to start, as a JVM needs, besides the time-out.
 pub const START_TIME: Duration = Duration::from_secs(10);
-/// Time for `--build`.
+/// Time for `--build`, and for compiling a Java project.
 pub const BUILD_TIME: Duration = Duration::from_secs(120);
 /// Time for one run of the C compiler.
 pub const COMPILE_TIME: Duration = Duration::from_secs(20);
+/// Time for the driver to start, and to find which of a Java project's classes plays which role.
+pub const CASTING_TIME: Duration = Duration::from_secs(30);
 /// Files and folders that are looked at in one submission.
 pub const SUBMITTED_ENTRIES: usize = 20_000;
 /// Steps of our own run of a case that has no `.out` file.

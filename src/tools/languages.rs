@@ -16,6 +16,8 @@ use crate::{stage1, stage2};
 use std::path::Path;
 use std::rc::Rc;
 
+pub use toy::java::{JavaProgram, Outline};
+
 /// All that the tools know of a language.
 pub struct Language {
     /// What tells it from every other row. The page stores it with each text.
@@ -222,6 +224,25 @@ pub const LISTS: Language = Language {
     ..SIMPL
 };
 
+/// A language whose students write its programs as calls of their own Java classes.
+pub struct InJava {
+    pub language: &'static Language,
+    pub programs_in: fn(&Source) -> Vec<JavaProgram>,
+    /// A program as the roles of the classes that build it.
+    pub outline: fn(&Rc<Source>) -> Result<Outline, Errors>,
+    /// The role that a class with some name is likely to have, and the tables that tell.
+    pub role_of: fn(&str) -> Option<&'static str>,
+    pub tables: &'static [(&'static str, &'static str)],
+}
+
+pub const JAVA: InJava = InJava {
+    language: &TOY,
+    programs_in: toy::java::programs_in,
+    outline: toy::java::outline,
+    role_of: toy::java::role_of,
+    tables: toy::java::TABLES,
+};
+
 /// Every language, in the order in which they are offered.
 pub const LANGUAGES: &[Language] = &[SIMPL, EXTENDED, TL, TOY, SPL, LISTS];
 
@@ -260,8 +281,18 @@ impl Choice {
     }
 }
 
+/// Says whether a file is Java, by its extension and a word that any Java with programs has.
+pub fn is_java(source: &Source) -> bool {
+    let has_the_extension = source.name.to_ascii_lowercase().ends_with(".java");
+    has_the_extension
+        && ["new ", "class ", "interface "].iter().any(|word| source.text.contains(word))
+}
+
 /// The language that a file's extension stands for.
 pub fn of_file(source: &Source) -> Option<&'static Language> {
+    if is_java(source) {
+        return Some(JAVA.language);
+    }
     let extension = Path::new(&source.name).extension()?;
     let owner = named(extension.to_str()?)?;
     for row in LANGUAGES {

@@ -2,7 +2,7 @@
 
 use super::Stage;
 use super::habits;
-use super::languages::{EarlyStage, LANGUAGES, Language};
+use super::languages::{EarlyStage, JAVA, LANGUAGES, Language};
 use super::run::{Limit, Run};
 use crate::base::diagnostics::diagnostic::{Diagnostic, Kind};
 use crate::base::diagnostics::halt::{Errors, Halt};
@@ -11,6 +11,9 @@ use crate::base::limits::ERRORS_SHOWN;
 use crate::base::machine::Loaded;
 use crate::base::text::source::Source;
 use std::rc::Rc;
+
+const RUN_AS_JAVA: &str =
+    "to run the toy programs in this Java, end the file's name in `.java`, or add `--example 1`";
 
 /// What the user asks of a run.
 #[derive(Clone, Copy, Default)]
@@ -80,11 +83,13 @@ pub fn doubts(language: &Language, run: &Run, source: &Source) -> Vec<Diagnostic
 
 /// Adds to the errors of a program that failed as `tried` the option that would help, if one would.
 pub fn add_hints(tried: &Language, source: &Rc<Source>, errors: &mut Errors) {
-    let Some(other) = other_that_loads(tried, source) else {
-        return note_cures(tried, source, errors);
+    let help = match other_that_loads(tried, source) {
+        Some(other) => hint(tried, other),
+        None if !(JAVA.programs_in)(source).is_empty() => RUN_AS_JAVA.to_string(),
+        None => return note_cures(tried, source, errors),
     };
     if let Some(last) = errors.0.last_mut() {
-        last.helps.push(hint(tried, other));
+        last.helps.push(help);
     }
 }
 

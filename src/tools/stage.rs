@@ -7,3 +7,10 @@ pub enum Stage {
     Two = 2,
     Three = 3,
 }
+
+impl Stage {
+    /// The stage with a number, if there is one.
+    pub fn numbered(number: u8) -> Option<Stage> {
+        [Stage::One, Stage::Two, Stage::Three].into_iter().find(|&stage| stage as u8 == number)
+    }
+}

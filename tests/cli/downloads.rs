@@ -63,7 +63,7 @@ fn what_cannot_be_graded_gets_one_sentence() {
     for (files, options, sentence) in [
         (&["in/a.c", "in/b.c"][..], "--grade in", "b.c could each be the interpreter: keep one"),
         (&["in/x6a.c", "in/x6.c"], "--grade in --stage 2", "is for this stage"),
-        (&["in/notes.pdf"], "--grade in", "in holds no `.c` or `.py` file"),
+        (&["in/notes.pdf"], "--grade in", "in holds no `.c`, `.py` or `.java` file"),
         (&["in/work.tar.gz"], "--grade in", "work.tar.gz is an archive: unpack it"),
         (&["work.zip"], "--grade work.zip", "work.zip is an archive: unpack it"),
         (&["work.zip"], "--each work.zip", "unpack a download first"),

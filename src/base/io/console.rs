@@ -7,6 +7,7 @@ use crate::base::diagnostics::halt::Halt;
 use crate::base::limits::{INPUT_WORD, KIB};
 use crate::base::text::characters::escaped_lines;
 use crate::base::text::source::Span;
+use std::collections::HashMap;
 use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::rc::Rc;
 
@@ -94,12 +95,19 @@ impl Console for Streams {
 pub struct Recording<'a> {
     printed: Vec<u8>,
     input: Input<&'a [u8]>,
+    /// Files that a program finds before any on the disk.
+    files: HashMap<String, Rc<str>>,
 }
 
 impl Recording<'_> {
     /// Makes a console that will give out this input.
     pub fn new(input: &str) -> Recording<'_> {
-        Recording { printed: vec![], input: Input::new(input.as_bytes()) }
+        Recording { printed: vec![], input: Input::new(input.as_bytes()), files: HashMap::new() }
+    }
+
+    /// Lets the program open a file with this text.
+    pub fn give_file(&mut self, name: &str, text: &str) {
+        self.files.insert(name.to_string(), text.into());
     }
 
     /// All that was printed.
@@ -118,6 +126,14 @@ impl Console for Recording<'_> {
     /// Takes a word of the given input.
     fn read_word(&mut self, _fits: &dyn Fn(&str) -> bool) -> io::Result<Option<String>> {
         self.input.word()
+    }
+
+    /// Takes a file that was given, or else one from the disk.
+    fn read_file(&mut self, name: &str) -> io::Result<Rc<str>> {
+        match self.files.get(name) {
+            Some(text) => Ok(Rc::clone(text)),
+            None => read_data(name),
+        }
     }
 }
 

@@ -7,6 +7,7 @@ mod faults;
 mod files;
 mod fingerprint;
 mod heap;
+pub mod java;
 mod machine;
 mod outcomes;
 mod pictures;

@@ -9,13 +9,14 @@ const STAGE_3_OPTIONS: &str =
       --typecheck          toy: check the types first, and run only if they are right
       --outcomes           toy: list every result that some order of the threads gives
       --max-steps N        stop with an error rather than take step N+1 (0: no limit)
+      --example N          take only the Nth toy program from a Java FILE
       --trace[=text|json]  show the state at the start and after each step
       --debug              step forwards and backwards in the terminal
       --web [--port N]     the same in a browser
-      --grade PATH         test your own interpreter: a .c or .py file, or a folder with one
+      --grade PATH         test your own interpreter: a .c or .py file, or a project's folder
       --grade COMMAND      or any other, by its command; {} is the program's file
       --each DIR           grade a class as it was downloaded, or run COMMAND in each subfolder
-        --stage 1|2|3        the SIMPL stage (default: by the file's name, or 3), or use --lang tl
+        --stage N            SIMPL's stage, 1 to 3, or a Java project's last assignment, 2 to 6
         --seed N             repeat the random programs of an earlier run
         --timeout SECONDS    the time allowed for each program (default 3; 1 for a .c file)
         --report FORMAT      text, json (also --json), csv, excel, junit or gradescope

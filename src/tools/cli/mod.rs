@@ -2,10 +2,11 @@
 
 mod flags;
 mod help;
+mod java;
 mod options;
 mod report;
 
-use super::languages::{LANGUAGES, Language, SIMPL};
+use super::languages::{JAVA, LANGUAGES, Language, SIMPL, is_java};
 use super::loading;
 use super::run::{Run, Status};
 use super::trace::{Format, trace};
@@ -15,7 +16,7 @@ use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::halt::Halt;
 use crate::base::io::console::{Console, Streams};
 use crate::base::io::files::read_program;
-use crate::base::limits::STACK_BYTES;
+use crate::base::limits::{EXAMPLE_STEPS, STACK_BYTES};
 use crate::base::text::source::Source;
 use flags::Flag;
 
@@ -61,8 +62,51 @@ fn command(stage: Stage) -> Exit {
             Err(halt) => return conclude(Err(halt), None, &mut streams),
         }
     }
-    let outcome = dispatch(stage, &options, source.as_ref(), &mut streams);
+    let outcome = match &source {
+        Some(file) if stage == Stage::Three && holds_java(&options, file) => {
+            dispatch_java(options, file, &mut streams)
+        }
+        _ => dispatch(stage, &options, source.as_ref(), &mut streams),
+    };
     conclude(outcome, source.as_deref(), &mut streams)
+}
+
+/// Says whether a file is to be read as Java: by its name, or because an example is asked for.
+fn holds_java(options: &Options, file: &Source) -> bool {
+    let is_another_language = options.choice.named.is_some_and(|named| named != JAVA.language);
+    options.example.is_some() || (is_java(file) && !is_another_language)
+}
+
+/// Carries out the chosen mode on one of a Java file's programs, or else on each.
+fn dispatch_java(
+    mut options: Options,
+    file: &Rc<Source>,
+    streams: &mut Streams,
+) -> Result<Exit, Halt> {
+    options.choice.named = options.choice.named.or(Some(JAVA.language));
+    if options.mode == Mode::Web && options.example.is_none() {
+        // The page offers the programs itself.
+        return dispatch(Stage::Three, &options, Some(file), streams);
+    }
+    let programs = java::programs_in(file)?;
+    let takes_only_one = matches!(options.mode, Mode::Debug | Mode::Trace(Format::Json));
+    let number = match options.example {
+        Some(number) if (1..=programs.len() as u64).contains(&number) => number as usize,
+        None if takes_only_one && programs.len() == 1 => 1,
+        None if !takes_only_one => {
+            options.wishes.max_steps.get_or_insert(EXAMPLE_STEPS);
+            let run = |source: &Rc<Source>, streams: &mut Streams| {
+                dispatch(Stage::Three, &options, Some(source), streams)
+            };
+            return java::run_in_turn(file, programs, streams, run);
+        }
+        _ => return Ok(misuse(java::no_choice(file, programs.len()))),
+    };
+    let source = java::toy_text(file, number, &programs[number - 1].text.clone()?);
+    // The page is not to read the file again, and show its Java.
+    options.file = None;
+    let outcome = dispatch(Stage::Three, &options, Some(&source), streams);
+    Ok(conclude(outcome, Some(&source), streams))
 }
 
 /// Says whether there is a program to read, in a file or on standard input.

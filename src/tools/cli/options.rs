@@ -34,6 +34,8 @@ pub enum Mode {
 pub struct Options {
     pub mode: Mode,
     pub file: Option<PathBuf>,
+    /// The number of the program to take from a Java file.
+    pub example: Option<u64>,
     pub choice: Choice,
     pub wishes: Wishes,
     pub port: Option<u16>,
@@ -67,6 +69,10 @@ pub fn parse(stage: Stage, mut arguments: VecDeque<OsString>) -> Result<Options,
     if options.mode == Mode::Grade && speaks_of_a_program {
         let message = "grading takes no FILE and no `--max-steps`: it has its own programs";
         return Err(Diagnostic::unplaced(message).help(QUOTING).help(ONE_OR_A_CLASS));
+    }
+    let takes_a_program = !matches!(options.mode, Mode::Grade | Mode::Debug | Mode::Web);
+    if options.example.is_some() && options.file.is_none() && !takes_a_program {
+        return Err(Diagnostic::unplaced("`--example` needs a Java FILE to take a program from"));
     }
     flags::check_together(&given)?;
     Ok(options)
@@ -111,6 +117,7 @@ impl Options {
             Flag::Typecheck => self.wishes.typecheck = true,
             Flag::Outcomes => self.mode = Mode::Outcomes,
             Flag::MaxSteps => self.wishes.max_steps = Some(whole_number(flag, value)?),
+            Flag::Example => self.example = Some(whole_number(flag, value)?),
             Flag::Trace => self.mode = Mode::Trace(trace_format(value)?),
             Flag::Debug => self.mode = Mode::Debug,
             Flag::Web => self.mode = Mode::Web,
@@ -154,7 +161,7 @@ fn bad_value(flag: Flag, expected: &str, value: &str) -> Diagnostic {
     Diagnostic::unplaced(format!("`{}` needs {expected}, not {}", flag.name(), quoted(value)))
 }
 
-/// Reads the value of `--max-steps` or `--seed`.
+/// Reads the value of `--max-steps`, `--example` or `--seed`.
 fn whole_number(flag: Flag, value: &str) -> Result<u64, Diagnostic> {
     value.parse().map_err(|_| bad_value(flag, "a whole number, 0 or more", value))
 }
@@ -197,12 +204,10 @@ fn report_format(value: &str) -> Result<grade::Format, Diagnostic> {
 }
 
 /// Reads the value of `--stage`.
-fn stage(value: &str) -> Result<Stage, Diagnostic> {
-    match value.parse::<u8>() {
-        Ok(1) => Ok(Stage::One),
-        Ok(2) => Ok(Stage::Two),
-        Ok(3) => Ok(Stage::Three),
-        _ => Err(bad_value(Flag::Stage, "1, 2 or 3", value)),
+fn stage(value: &str) -> Result<u8, Diagnostic> {
+    match value.parse() {
+        Ok(number @ 1..=6) => Ok(number),
+        _ => Err(bad_value(Flag::Stage, "1, 2 or 3, or for a Java project 2 to 6", value)),
     }
 }
 

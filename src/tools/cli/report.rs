@@ -9,7 +9,7 @@ use std::env;
 use std::io::{self, ErrorKind, IsTerminal};
 
 /// The exit statuses, named for what is at fault.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Exit {
     Success = 0,
     Program = 1,

@@ -5,8 +5,8 @@ use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::halt::Halt;
 use crate::base::io::console::Recording;
 use crate::base::limits::CASE_STEPS;
+use crate::base::machine::Machine;
 use crate::base::text::source::Source;
-use crate::tools::languages::Language;
 use crate::tools::run::{Limit, Run, Status};
 use crate::tools::variables::{Variable, variables};
 use std::rc::Rc;
@@ -18,6 +18,8 @@ const RANDOM_STEPS: u64 = 1_000;
 pub struct Answer {
     pub output: String,
     pub trouble: Option<Trouble>,
+    /// The machine at the end of the run, if there was one.
+    pub machine: Option<Box<dyn Machine>>,
 }
 
 /// How our run of a program went wrong.
@@ -37,51 +39,46 @@ pub struct Executed {
 /// Runs a program as the assignment asks.
 pub fn our_answer(assignment: Assignment, program: &Program) -> Answer {
     let source = Rc::new(Source::new("", &program.text));
-    let mut console = Recording::new(&program.input);
-    match run_stage(assignment, &source, &mut console) {
-        Ok(trouble) => Answer { output: console.output(), trouble },
+    let mut console = program.console();
+    let (output, error) = match run_stage(assignment, &source, &mut console) {
+        Ok(run) => {
+            let trouble = run.as_ref().and_then(trouble_of);
+            return Answer { output: console.output(), trouble, machine: run.map(|it| it.machine) };
+        }
         Err(Halt::Fault(errors)) => {
-            let output = match (assignment.language.announce)(&source, &errors) {
-                Some(message) => message + "\n",
-                None => String::new(),
-            };
-            Answer { output, trouble: errors.0.first().cloned().map(Trouble::Refused) }
+            let message = (assignment.language.announce)(&source, &errors);
+            (message.map(|line| line + "\n").unwrap_or_default(), errors.0.first().cloned())
         }
-        Err(Halt::System(error)) => {
-            let error = Diagnostic::unplaced(error.to_string());
-            Answer { output: String::new(), trouble: Some(Trouble::Refused(error)) }
-        }
-    }
+        Err(Halt::System(error)) => (String::new(), Some(Diagnostic::unplaced(error.to_string()))),
+    };
+    Answer { output, trouble: error.map(Trouble::Refused), machine: None }
 }
 
-/// Runs a program with the assignment's stage of its language.
+/// Runs a program with the assignment's stage of its language, within the step limit. An early
+/// stage leaves no run behind.
 fn run_stage(
     assignment: Assignment,
     source: &Rc<Source>,
     console: &mut Recording,
-) -> Result<Option<Trouble>, Halt> {
+) -> Result<Option<Run>, Halt> {
     let language = assignment.language;
-    let Some(early) = language.early_stage(assignment.stage) else {
-        return run_whole(language, source, console);
-    };
-    (early.run)(source, console)?;
-    Ok(None)
-}
-
-/// Loads a program and runs it within the step limit.
-fn run_whole(
-    language: &'static Language,
-    source: &Rc<Source>,
-    console: &mut Recording,
-) -> Result<Option<Trouble>, Halt> {
+    if let Some(early) = language.early_stage(assignment.stage) {
+        (early.run)(source, console)?;
+        return Ok(None);
+    }
     let loaded = (language.load)(source)?;
     let mut run = Run::new(language, source, loaded.machine, Some(Limit::Work(CASE_STEPS)));
     run.complete(console)?;
+    Ok(Some(run))
+}
+
+/// How a run that is over went wrong, if it did.
+fn trouble_of(run: &Run) -> Option<Trouble> {
     if run.was_cut_short {
         let message = format!("it does not end within {CASE_STEPS} steps");
-        return Ok(Some(Trouble::Refused(Diagnostic::unplaced(message))));
+        return Some(Trouble::Refused(Diagnostic::unplaced(message)));
     }
-    Ok(if run.status == Status::Failed { Some(Trouble::Failed) } else { None })
+    if run.status == Status::Failed { Some(Trouble::Failed) } else { None }
 }
 
 /// Every step of our run of a short program, and its end; `None` if anything is amiss.

@@ -2,6 +2,7 @@
 
 use super::avoided::Avoided;
 use super::random::Random;
+use crate::base::io::console::Recording;
 use crate::tools::Stage;
 use crate::tools::languages::Language;
 
@@ -43,6 +44,8 @@ pub enum Delivery {
     ThroughMain,
     /// Its path is the argument of a script that we call by the name which it expects.
     UnderAnotherName,
+    /// Our driver builds it from the project's own classes.
+    Constructors,
 }
 
 /// A way to be right but for a habit. It has one or more rows in `manners/table.rs`.
@@ -89,4 +92,31 @@ pub struct Generator {
 pub struct Program {
     pub text: String,
     pub input: String,
+    /// The files that it opens.
+    pub files: Vec<DataFile>,
+}
+
+/// A file that a program opens.
+#[derive(Clone)]
+pub struct DataFile {
+    pub name: String,
+    pub text: String,
+}
+
+impl Program {
+    /// A console with its input and its files.
+    pub fn console(&self) -> Recording<'_> {
+        let mut console = Recording::new(&self.input);
+        for file in &self.files {
+            console.give_file(&file.name, &file.text);
+        }
+        console
+    }
+}
+
+impl Assignment {
+    /// Says whether it is graded through our driver, and not by starting a command.
+    pub fn is_a_project(self) -> bool {
+        self.delivery == Delivery::Constructors
+    }
 }

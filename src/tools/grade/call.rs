@@ -7,6 +7,7 @@ use super::plan::Plan;
 use super::report::{Format, Report, Scope};
 use super::submission::download::{commonest_assignment, read_class};
 use super::submission::{self, Submission};
+use super::table::JAVA_PROJECT;
 use super::workers::{Workers, cores, in_parallel, show_progress};
 use super::{Refusal, Settings, command, guard, random, save, table};
 use crate::base::diagnostics::diagnostic::Diagnostic;
@@ -34,10 +35,11 @@ pub fn grade(
     console: &mut dyn Console,
     warn: fn(Diagnostic),
 ) -> Result<bool, Refusal> {
-    let assignment = table::assignment_for(choice.language(None)?, settings.stage)?;
+    let assignment = usual_assignment(choice, settings)?;
     if assignment.suite.is_empty() && settings.cases.is_none() {
         let error = Diagnostic::unplaced(format!("there is no grading for {}", assignment.title))
             .help("only the SIMPL and TL handouts prescribe a command's output")
+            .help("a toy interpreter in Java needs no command: give `--grade` its folder")
             .help("to grade with programs of your own, add `--cases DIR`");
         return Err(error.into());
     }
@@ -52,21 +54,43 @@ pub fn grade(
     }
 }
 
+/// The assignment that the command line names, or else the default one. Folders are Java projects
+/// if it has a stage or a language that nothing else could be graded at.
+fn usual_assignment(choice: Choice, settings: &Settings) -> Result<Assignment, Diagnostic> {
+    let language = choice.language(None)?;
+    let is_about_folders = match &settings.grade {
+        Some(given) => settings.each.is_none() && Path::new(given).is_dir(),
+        None => true,
+    };
+    let for_a_command = table::assignment_for(language, settings.stage);
+    let suits_a_command = for_a_command
+        .as_ref()
+        .is_ok_and(|assignment| settings.cases.is_some() || !assignment.suite.is_empty());
+    let suits_java = choice.named.is_none_or(|named| named == JAVA_PROJECT.language);
+    if is_about_folders && suits_java && !suits_a_command && settings.build.is_none() {
+        return Ok(JAVA_PROJECT);
+    }
+    for_a_command
+}
+
 impl Call<'_> {
     /// What is the same for these submissions. A teacher's cases are for the stage that most are.
     fn plan(&self, submissions: &[Submission]) -> Result<Plan, Diagnostic> {
         let settings = self.settings;
         let mut reading = self.reading;
         let usual = commonest_assignment(submissions).unwrap_or(self.assignment);
-        if usual.stage != Stage::Three {
-            reading.stage = Some(usual.stage);
+        if usual.is_a_project() {
+            reading.stage = None;
+        } else if usual.stage != Stage::Three {
+            reading.stage = Some(usual.stage as u8);
         }
         let mut cases = None;
         if let Some(folder) = &settings.cases {
-            cases = Some(folder::read_cases(folder, reading, self.warn)?);
+            cases = Some(folder::read_cases(folder, reading, usual, self.warn)?);
         }
         let seed = settings.seed.unwrap_or_else(random::fresh_seed);
-        Ok(Plan { cases, build: settings.build.clone(), seed, timeout: settings.timeout })
+        let build = settings.build.clone();
+        Ok(Plan { cases, build, stage: settings.stage, seed, timeout: settings.timeout })
     }
 
     /// What the value of `--grade` may mean, in the order in which to try it. A script that can
@@ -76,7 +100,7 @@ impl Call<'_> {
         let text = given.to_string_lossy();
         let is_a_path = self.settings.build.is_none() && submission::is_gradable(Path::new(&given));
         let mut meanings = vec![];
-        if !is_a_path || command::could_be_a_command(&text) {
+        if !is_a_path || (command::could_be_a_command(&text) && !self.assignment.is_a_project()) {
             meanings.push(Submission::of_command(&text, Path::new("."), self.assignment)?);
         }
         if is_a_path {

@@ -60,6 +60,8 @@ pub struct Case {
     pub needs: Vec<String>,
     /// What the rule tries the room for. Then each start of its program is a program too.
     pub capacity: Option<Capacity>,
+    /// Whether one of Java's exceptions will do as the error, because another rule is about that.
+    pub is_lenient: bool,
     /// To pass any one of these is enough. There is always a first.
     pub samples: Vec<Sample>,
 }
@@ -90,6 +92,12 @@ pub enum Demand {
     Complaint,
     /// Nothing more.
     Survival,
+    /// In a Java project, print what is expected when its own controller takes the steps.
+    Controller,
+    /// The same, and leave no more cells in the heap than we do.
+    Collection,
+    /// In a Java project, get our type checker's verdict from its own.
+    Types,
 }
 
 impl Tier {
@@ -117,6 +125,7 @@ impl Case {
             tier,
             needs: vec![],
             capacity: None,
+            is_lenient: false,
             samples: vec![sample],
         }
     }
@@ -138,6 +147,6 @@ impl Sample {
 impl Demand {
     /// Says whether programs with this demand run to their end without an error.
     pub fn is_for_valid_programs(self) -> bool {
-        matches!(self, Demand::Output | Demand::Values)
+        matches!(self, Demand::Output | Demand::Values | Demand::Controller | Demand::Collection)
     }
 }

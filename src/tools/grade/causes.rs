@@ -88,7 +88,7 @@ pub fn lack_of_room(student: &Student, case: &mut Case, failure: &mut Failure) -
     let mut failing = lines.len();
     while failing - passing > 1 {
         let middle = (passing + failing) / 2;
-        let program = Program { text: lines[..middle].concat(), input: String::new() };
+        let program = Program { text: lines[..middle].concat(), ..Program::default() };
         let shorter = Sample::new(whole.assignment, program);
         match student.try_sample(&shorter).ok()? {
             None => passing = middle,

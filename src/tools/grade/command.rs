@@ -130,7 +130,8 @@ pub fn how_to_start(word: &str, folder: &Path) -> String {
         Some("c") => format!(
             "a source file needs no command: `--grade {word}` or `--each DIR`, with no more"
         ),
-        Some("cpp" | "hs" | "java" | "scala") => format!(
+        Some("java") => "for a toy interpreter, give `--grade` the project's folder".to_string(),
+        Some("cpp" | "hs" | "scala") => format!(
             "{} is source code: compile it, and give the command that runs the result",
             quoted(word)
         ),

@@ -54,7 +54,7 @@ pub fn compare(
             actual.truncate(expected.len());
             first_difference(sample, &expected, &actual)
         }
-        Demand::Output | Demand::Values => match sample.assignment.comparison {
+        _ => match sample.assignment.comparison {
             Comparison::Words | Comparison::Floats => first_difference(sample, &expected, &actual),
             Comparison::TokenListing => compare_listing(sample, expected, actual),
             Comparison::AssignLines => compare_assigns(sample, &expected, &actual, &errors),

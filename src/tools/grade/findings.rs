@@ -42,12 +42,17 @@ pub fn gather(student: &Student, trial: &Trial, avoided: &Avoided) -> Vec<Findin
         if found.cause.is_none() {
             found.cause = cause(student, &found.case, &found.failure);
         }
-        match findings.iter_mut().find(|earlier| earlier.is_like(&found)) {
-            Some(earlier) => earlier.absorb(found),
-            None => findings.push(found),
-        }
+        add(&mut findings, found);
     }
     findings
+}
+
+/// Adds a finding, or folds it into an earlier one that looks like the same bug.
+pub fn add(findings: &mut Vec<Finding>, found: Finding) {
+    match findings.iter_mut().find(|earlier| earlier.is_like(&found)) {
+        Some(earlier) => earlier.absorb(found),
+        None => findings.push(found),
+    }
 }
 
 /// A finding for each case that failed and is not explained by another, tier by tier. Of the
@@ -75,7 +80,7 @@ impl Finding {
             return cause.clone();
         }
         let kind = match self.case.tier {
-            Tier::Whole => "a whole program",
+            Tier::Whole if self.failure.replay.is_none() => "a whole program",
             Tier::Random => "a random program",
             _ => return self.case.rule.clone(),
         };
@@ -127,8 +132,8 @@ impl Finding {
     fn absorb(&mut self, other: Finding) {
         let is_shorter = other.text().lines().count() < self.text().lines().count();
         self.alike.push(other.case.rule.clone());
-        // One crash under several rules is about none of them.
-        if let Problem::Crash(crash) = &self.failure.problem {
+        // One crash of a command under several rules is about none of them.
+        if let (Problem::Crash(crash), None) = (&self.failure.problem, &self.failure.replay) {
             if self.cause.is_none() && self.case.tier != Tier::Manner && !self.wants_a_message() {
                 self.cause = Some(format!("it crashes with {crash}"));
             }

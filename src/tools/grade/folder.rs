@@ -2,35 +2,42 @@
 //! `NAME.in` and `NAME.out`, and an optional `weights.txt`.
 
 use super::answers::{Trouble, our_answer};
-use super::assignment::{Assignment, Comparison, Program};
+use super::assignment::{Assignment, Comparison, DataFile, Program};
 use super::case::{Case, Demand, Group, Sample, Suite, Tier};
 use super::companions::{self, CaseFiles};
+use super::file_names::name_of;
 use super::points::tidied;
 use super::suite::built_in;
 use super::table::assignment_for;
 use crate::base::diagnostics::diagnostic::{Diagnostic, quoted};
 use crate::base::io::files::{entries, read_text};
 use crate::base::text::source::Source;
-use crate::tools::Stage;
 use crate::tools::languages::{Choice, Language, SIMPL};
 use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// The most points for one case.
 const MOST_POINTS: f64 = 1e6;
 /// As the last line of a `.out` file, this lets anything follow.
 pub const ANYTHING: &str = "...";
 
+/// As its last line, each of these says how a Java project is to be tried.
+pub const WAYS: [(Demand, &str); 3] = [
+    (Demand::Controller, "(run it with the controller)"),
+    (Demand::Collection, "(count the cells in the heap)"),
+    (Demand::Types, "(check its types)"),
+];
+
 /// What the command line says of the language: of a teacher's programs, or of students' sources.
 #[derive(Clone, Copy)]
 pub struct Reading {
     /// If it names no language for all of them, each file's extension tells.
     pub choice: Choice,
-    pub stage: Option<Stage>,
+    pub stage: Option<u8>,
 }
 
 impl Reading {
-    /// The language that the command line names. Only SIMPL has stages, so `--stage` names it too.
+    /// The language that the command line names for a source file. `--stage` names SIMPL.
     pub fn named_language(self) -> Option<&'static Language> {
         if self.choice.named.is_none() && self.stage.is_some() {
             return Some(&SIMPL);
@@ -39,10 +46,12 @@ impl Reading {
     }
 }
 
-/// Reads a folder as a suite in which each case is a group of its own.
+/// Reads a folder as a suite in which each case is a group of its own. Most of those who are to be
+/// graded have written the `usual` assignment.
 pub fn read_cases(
     folder: &Path,
     reading: Reading,
+    usual: Assignment,
     warn: fn(Diagnostic),
 ) -> Result<Suite, Diagnostic> {
     let mut suite = Suite {
@@ -53,14 +62,19 @@ pub fn read_cases(
         probes: vec![],
     };
     let paths = entries(folder).map_err(unreadable)?;
-    let sorted = companions::sort(&paths, reading.choice);
+    let mut sorted = companions::sort(&paths, reading.choice);
+    // A command runs in its own folder, and would not find the files in this one.
+    let data: &[PathBuf] = if usual.is_a_project() { &paths } else { &[] };
     for files in &sorted.cases {
         let name = files.name();
         if suite.groups.iter().any(|group| group.name == name) {
             let clash = format!("another case is called {} too", quoted(&name));
             return Err(about(&files.program, clash));
         }
-        let sample = read_sample(files, reading)?;
+        let sample = read_sample(files, reading, data)?;
+        for file in &sample.program.files {
+            sorted.strays.retain(|stray| !stray.ends_with(&file.name));
+        }
         suite.cases.push(Case::new(&name, &name, suite.groups.len(), Tier::Basic, sample));
         suite.groups.push(Group::new(&name, 1.0));
     }
@@ -83,8 +97,12 @@ pub fn read_cases(
     Ok(suite)
 }
 
-/// Reads one program, with its input and what it must print.
-fn read_sample(files: &CaseFiles, reading: Reading) -> Result<Sample, Diagnostic> {
+/// Reads one program, with its input, those of the `data` that it names, and what it must print.
+fn read_sample(
+    files: &CaseFiles,
+    reading: Reading,
+    data: &[PathBuf],
+) -> Result<Sample, Diagnostic> {
     let path = &files.program;
     let text = read_text(path).map_err(unreadable)?;
     let source = Source::new(&path.to_string_lossy(), &text);
@@ -95,22 +113,35 @@ fn read_sample(files: &CaseFiles, reading: Reading) -> Result<Sample, Diagnostic
         Some(input) => read_text(input).map_err(unreadable)?,
         None => String::new(),
     };
-    let program = Program { text: source.text.clone(), input };
+    let program = Program { text: source.text.clone(), input, files: files_named(&text, data)? };
     let expected = match &files.output {
         Some(output) => read_text(output).map_err(unreadable)?,
         None => expected_by_us(assignment, &source, &program)?,
     };
-    if let Some(start) = open_ended(&expected) {
-        let expected = start.to_string();
-        return Ok(Sample { assignment, demand: Demand::Start, program, expected });
+    for (demand, last_line) in WAYS.into_iter().chain([(Demand::Start, ANYTHING)]) {
+        if let Some(start) = before_the_line(last_line, &expected) {
+            return Ok(Sample { assignment, demand, program, expected: start.to_string() });
+        }
     }
     let demand = demand_for(assignment, &program.text, &expected);
     Ok(Sample { assignment, demand, program, expected })
 }
 
-/// What stands before the last line of a `.out` file, if that line lets anything follow.
-fn open_ended(expected: &str) -> Option<&str> {
-    let start = expected.trim_end().strip_suffix(ANYTHING)?;
+/// Those of some files whose names stand in a program, in quotes.
+fn files_named(program: &str, paths: &[PathBuf]) -> Result<Vec<DataFile>, Diagnostic> {
+    let mut files = vec![];
+    for path in paths.iter().filter(|path| path.is_file()) {
+        let name = name_of(path);
+        if program.contains(&format!("\"{name}\"")) {
+            files.push(DataFile { name, text: read_text(path).map_err(unreadable)? });
+        }
+    }
+    Ok(files)
+}
+
+/// What stands before the last line of a `.out` file, if that is this line.
+fn before_the_line<'a>(last_line: &str, expected: &'a str) -> Option<&'a str> {
+    let start = expected.trim_end().strip_suffix(last_line)?;
     if start.is_empty() || start.ends_with('\n') { Some(start) } else { None }
 }
 

@@ -14,6 +14,8 @@ pub struct Grading<'a> {
     pub seed: u64,
     /// What was built and how it is run, a sentence each.
     pub notes: Vec<String>,
+    /// In a Java project, each role and the class that plays it.
+    pub roles: Vec<(String, String)>,
     pub trial: Trial,
     pub findings: Vec<Finding>,
     /// What each group earns.
@@ -34,6 +36,13 @@ pub enum Obstacle {
 }
 
 impl Grading<'_> {
+    /// Takes on a suite, none of whose cases has been tried.
+    pub fn begin(&mut self, suite: Suite) {
+        self.trial = Trial::default();
+        self.trial.add(suite.cases.clone());
+        self.points = vec![0.0; suite.groups.len()];
+        self.suite = suite;
+    }
     /// Says whether there is nothing to report.
     pub fn is_flawless(&self) -> bool {
         self.obstacle.is_none() && self.trial.verdicts.iter().all(Verdict::is_pass)
@@ -57,7 +66,11 @@ impl Grading<'_> {
             Some(Obstacle::Build(failed)) => failed.why.clone(),
             Some(Obstacle::CannotStart { why, .. }) => why.clone(),
             Some(Obstacle::NothingPasses(why)) => why.clone(),
-            None => self.findings.first().map(Finding::title).unwrap_or_default(),
+            None => match (self.findings.first(), self.trial.not_checked(None).first()) {
+                (Some(finding), _) => finding.title(),
+                (None, Some((why, _))) => format!("not all was checked: {why}"),
+                (None, None) => String::new(),
+            },
         }
     }
 }

@@ -40,6 +40,7 @@ pub fn hint(failure: &Failure) -> String {
         }
         Problem::Overrun(place) => format!("It goes wrong at {place}."),
         Problem::Difference(difference) => what_it_prints(difference),
+        Problem::Behaviour | Problem::Absent(_) => String::new(),
     }
 }
 

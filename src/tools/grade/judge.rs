@@ -15,6 +15,16 @@ pub struct Failure {
     pub problem: Problem,
     /// Its run, with only the start of standard output and the end of standard error.
     pub outcome: Outcome,
+    /// What the driver saw, in a Java project.
+    pub replay: Option<Replay>,
+}
+
+/// What should have happened in a Java project, what did, and the Java that repeats it.
+#[derive(Clone)]
+pub struct Replay {
+    pub expected: String,
+    pub actual: String,
+    pub java: String,
 }
 
 /// The kinds of failure.
@@ -26,6 +36,9 @@ pub enum Problem {
     Timeout(Duration),
     Flood,
     Difference(Difference),
+    /// A Java project does what its `Replay` tells, or has no class for this role.
+    Behaviour,
+    Absent(String),
 }
 
 impl Failure {
@@ -64,5 +77,5 @@ pub fn judge(sample: &Sample, outcome: &Outcome, manners: &Manners) -> Option<Fa
         printed: clip(&outcome.printed, GRADED_KEPT),
         errors: clip_start(&outcome.errors, GRADED_KEPT),
     };
-    Some(Failure { problem, outcome: kept })
+    Some(Failure { problem, outcome: kept, replay: None })
 }

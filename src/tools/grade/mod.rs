@@ -20,6 +20,7 @@ mod build;
 mod call;
 mod command;
 mod guard;
+mod java;
 mod launch;
 mod plan;
 mod probing;
@@ -44,7 +45,6 @@ mod report;
 mod save;
 mod shrink;
 
-use super::Stage;
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use std::ffi::OsString;
 use std::io;
@@ -59,7 +59,7 @@ pub use report::Format;
 pub struct Settings {
     /// A source file, a folder or a command.
     pub grade: Option<OsString>,
-    pub stage: Option<Stage>,
+    pub stage: Option<u8>,
     pub seed: Option<u64>,
     pub timeout: Option<Duration>,
     pub cases: Option<PathBuf>,

@@ -174,5 +174,8 @@ fn set_place(failure: &mut Failure, cause: Option<&Sighting>, last: Option<&Sigh
 fn add_overrun(trial: &mut Trial, group: usize, sample: &Sample, place: &str, run: Outcome) {
     let case = Case::new("overrun", "it overruns an array", group, Tier::Corner, sample.clone());
     let outcome = Outcome { printed: String::new(), errors: String::new(), ..run };
-    trial.add_failed(case, Failure { problem: Problem::Overrun(place.to_string()), outcome });
+    trial.add_failed(
+        case,
+        Failure { problem: Problem::Overrun(place.to_string()), outcome, replay: None },
+    );
 }

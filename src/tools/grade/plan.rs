@@ -14,7 +14,7 @@ use super::student::Student;
 use super::submission::{Submission, Work};
 use super::trial::Trial;
 use super::workers::Workers;
-use super::{generate, hints, overruns, probing, sources, suite};
+use super::{generate, hints, java, overruns, probing, sources, suite};
 use std::io;
 use std::time::Duration;
 
@@ -23,6 +23,7 @@ pub struct Plan {
     /// A teacher's cases, in place of our own.
     pub cases: Option<Suite>,
     pub build: Option<String>,
+    pub stage: Option<u8>,
     pub seed: u64,
     pub timeout: Option<Duration>,
 }
@@ -42,6 +43,7 @@ impl Plan {
             suite,
             seed: self.seed,
             notes: vec![],
+            roles: vec![],
             trial,
             findings: vec![],
             obstacle: None,
@@ -63,6 +65,16 @@ impl Plan {
     /// Builds the submission, and tries it on everything.
     fn carry_out(&self, grading: &mut Grading, workers: Workers) -> io::Result<()> {
         let scratch = Scratch::new()?;
+        if let Work::Project(project) = &grading.submission.work {
+            let settings = java::Settings { last: self.stage, timeout: self.timeout, workers };
+            return java::try_project(project, settings, &scratch, grading);
+        }
+        if grading.suite.probes.is_empty() {
+            let language = grading.submission.assignment.language.title;
+            return Err(io::Error::other(format!(
+                "only a Java project can be graded as {language}"
+            )));
+        }
         let Some(mut launch) = self.prepare(grading, &scratch)? else { return Ok(()) };
         launch.timeout = self.timeout.unwrap_or(launch.timeout);
         let mut student = Student { launch, manners: Manners::default(), scratch: &scratch };
@@ -97,6 +109,7 @@ impl Plan {
                 sources::Prepared::Failed(failed) => Obstacle::Build(failed),
             },
             Work::Unusable { why, .. } => return Err(io::Error::other(why.clone())),
+            Work::Project(_) => return Ok(None),
         };
         grading.obstacle = Some(obstacle);
         Ok(None)

@@ -46,23 +46,21 @@ fn share(group: usize, trial: &Trial, findings: &[Finding]) -> f64 {
     let basics = tally(Tier::Basic);
     let wholes = tally(Tier::Whole);
     let corners = tally(Tier::Corner);
-    if basics.passed + wholes.passed == 0 {
+    if basics.passed + wholes.passed == 0 && basics.checked() + wholes.checked() > 0 {
         return 0.0;
     }
     // Each of a teacher's cases is a group of one basic rule.
-    if wholes.total() == 0 {
-        return 1.0;
-    }
-    let missed = WHOLE_SHARE * missed(&wholes) + (1.0 - WHOLE_SHARE) * missed(&basics);
+    let whole_share = if wholes.checked() == 0 { 0.0 } else { WHOLE_SHARE };
+    let missed = whole_share * missed(&wholes) + (1.0 - whole_share) * missed(&basics);
     let found = findings.iter().map(|finding| &finding.case);
     let new_faults = found.filter(|case| case.group == group && case.tier == Tier::Random).count();
-    let faults = (corners.failed + new_faults) as f64 / corners.total() as f64;
+    let faults = (corners.failed + new_faults) as f64 / corners.checked().max(1) as f64;
     1.0 - (1.0 - CORNERS_SHARE) * missed - CORNERS_SHARE * faults.min(1.0)
 }
 
-/// The share of some cases that did not pass.
+/// The share of some cases that did not pass, of those that were checked.
 fn missed(tally: &Tally) -> f64 {
-    1.0 - tally.passed as f64 / tally.total() as f64
+    if tally.checked() == 0 { 0.0 } else { 1.0 - tally.passed as f64 / tally.checked() as f64 }
 }
 
 /// Points rounded to a millionth, so that 0.1 and 0.2 add up to 0.3.

@@ -2,7 +2,7 @@
 
 use super::case::{Case, Demand, Tier};
 use super::file_names::{free_name, safe_name, write_new};
-use super::folder::ANYTHING;
+use super::folder::{ANYTHING, WAYS};
 use super::grading::Grading;
 use super::report;
 use crate::base::io::files::in_context;
@@ -49,15 +49,21 @@ fn failing_cases<'a>(grading: &'a Grading) -> Vec<&'a Case> {
     cases
 }
 
-/// Writes one case's program, what it must print, and its input if it has any.
+/// Writes one case's program, what it must print, and its input and its files if it has any.
 fn save_case(case: &Case, folder: &Path) -> io::Result<()> {
     let sample = case.sample();
-    let expected = match sample.demand {
+    let mut expected = match sample.demand {
         Demand::Survival | Demand::Complaint => format!("{ANYTHING}\n"),
         Demand::Start => format!("{}{ANYTHING}\n", sample.expected),
         _ => sample.expected.clone(),
     };
+    for (_, last_line) in WAYS.iter().filter(|(demand, _)| *demand == sample.demand) {
+        expected += &format!("{last_line}\n");
+    }
     fs::create_dir_all(folder)?;
+    for file in sample.program.files.iter().filter(|file| !folder.join(&file.name).exists()) {
+        write_new(&folder.join(&file.name), &file.text)?;
+    }
     let name = free_name(&case.id, folder)?;
     let extension = sample.assignment.language.name;
     write_new(&folder.join(format!("{name}.{extension}")), &sample.program.text)?;

@@ -42,7 +42,7 @@ impl Shrinker<'_> {
                 break;
             }
             let is_new = self.tried.insert(text.clone());
-            let program = Program { text, input: sample.program.input.clone() };
+            let program = Program { text, input: sample.program.input.clone(), files: vec![] };
             if !is_new || !(self.generator.is_fair)(sample.assignment, &program, self.avoided) {
                 continue;
             }

@@ -8,6 +8,7 @@ use super::launch::{Launch, has_a_place};
 use super::manners::Manners;
 use super::process::{Outcome, Running};
 use super::scratch::{Scratch, relative_path};
+use super::trial::{Subject, Verdict};
 use crate::base::diagnostics::diagnostic::quoted;
 use crate::base::io::files::in_context;
 use std::fs::{self, File};
@@ -30,22 +31,24 @@ pub struct Student<'a> {
     pub scratch: &'a Scratch,
 }
 
+impl Subject for Student<'_> {
+    /// Tries a case's programs until one passes. If none does, it says how the first failed.
+    fn try_case(&self, case: &Case) -> io::Result<Verdict> {
+        let mut verdict = Verdict::NotRun;
+        for sample in &case.samples {
+            let Some(failure) = self.try_sample(sample)? else { return Ok(Verdict::Passed) };
+            if verdict.failure().is_none() {
+                verdict = Verdict::Failed(Box::new(failure));
+            }
+        }
+        Ok(verdict)
+    }
+}
+
 impl<'a> Student<'a> {
     /// The same interpreter, with other manners allowed.
     pub fn with_manners(&self, manners: Manners) -> Student<'a> {
         Student { manners, ..self.clone() }
-    }
-
-    /// Tries a case's programs until one passes. If none does, it says how the first failed.
-    pub fn try_case(&self, case: &Case) -> io::Result<Option<Failure>> {
-        let mut first = None;
-        for sample in &case.samples {
-            let Some(failure) = self.try_sample(sample)? else { return Ok(None) };
-            if first.is_none() {
-                first = Some(failure);
-            }
-        }
-        Ok(first)
     }
 
     /// Runs one program, and says how it fails if it does.

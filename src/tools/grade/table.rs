@@ -4,7 +4,7 @@ use super::assignment::{Assignment, Comparison, Delivery, Slip};
 use super::generate::{simpl, tl};
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::tools::Stage;
-use crate::tools::languages::{Language, SIMPL, TL};
+use crate::tools::languages::{JAVA, Language, SIMPL, TL};
 
 const BAD_INPUT: &str = include_str!("suite/bad_input.txt");
 
@@ -87,16 +87,43 @@ pub const ASSIGNMENTS: &[Assignment] = &[
     },
 ];
 
-/// The assignment for a language, at a stage if one is named.
+/// Toy's interpreter, which has no parser and no command, and so no manners either.
+pub const JAVA_PROJECT: Assignment = Assignment {
+    title: "a toy interpreter in Java",
+    language: JAVA.language,
+    stage: Stage::Three,
+    suite: &[
+        include_str!("suite/toy_a2.txt"),
+        include_str!("suite/toy_a3.txt"),
+        include_str!("suite/toy_a4.txt"),
+        include_str!("suite/toy_a5.txt"),
+        include_str!("suite/toy_a6.txt"),
+    ],
+    delivery: Delivery::Constructors,
+    free_slips: &[],
+    costly_slips: &[],
+    comparison: Comparison::Words,
+    messages: &[],
+    generator: None,
+};
+
+/// The assignment that a command or a source file is for: a language, at a stage if one is named.
 pub fn assignment_for(
     language: &'static Language,
-    stage: Option<Stage>,
+    stage: Option<u8>,
 ) -> Result<Assignment, Diagnostic> {
     if stage.is_some() && language.early_stages.is_empty() {
-        let message = format!("`--stage` is for SIMPL: {} has no stages", language.title);
+        let message = format!(
+            "`--stage` is for SIMPL and for Java projects: {} has no stages",
+            language.title
+        );
         return Err(Diagnostic::unplaced(message));
     }
-    let stage = stage.unwrap_or(Stage::Three);
+    let number = stage.unwrap_or(Stage::Three as u8);
+    let Some(stage) = Stage::numbered(number) else {
+        let message = format!("`--stage` needs 1, 2 or 3 for {}, not `{number}`", language.title);
+        return Err(Diagnostic::unplaced(message));
+    };
     // A language without a row of its own is graded only with a teacher's cases.
     let mut assignment = Assignment {
         title: language.title,

@@ -3,7 +3,6 @@
 
 use super::case::{Case, Tier};
 use super::judge::Failure;
-use super::student::Student;
 use super::workers::{Workers, in_parallel};
 use crate::base::limits::TIMEOUTS_IN_A_ROW;
 use std::collections::BTreeMap;
@@ -19,6 +18,14 @@ pub enum Verdict {
     Skipped,
     /// Its group was given up, or the grading never got so far.
     NotRun,
+    /// We could not reach a part of a Java project that it uses, for this reason. It costs nothing.
+    NotChecked(String),
+}
+
+/// An interpreter that cases can be tried on.
+pub trait Subject: Sync {
+    /// Tries one case.
+    fn try_case(&self, case: &Case) -> io::Result<Verdict>;
 }
 
 /// How many cases have each verdict.
@@ -28,11 +35,17 @@ pub struct Tally {
     pub failed: usize,
     pub skipped: usize,
     pub not_run: usize,
+    pub not_checked: usize,
 }
 
 impl Tally {
     /// How many there are in all.
     pub fn total(&self) -> usize {
+        self.checked() + self.not_checked
+    }
+
+    /// How many of them count for points.
+    pub fn checked(&self) -> usize {
         self.passed + self.failed + self.skipped + self.not_run
     }
 }
@@ -41,6 +54,8 @@ impl Tally {
 enum Needs {
     Passed,
     Failed,
+    /// None failed, but one was not checked, for this reason.
+    NotChecked(String),
     /// One of them has yet to be tried.
     Unsettled,
 }
@@ -98,9 +113,24 @@ impl Trial {
                 Verdict::Failed(_) => tally.failed += 1,
                 Verdict::Skipped => tally.skipped += 1,
                 Verdict::NotRun => tally.not_run += 1,
+                Verdict::NotChecked(_) => tally.not_checked += 1,
             }
         }
         tally
+    }
+
+    /// Each reason why cases were not checked, in one group or in all, with their rules.
+    pub fn not_checked(&self, group: Option<usize>) -> Vec<(&str, Vec<&str>)> {
+        let mut reasons: Vec<(&str, Vec<&str>)> = vec![];
+        for (case, verdict) in self.results() {
+            let Verdict::NotChecked(why) = verdict else { continue };
+            match reasons.iter_mut().find(|(known, _)| known == why) {
+                _ if group.is_some_and(|group| case.group != group) => {}
+                Some((_, rules)) => rules.push(&case.rule),
+                None => reasons.push((why, vec![&case.rule])),
+            }
+        }
+        reasons
     }
 
     /// Says whether the interpreter hangs so often in some group that the rest of it was not run.
@@ -117,13 +147,13 @@ impl Trial {
 
     /// Says whether a case is a whole program that uses a rule which did not pass.
     pub fn is_explained(&self, case: &Case) -> bool {
-        case.tier == Tier::Whole && !matches!(self.needs_of(case), Needs::Passed)
+        case.tier == Tier::Whole && matches!(self.needs_of(case), Needs::Failed | Needs::Unsettled)
     }
 
     /// Tries the cases left that `is_due` picks, in waves of those whose needs are settled.
     pub fn run(
         &mut self,
-        student: &Student,
+        student: &dyn Subject,
         workers: Workers,
         is_due: impl Fn(&Case) -> bool,
     ) -> io::Result<()> {
@@ -137,22 +167,28 @@ impl Trial {
                 match self.needs_of(case) {
                     _ if case.tier == Tier::Whole => ready.push(index),
                     Needs::Passed => ready.push(index),
-                    Needs::Failed => blocked.push(index),
+                    Needs::Failed => blocked.push((index, Verdict::Skipped)),
+                    Needs::NotChecked(why) => blocked.push((index, Verdict::NotChecked(why))),
                     Needs::Unsettled => {}
                 }
             }
             if ready.is_empty() && blocked.is_empty() {
                 return Ok(());
             }
-            for index in blocked {
-                self.verdicts[index] = Verdict::Skipped;
+            for (index, verdict) in blocked {
+                self.verdicts[index] = verdict;
             }
             self.try_wave(&ready, student, workers)?;
         }
     }
 
     /// Tries the cases with these indices side by side, until a group is given up.
-    fn try_wave(&mut self, wave: &[usize], student: &Student, workers: Workers) -> io::Result<()> {
+    fn try_wave(
+        &mut self,
+        wave: &[usize],
+        student: &dyn Subject,
+        workers: Workers,
+    ) -> io::Result<()> {
         let cases: Vec<Case> = wave.iter().map(|&index| self.cases[index].clone()).collect();
         let try_case = |case: &Case| student.try_case(case);
         in_parallel(&cases, workers.threads, try_case, |place, result| {
@@ -166,33 +202,32 @@ impl Trial {
         })
     }
 
-    /// Notes how the case with this index failed, or that it passed.
-    fn record(&mut self, index: usize, failure: Option<Failure>) {
+    /// Notes what became of the case with this index.
+    fn record(&mut self, index: usize, verdict: Verdict) {
         let case = &self.cases[index];
         // Whole programs are always run, so they neither end a group nor take it up again.
         if case.tier != Tier::Whole {
             let timeouts = self.timeouts_in_a_row.entry(case.group).or_default();
-            if failure.as_ref().is_some_and(Failure::is_timeout) {
+            if verdict.failure().is_some_and(Failure::is_timeout) {
                 *timeouts += 1;
             } else {
                 *timeouts = 0;
             }
         }
-        self.verdicts[index] = match failure {
-            Some(failure) => Verdict::Failed(Box::new(failure)),
-            None => Verdict::Passed,
-        };
+        self.verdicts[index] = verdict;
     }
 
     /// How the rules that a case needs have fared so far.
     fn needs_of(&self, case: &Case) -> Needs {
-        let needed = self.tally_of(|other| case.needs.contains(&other.id));
-        if needed.not_run > 0 {
-            Needs::Unsettled
-        } else if needed.passed == needed.total() {
-            Needs::Passed
-        } else {
-            Needs::Failed
+        let mut needs = Needs::Passed;
+        for (_, verdict) in self.results().filter(|(other, _)| case.needs.contains(&other.id)) {
+            needs = match (verdict, needs) {
+                (Verdict::NotRun, _) => return Needs::Unsettled,
+                (Verdict::Failed(_) | Verdict::Skipped, _) => Needs::Failed,
+                (Verdict::NotChecked(why), Needs::Passed) => Needs::NotChecked(why.clone()),
+                (_, so_far) => so_far,
+            };
         }
+        needs
     }
 }

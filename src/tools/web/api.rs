@@ -3,7 +3,7 @@
 use super::Opening;
 use super::form::Form;
 use super::http::{BAD_REQUEST, Response};
-use super::opening::{decode, start};
+use super::opening::{decode, offer_java, start};
 use super::state::{Program, diagnostics, row};
 use crate::base::limits::{LOADED_PROGRAMS, SOURCE_BYTES, WORK_TIME};
 use crate::base::text::source::Source;
@@ -82,6 +82,9 @@ impl Api {
                 Ok(Checked { report, source, run: Some(run) })
             }
             Err(errors) => {
+                if let Some(report) = offer_java(&source) {
+                    return Ok(Checked { report, source, run: None });
+                }
                 let other = loading::other_that_loads(language, &source).map(|other| other.id);
                 let report =
                     object! {"problems": diagnostics(&errors.0, &source), "validAs": other};

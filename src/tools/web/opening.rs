@@ -1,11 +1,15 @@
-//! What the page opens: the languages, the command line's FILE, and files that the user picks.
+//! What the page opens: the languages, the command line's FILE, files that the user picks, and
+//! the programs in a Java text.
 
 use super::form::Form;
+use super::state::diagnostics;
+use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::io::files::{self, read_text};
+use crate::base::limits::ERRORS_SHOWN;
 use crate::base::text::source::Source;
 use crate::tools::examples::Example;
 use crate::tools::json::{Json, object};
-use crate::tools::languages::{LANGUAGES, Language, SIMPL, of_file};
+use crate::tools::languages::{JAVA, LANGUAGES, Language, SIMPL, of_file};
 use crate::tools::loading::Wishes;
 use std::path::PathBuf;
 
@@ -81,4 +85,29 @@ pub fn decode(form: &Form) -> Json {
         }
         Err(error) => object! {"problem": error.to_string()},
     }
+}
+
+/// The report on a text that is Java with toy programs in it: each that can be read, as toy text,
+/// and an error for each other.
+pub fn offer_java(source: &Source) -> Option<Json> {
+    let found = (JAVA.programs_in)(source);
+    if found.is_empty() {
+        return None;
+    }
+    let mut errors = vec![Diagnostic::unplaced("this is Java: open one of its programs to run it")];
+    let mut programs = vec![];
+    for (index, program) in found.into_iter().enumerate() {
+        match program.text {
+            Ok(text) => programs.push(object! {
+                "number": index + 1,
+                "line": source.line_number(program.span),
+                "language": JAVA.language.id,
+                "text": text,
+            }),
+            Err(error) => errors.push(error),
+        }
+    }
+    errors.truncate(ERRORS_SHOWN);
+    let problems = diagnostics(&errors, source);
+    Some(object! {"problems": problems, "validAs": None::<&str>, "programs": Json::array(programs)})
 }

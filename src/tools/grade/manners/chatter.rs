@@ -231,7 +231,7 @@ mod tests {
 
     /// A TL program that prints `5.0`.
     fn sample() -> Sample {
-        let program = Program { text: "print 5".to_string(), input: String::new() };
+        let program = Program { text: "print 5".to_string(), input: String::new(), files: vec![] };
         Sample::new(assignment_for(&TL, None).unwrap(), program)
     }
 

@@ -5,7 +5,7 @@ use crate::tools::grade::case::{Case, Tier};
 use crate::tools::grade::compare::Difference;
 use crate::tools::grade::findings::Finding;
 use crate::tools::grade::grading::Grading;
-use crate::tools::grade::judge::Problem;
+use crate::tools::grade::judge::{Problem, Replay};
 use crate::tools::grade::trial::Verdict;
 use crate::tools::json::{Json, object};
 
@@ -22,7 +22,7 @@ pub fn report(grading: &Grading) -> Json {
         "seed": grading.seed,
         "passed": tally.passed,
         "failed": tally.failed,
-        "not_run": tally.not_run + tally.skipped,
+        "not_run": tally.not_run + tally.skipped + tally.not_checked,
         "skipped": tally.skipped,
         "estimated_points": points,
         "max_points": most,
@@ -33,7 +33,14 @@ pub fn report(grading: &Grading) -> Json {
         "file": submission.file().map(|file| file.display().to_string()),
         "not_graded": Json::array(submission.not_graded.iter().map(String::as_str)),
         "notes": Json::array(grading.notes.iter().map(String::as_str)),
+        "not_checked": tally.not_checked,
+        "roles": Json::array(grading.roles.iter().map(role)),
     }
+}
+
+/// A role in a Java project, and its class.
+fn role((role, class): &(String, String)) -> Json {
+    object! {"role": role.as_str(), "class": class.as_str()}
 }
 
 /// The group with this index.
@@ -56,6 +63,7 @@ fn case(grading: &Grading, case: &Case, verdict: &Verdict) -> Json {
         Verdict::Failed(_) => "failed",
         Verdict::Skipped => "skipped",
         Verdict::NotRun => "not_run",
+        Verdict::NotChecked(_) => "not_checked",
     };
     let group = &*grading.suite.groups[case.group].name;
     object! {"rule": &*case.rule, "group": group, "tier": tier_name(case.tier), "result": result}
@@ -77,10 +85,13 @@ fn finding(grading: &Grading, finding: &Finding) -> Json {
         Problem::Crash(_) | Problem::Overrun(_) => "crash",
         Problem::Timeout(_) => "timeout",
         Problem::Flood => "flood",
-        Problem::Difference(_) => "difference",
+        Problem::Difference(_) | Problem::Behaviour | Problem::Absent(_) => "difference",
     };
-    let difference = match &failure.problem {
-        Problem::Difference(difference) => difference.clone(),
+    let difference = match (&failure.problem, failure.replay.clone()) {
+        (Problem::Difference(difference), _) => difference.clone(),
+        (_, Some(Replay { expected, actual, .. })) => {
+            Difference { line: None, expected: Some(expected), actual: Some(actual) }
+        }
         _ => Difference::default(),
     };
     object! {
@@ -97,6 +108,7 @@ fn finding(grading: &Grading, finding: &Finding) -> Json {
         "stderr": &*failure.outcome.errors,
         "alike": Json::array(alike.iter().map(String::as_str)),
         "title": finding.title(),
+        "java": failure.replay.as_ref().map(|replay| replay.java.as_str()),
     }
 }
 

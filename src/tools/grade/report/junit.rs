@@ -31,7 +31,7 @@ pub fn suite(grading: &Grading) -> String {
         "tests=\"{}\" failures=\"{}\" errors=\"{errors}\" skipped=\"{}\"",
         errors + tally.total(),
         tally.failed,
-        tally.skipped + tally.not_run
+        tally.skipped + tally.not_run + tally.not_checked
     );
     format!(
         "  <testsuite name=\"{}\" {counts}>\n{tests}  </testsuite>",
@@ -54,6 +54,7 @@ fn result(case: &Case, verdict: &Verdict) -> String {
         }
         Verdict::Skipped => element("skipped", "a rule that it needs did not pass", &[]),
         Verdict::NotRun => element("skipped", "not run", &[]),
+        Verdict::NotChecked(why) => element("skipped", &format!("not checked, since {why}"), &[]),
     }
 }
 

@@ -1,16 +1,18 @@
 //! The report for a beginner to read.
 
 use super::quoting::{contrasted, first_lines, last_lines, quoted_line};
-use crate::base::limits::{GRADED_OUTPUT, TIMEOUTS_IN_A_ROW};
+use crate::base::limits::{GRADED_KEPT, GRADED_OUTPUT, TIMEOUTS_IN_A_ROW};
 use crate::base::text::characters::escaped;
-use crate::tools::grade::case::{Case, Tier};
+use crate::base::text::clipped::clip;
+use crate::tools::grade::case::{Case, Demand, Tier};
 use crate::tools::grade::findings::Finding;
 use crate::tools::grade::grading::{Grading, Obstacle};
-use crate::tools::grade::judge::{Failure, Problem};
+use crate::tools::grade::judge::{Failure, Problem, Replay};
 use crate::tools::grade::trial::Verdict;
 
 /// The most rules named in one line.
 const NAMED_RULES: usize = 4;
+const ROLES_IN_A_LINE: usize = 2;
 
 /// The whole report on one submission.
 pub fn report(grading: &Grading) -> String {
@@ -41,10 +43,26 @@ fn opening_lines(grading: &Grading) -> Vec<String> {
     let submission = grading.submission;
     let mut lines = vec![format!("Grading `{}` as {}.", submission.label(), grading.suite.title)];
     lines.extend(grading.notes.clone());
+    lines.extend(role_lines(&grading.roles));
     if !submission.not_graded.is_empty() {
         lines.push(format!("Not graded: {}.", submission.not_graded.join("; ")));
     }
     lines.iter().map(|line| escaped(line)).collect()
+}
+
+/// Which class plays which role, in as many lines as that takes.
+fn role_lines(roles: &[(String, String)]) -> Vec<String> {
+    if roles.is_empty() {
+        return vec![];
+    }
+    let mut lines = vec!["Each role, and the class that plays it:".to_string()];
+    let first_column = roles.iter().step_by(ROLES_IN_A_LINE);
+    let room = first_column.map(|(_, class)| class.chars().count()).max().unwrap_or(0);
+    for row in roles.chunks(ROLES_IN_A_LINE) {
+        let cells = row.iter().map(|(role, class)| format!("  {role:<17}{class:<room$}"));
+        lines.push(cells.collect::<String>().trim_end().to_string());
+    }
+    lines
 }
 
 /// One group's passes and points.
@@ -65,6 +83,12 @@ fn closing_lines(grading: &Grading) -> Vec<String> {
         lines.push(format!(
             "A group ends after {TIMEOUTS_IN_A_ROW} time-outs in a row: \
              {left} programs were not run."
+        ));
+    }
+    if tally.not_checked > 0 {
+        let left = tally.not_checked;
+        lines.push(format!(
+            "{left} programs were not checked, and cost nothing: bugs may hide there."
         ));
     }
     let passed = tally.passed;
@@ -98,7 +122,7 @@ pub fn obstacle_lines(obstacle: &Obstacle) -> Vec<String> {
 }
 
 /// What follows from the findings, in one group or in all: a line on the whole programs that fail
-/// for them, and one on the rules that were skipped.
+/// for them, one on the rules that were skipped, and one on each reason for not checking some.
 pub fn consequence_lines(grading: &Grading, group: Option<usize>) -> Vec<String> {
     let mut explained = vec![];
     let mut skipped = vec![];
@@ -116,6 +140,9 @@ pub fn consequence_lines(grading: &Grading, group: Option<usize>) -> Vec<String>
     }
     if !skipped.is_empty() {
         lines.push(format!("\nSkipped until what they need passes: {}.", listed(&skipped)));
+    }
+    for (why, rules) in grading.trial.not_checked(group) {
+        lines.push(format!("\nNot checked, since {}: {}.", escaped(why), escaped(&listed(&rules))));
     }
     lines
 }
@@ -135,11 +162,12 @@ pub fn finding_lines(grading: &Grading, finding: &Finding) -> Vec<String> {
     let case = &finding.case;
     let group = &grading.suite.groups[case.group].name;
     let title = finding.title();
+    let is_a_project = finding.failure.replay.is_some();
     let heading = match case.tier {
         _ if *group == case.rule => format!("FAILED: {group}"),
         Tier::Manner => format!("FAILED: {title} (costs a twentieth, once)"),
         Tier::Corner => format!("FAILED: {title} ({group}; a corner)"),
-        Tier::Whole if case.sample().demand.is_for_valid_programs() => {
+        Tier::Whole if case.sample().demand.is_for_valid_programs() && !is_a_project => {
             format!("FAILED: {title}, shrunk ({group})")
         }
         Tier::Random => format!("FAILED: {title}, shrunk ({group}; a corner)"),
@@ -166,7 +194,7 @@ fn alike_line(finding: &Finding) -> String {
     rules.dedup();
     let opening = if finding.case.tier == Tier::Manner {
         "Also, at no more cost"
-    } else if finding.failure.place().is_some() {
+    } else if finding.failure.place().is_some() && finding.failure.replay.is_none() {
         "These crash in the same place"
     } else {
         "These fail in the same way"
@@ -184,6 +212,15 @@ pub fn failure_lines(case: &Case, failure: &Failure) -> Vec<String> {
         lines.push("    (no newline at the end)".to_string());
     }
     lines.extend(first_lines("Its input:", &program.input));
+    for file in &program.files {
+        let values: Vec<&str> = file.text.lines().collect();
+        let holds = if values.is_empty() { "nothing".to_string() } else { values.join(", ") };
+        lines.push(escaped(&clip(format!("  Its file {} holds {holds}.", file.name), GRADED_KEPT)));
+    }
+    if let Some(replay) = &failure.replay {
+        lines.extend(replay_lines(replay, case.sample().demand));
+        return lines;
+    }
     lines.push(escaped(&format!("  {}", summary(&failure.problem))));
     if let Problem::Difference(difference) = &failure.problem {
         let expected = difference.expected.as_deref();
@@ -193,6 +230,25 @@ pub fn failure_lines(case: &Case, failure: &Failure) -> Vec<String> {
     }
     lines.extend(last_lines("It wrote to standard error:", &failure.outcome.errors));
     lines
+}
+
+/// What a Java project should do and what it does, and then the program, ready to be pasted.
+fn replay_lines(replay: &Replay, demand: Demand) -> Vec<String> {
+    let way = match demand {
+        Demand::Controller | Demand::Collection => "Run by your controller",
+        Demand::Types => "Checked, and not run",
+        _ => "Run step by step, with no type check",
+    };
+    let mut lines = vec![
+        format!("  {way}:"),
+        format!("    expected: {}", replay.expected),
+        format!("    yours:    {}", replay.actual),
+    ];
+    if !replay.java.is_empty() {
+        lines.push("  In your own classes:".to_string());
+    }
+    lines.extend(replay.java.lines().map(|line| format!("    {line}")));
+    lines.iter().map(|line| escaped(line)).collect()
 }
 
 /// Says in one sentence what went wrong.
@@ -209,6 +265,8 @@ pub fn summary(problem: &Problem) -> String {
         Problem::Flood => {
             format!("Your interpreter wrote over {GRADED_OUTPUT} bytes: does it loop for ever?")
         }
+        Problem::Behaviour => "Your interpreter does not do what it should.".to_string(),
+        Problem::Absent(role) => format!("Your project has no class for the role `{role}`."),
         Problem::Difference(difference) => match difference.line {
             Some(line) => format!("Line {line} of your output is the first that differs:"),
             None => "A line is missing from your output:".to_string(),

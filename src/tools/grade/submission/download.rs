@@ -78,9 +78,10 @@ fn names_from_gradescope(paths: &[PathBuf], warn: fn(Diagnostic)) -> BTreeMap<St
     }
 }
 
-/// The assignment that most of the source files are for.
+/// The assignment that most of the source files and projects are for.
 pub fn commonest_assignment(submissions: &[Submission]) -> Option<Assignment> {
-    let sources = submissions.iter().filter(|each| matches!(each.work, Work::Source(_)));
+    let sources =
+        submissions.iter().filter(|each| matches!(each.work, Work::Source(_) | Work::Project(_)));
     let assignments: Vec<Assignment> = sources.map(|each| each.assignment).collect();
     let count =
         |one: &Assignment| assignments.iter().filter(|other| other.title == one.title).count();

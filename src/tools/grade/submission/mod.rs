@@ -3,6 +3,7 @@
 pub mod download;
 mod entry;
 mod gradescope;
+mod project;
 mod search;
 
 use super::assignment::Assignment;
@@ -10,11 +11,14 @@ use super::command::split_command;
 use super::file_names::{name_of, real_name_of, safe_name};
 use super::folder::Reading;
 use super::sources::SourceFile;
-use super::table::assignment_for;
+use super::table::{JAVA_PROJECT, assignment_for};
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::tools::languages::Choice;
 use entry::Entry;
+use search::Chosen;
 use std::path::{Path, PathBuf};
+
+pub use project::Project;
 
 /// One student's work.
 pub struct Submission {
@@ -34,6 +38,7 @@ pub enum Work {
         folder: PathBuf,
     },
     Source(SourceFile),
+    Project(Project),
     /// Nothing: what was handed in, and one sentence on what to do.
     Unusable {
         path: PathBuf,
@@ -82,23 +87,27 @@ impl Submission {
             work: Work::Unusable { path: entries[0].path.clone(), why },
             not_graded: entries[1..].iter().map(|entry| entry.path.display().to_string()).collect(),
         };
-        let (source, not_graded) = match search::choose(entries, reading) {
+        let (chosen, others) = match search::choose(entries, reading) {
             Ok(chosen) => chosen,
             Err(why) => return unusable(why),
         };
-        match assignment_of(&source, reading) {
-            Ok(assignment) => {
-                Submission { student, assignment, work: Work::Source(source), not_graded }
-            }
-            Err(error) => unusable(error.message),
-        }
+        let (assignment, work) = match chosen {
+            Chosen::Project(project) => (JAVA_PROJECT, Work::Project(project)),
+            Chosen::Source(source) => match assignment_of(&source, reading) {
+                Ok(assignment) => (assignment, Work::Source(source)),
+                Err(error) => return unusable(error.message),
+            },
+        };
+        let not_graded = others.iter().map(|path| path.display().to_string()).collect();
+        Submission { student, assignment, work, not_graded }
     }
 
-    /// The file that is graded; `None` for a command.
+    /// The file or the folder that is graded; `None` for a command.
     pub fn file(&self) -> Option<&Path> {
         match &self.work {
             Work::Command { .. } => None,
             Work::Source(source) => Some(&source.path),
+            Work::Project(project) => Some(&project.folder),
             Work::Unusable { path, .. } => Some(path),
         }
     }
@@ -126,7 +135,7 @@ fn assignment_of(source: &SourceFile, reading: Reading) -> Result<Assignment, Di
     let language = Choice { named: Some(named), ..reading.choice }.language(None)?;
     let mut stage = reading.stage;
     if stage.is_none() && !language.early_stages.is_empty() {
-        stage = Some(source.stage());
+        stage = Some(source.stage() as u8);
     }
     assignment_for(language, stage)
 }

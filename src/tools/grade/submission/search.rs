@@ -1,11 +1,13 @@
-//! Finds the one source file to grade among all that a student handed in.
+//! Finds the one source file, or the Java project, to grade among all that a student handed in.
 
 use super::entry::Entry;
+use super::project::{Project, is_a_java_source, landmarks, most_advanced};
 use crate::base::io::files::entries;
 use crate::base::limits::SUBMITTED_ENTRIES;
 use crate::tools::grade::file_names::{name_of, stem_and_extension};
 use crate::tools::grade::folder::Reading;
 use crate::tools::grade::sources::{SourceFile, as_the_handout_names, kind_of};
+use crate::tools::languages::JAVA;
 use std::path::{Path, PathBuf};
 
 const ARCHIVES: [&str; 8] = ["zip", "tar", "gz", "tgz", "bz2", "xz", "7z", "rar"];
@@ -20,9 +22,16 @@ struct Candidate {
     version: (u64, u64),
 }
 
+/// What is to be graded.
+pub enum Chosen {
+    Source(SourceFile),
+    Project(Project),
+}
+
 /// What a search has met.
 #[derive(Default)]
 struct Found {
+    java: Vec<PathBuf>,
     candidates: Vec<Candidate>,
     /// Why each thing that might have held a source is of no use.
     troubles: Vec<String>,
@@ -39,11 +48,15 @@ fn is_an_archive(name: &str) -> bool {
     ARCHIVES.contains(&stem_and_extension(name).1.as_str())
 }
 
-/// The source to grade, and what is passed over; or else one sentence on what to do.
-pub fn choose(handed_in: &[Entry], reading: Reading) -> Result<(SourceFile, Vec<String>), String> {
+/// What to grade, and what is passed over; or else one sentence on what to do.
+pub fn choose(handed_in: &[Entry], reading: Reading) -> Result<(Chosen, Vec<PathBuf>), String> {
     let mut found = Found::default();
     for entry in handed_in {
         found.search(entry)?;
+    }
+    if found.is_a_java_project(reading) {
+        let (project, others) = most_advanced(&handed_in[0].path, &found.java);
+        return Ok((Chosen::Project(project), others));
     }
     if found.candidates.is_empty() {
         return Err(found.troubles.first().cloned().unwrap_or(no_source(&handed_in[0].path)));
@@ -57,19 +70,29 @@ pub fn choose(handed_in: &[Entry], reading: Reading) -> Result<(SourceFile, Vec<
             others.push(source.path.clone());
         }
     }
-    Ok((chosen, others.iter().map(|path| path.display().to_string()).collect()))
+    Ok((Chosen::Source(chosen), others))
 }
 
 /// Words the error for something that holds nothing to grade.
 fn no_source(path: &Path) -> String {
-    let verb = if path.is_dir() { "holds no" } else { "is no" };
-    format!(
-        "{} {verb} `.c` or `.py` file: hand one in, or give the command that runs it",
-        path.display()
-    )
+    let lack =
+        if path.is_dir() { "holds no `.c`, `.py` or `.java`" } else { "is no `.c` or `.py`" };
+    format!("{} {lack} file: hand one in, or give the command that runs it", path.display())
 }
 
 impl Found {
+    /// Says whether the Java is what to grade: it is all there is, or is plainly an interpreter
+    /// while no other source is named as a handout asks.
+    fn is_a_java_project(&self, reading: Reading) -> bool {
+        let is_well_named = |each: &Candidate| as_the_handout_names(&each.source.name).is_some();
+        let has_a_rival = match reading.choice.named {
+            Some(language) if language != JAVA.language => return false,
+            Some(_) => false,
+            None => self.candidates.iter().any(is_well_named),
+        };
+        let is_plain = !has_a_rival && !landmarks(&self.java).is_empty();
+        is_plain || (self.candidates.is_empty() && !self.java.is_empty())
+    }
     /// Notes the sources in an entry, at any depth.
     fn search(&mut self, entry: &Entry) -> Result<(), String> {
         if !entry.path.is_dir() {
@@ -117,6 +140,8 @@ impl Found {
             let source =
                 SourceFile { path: path.to_path_buf(), name: name.to_string(), kind, own_folder };
             self.candidates.push(Candidate { source, version: entry.version });
+        } else if is_a_java_source(name) {
+            self.java.push(path.to_path_buf());
         } else if is_an_archive(name) {
             self.troubles.push(format!("{} is an archive: unpack it first", path.display()));
         }
@@ -130,8 +155,8 @@ fn pick(mut left: Vec<&Candidate>, reading: Reading) -> Result<SourceFile, Strin
     let language = reading.named_language().or(well_named.map(|each| each.source.kind.language));
     prefer(&mut left, |each| Some(each.source.kind.language) == language);
 
-    let last_stage = left.iter().map(|each| each.source.stage()).max_by_key(|&stage| stage as u8);
-    prefer(&mut left, |each| Some(each.source.stage()) == reading.stage.or(last_stage));
+    let last_stage = left.iter().map(|each| each.source.stage() as u8).max();
+    prefer(&mut left, |each| Some(each.source.stage() as u8) == reading.stage.or(last_stage));
     if left.iter().any(|each| each.source.stage() != left[0].source.stage()) {
         return Err(format!(
             "none of {} is for this stage: hand in the one that is",

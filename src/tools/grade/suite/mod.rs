@@ -8,15 +8,17 @@
 //! probe ID: TITLE     begins a program on which manners are found; `probing.rs` says which
 //! room WORD           the rule tries how many `lines` or `variables` fit
 //! needs ID…           the rules that its program uses; their own needs count too
+//! lenient             in a Java project, a crash will do as the error
 //! judge WORD          a `Demand` other than `Output`
 //! |TEXT               a line of its program: `\s` is a space, and `\c` drops the newline;
 //!                     `{3*TEXT}` repeats TEXT, with `\n` a newline and `@` a new name each time
 //! <TEXT               a line of its input
+//! file NAME WORD…     a file that its program opens, with a word on each line
 //! or                  begins another program; to pass either is enough
 //! ```
 
 use super::answers::our_answer;
-use super::assignment::{Assignment, Program};
+use super::assignment::{Assignment, DataFile, Program};
 use super::case::{Capacity, Case, Demand, Group, Sample, Suite, Tier};
 
 /// Reads an assignment's rules.
@@ -67,6 +69,7 @@ fn read_line(line: &str, assignment: Assignment, suite: &mut Suite) -> Option<()
         }
         "room" if rest == "lines" => suite.cases.last_mut()?.capacity = Some(Capacity::Lines),
         "room" => suite.cases.last_mut()?.capacity = Some(Capacity::Variables),
+        "lenient" => suite.cases.last_mut()?.is_lenient = true,
         "needs" => suite.cases.last_mut()?.needs = ids(),
         _ => read_program_line(line, &mut suite.cases.last_mut()?.samples)?,
     }
@@ -80,6 +83,11 @@ fn read_program_line(line: &str, samples: &mut Vec<Sample>) -> Option<()> {
         sample.program.text += &expanded(text);
     } else if let Some(text) = line.strip_prefix('<') {
         sample.program.input += &format!("{text}\n");
+    } else if let Some(text) = line.strip_prefix("file ") {
+        let mut words = text.split(' ');
+        let name = words.next()?.to_string();
+        let text = words.map(|word| format!("{word}\n")).collect();
+        sample.program.files.push(DataFile { name, text });
     } else if let Some(word) = line.strip_prefix("judge ") {
         sample.demand = demand(word)?;
     } else if line == "or" {
@@ -98,6 +106,10 @@ fn demand(word: &str) -> Option<Demand> {
         "wording" => Demand::Wording,
         "complaint" => Demand::Complaint,
         "survival" => Demand::Survival,
+        "error" => Demand::Start,
+        "controller" => Demand::Controller,
+        "collection" => Demand::Collection,
+        "types" => Demand::Types,
         _ => return None,
     })
 }
@@ -127,11 +139,16 @@ fn name_for(number: usize) -> String {
 mod tests {
     use super::*;
     use crate::tools::grade::avoided::Rule;
-    use crate::tools::grade::table::ASSIGNMENTS;
+    use crate::tools::grade::table::{ASSIGNMENTS, JAVA_PROJECT};
+
+    /// Every assignment that has rules.
+    fn all() -> impl Iterator<Item = Assignment> {
+        ASSIGNMENTS.iter().copied().chain([JAVA_PROJECT])
+    }
 
     #[test]
     fn every_need_is_one_rule() {
-        for &assignment in ASSIGNMENTS {
+        for assignment in all() {
             let suite = built_in(assignment);
             let mut ids = vec![];
             for case in &suite.cases {
@@ -149,7 +166,7 @@ mod tests {
 
     #[test]
     fn every_group_has_whole_programs_of_8_to_25_lines() {
-        for &assignment in ASSIGNMENTS {
+        for assignment in all() {
             let suite = built_in(assignment);
             for group in 0..suite.groups.len() {
                 let is_whole = |case: &&Case| case.group == group && case.tier == Tier::Whole;
@@ -165,7 +182,7 @@ mod tests {
 
     #[test]
     fn every_valid_program_runs() {
-        for &assignment in ASSIGNMENTS {
+        for assignment in all() {
             for sample in built_in(assignment).cases.iter().flat_map(|case| &case.samples) {
                 let trouble = our_answer(assignment, &sample.program).trouble;
                 let runs = trouble.is_none() && !sample.expected.is_empty();

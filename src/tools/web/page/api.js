@@ -30,7 +30,9 @@ import { send } from "./transport.js";
  * @typedef {{language: string, text: string, input: string, files: NamedText[]}} Program
  * @typedef {{program: number, statementLines: number[], firstNumber: number | null,
  *   state: State}} Loaded
- * @typedef {{problems: Problem[], validAs?: string | null, loaded?: Loaded}} Report
+ * @typedef {{number: number, line: number, language: string, text: string}} JavaProgram
+ * @typedef {{problems: Problem[], validAs?: string | null, programs?: JavaProgram[],
+ *   loaded?: Loaded}} Report
  */
 
 /**

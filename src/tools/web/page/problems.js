@@ -2,21 +2,23 @@
 
 import { fill, link, make, part } from "./dom.js";
 import { replaceLine, select } from "./editor.js";
-import { adjust, languages } from "./work.js";
+import { openAsOwn } from "./sharing.js";
+import { adjust, fresh, languages, work } from "./work.js";
 
-/** @import {Problem} from "./api.js" */
+/** @import {JavaProgram, Problem, Report} from "./api.js" */
 
 /** What was drawn last. Drawing it again would have a screen reader repeat it. */
 let drawn = "";
 
 /**
- * Lists the problems, after an offer of any other language in which the program is valid.
+ * Lists the problems, after an offer of any other language in which the program is valid, or of
+ * the programs in it if it is Java.
  * @param {Problem[]} problems
- * @param {string | null} validAs
+ * @param {Report} report
  * @param {() => unknown} load
  */
-export function drawProblems(problems, validAs, load) {
-  const content = JSON.stringify([problems, validAs]);
+export function drawProblems(problems, { validAs, programs = [] }, load) {
+  const content = JSON.stringify([problems, validAs, programs]);
   if (content === drawn) return;
   drawn = content;
   const offers = languages
@@ -31,8 +33,22 @@ export function drawProblems(problems, validAs, load) {
         accept,
       ]);
     });
-  fill(part("problems"), [...offers, ...problems.map(drawProblem)]);
+  fill(part("problems"), [...offers, ...programs.map(drawProgram), ...problems.map(drawProblem)]);
   part("problems").tabIndex = problems.length > 0 ? 0 : -1;
+}
+
+/**
+ * One of the programs in a Java text, and a button that opens it.
+ * @param {JavaProgram} program
+ */
+function drawProgram({ number, line, language, text }) {
+  const accept = link(`Open example ${number}`, () => {
+    openAsOwn({ ...fresh({ name: `example ${number}`, text }, language), files: work.files });
+  });
+  return make("div", { class: "problem warning" }, [
+    make("p", {}, [accept, `, from line ${line} of this Java:`]),
+    make("pre", { class: "code" }, [text.replace(/\s+/g, " ")]),
+  ]);
 }
 
 /**

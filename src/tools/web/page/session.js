@@ -107,7 +107,7 @@ function draw() {
   if (player && player.input !== work.input) edit({ input: player.input }, "noted");
   drawControls(state, player?.isRunning ?? false);
   drawState(state);
-  drawProblems(problems, report.validAs ?? null, loaded);
+  drawProblems(problems, report, loaded);
   const marks = marksOf(state, problems);
   setMarks(marks);
   if (state && marks[0]) revealPlace(marks[0].place);

@@ -114,6 +114,6 @@ function linked(fields) {
  * Opens a text and puts it in the recent list, since the page could not get it again.
  * @param {Draft} draft
  */
-function openAsOwn(draft) {
+export function openAsOwn(draft) {
   if (replaceWith(draft)) edit({}, "noted");
 }

@@ -1,0 +1,116 @@
+package driver;
+
+import java.lang.reflect.InvocationTargetException;
+import java.util.EmptyStackException;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
+
+/** How a call of the student's code ended: in what way, with what said, and where in the source. */
+record Attempt(Ending ending, String detail, String place) {
+  /** The ways to end, which the grader knows by these names. */
+  enum Ending {
+    ENDED,
+    /** It threw an exception of its own. */
+    ERROR,
+    /** Java threw one for it. */
+    CRASH,
+    /** It took step after step. */
+    ENDLESS,
+    /** A step never came back, so its thread is still running. */
+    HANG,
+    ABSENT,
+    UNREACHED
+  }
+
+  /** The time for a tiny program while the roles are given out, in milliseconds. */
+  private static final long AUDITION_TIME = 2_000;
+  /** Enough for the nested compounds of a long program. */
+  private static final long STACK_BYTES = 16 << 20;
+
+  private static final List<Class<?>> CRASHES = List.of(NullPointerException.class,
+      ClassCastException.class, IndexOutOfBoundsException.class, NoSuchElementException.class,
+      EmptyStackException.class, VirtualMachineError.class, LinkageError.class);
+
+  /** Does some work on a thread of its own, and waits for at most so many milliseconds. */
+  static Attempt of(Callable<?> work, long time) {
+    FutureTask<?> task = new FutureTask<>(work);
+    Thread thread = new Thread(null, task, "attempt", STACK_BYTES);
+    thread.start();
+    try {
+      task.get(time, TimeUnit.MILLISECONDS);
+      return new Attempt(Ending.ENDED, "", "");
+    } catch (ExecutionException failed) {
+      return ofThrown(failed.getCause());
+    } catch (TimeoutException | InterruptedException late) {
+      return new Attempt(Ending.HANG, "", placeIn(thread.getStackTrace()).orElse(""));
+    }
+  }
+
+  /** Says whether a test ends in good time, and holds. */
+  static boolean succeeds(Callable<Boolean> test) {
+    Callable<Object> work = () -> {
+      if (!test.call()) {
+        throw new Unreached("it does not behave");
+      }
+      return null;
+    };
+    return of(work, AUDITION_TIME).ending == Ending.ENDED;
+  }
+
+  /** Sorts out what was thrown. Only what came through a call of their code is the student's. */
+  private static Attempt ofThrown(Throwable thrown) {
+    if (thrown instanceof InvocationTargetException theirs) {
+      return ofTheirs(theirs.getCause());
+    }
+    if (thrown instanceof State.Endless) {
+      return new Attempt(Ending.ENDLESS, "", "");
+    }
+    if (thrown instanceof Cast.Absent) {
+      return new Attempt(Ending.ABSENT, thrown.getMessage(), "");
+    }
+    String why = thrown instanceof Unreached ? thrown.getMessage() : "our driver met " + thrown;
+    return new Attempt(Ending.UNREACHED, why, "");
+  }
+
+  /** Describes an exception from the student's code. Its place is that of its first cause. */
+  private static Attempt ofTheirs(Throwable thrown) {
+    boolean isCrash = CRASHES.stream().anyMatch(kind -> kind.isInstance(thrown))
+        || "/ by zero".equals(thrown.getMessage());
+    String detail = thrown.getClass().getSimpleName();
+    if (isAnExit(thrown)) {
+      detail = thrown.getMessage();
+    } else if (thrown.getMessage() != null && !isCrash) {
+      detail += ": " + thrown.getMessage().strip();
+    }
+    String place = "";
+    for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
+      place = placeIn(cause.getStackTrace()).orElse(place);
+    }
+    return new Attempt(isCrash ? Ending.CRASH : Ending.ERROR, detail, place);
+  }
+
+  /** Says whether an exception stands for a call of `System.exit`. */
+  static boolean isAnExit(Throwable thrown) {
+    return thrown.getClass().getName().equals("simplsupplied.Tamed");
+  }
+
+  /** The innermost frame that is the student's own. */
+  static Optional<StackTraceElement> ownFrame(StackTraceElement[] frames) {
+    return Stream.of(frames)
+        .filter(frame -> Project.LOADER.equals(frame.getClassLoaderName()))
+        .filter(frame -> !frame.getClassName().startsWith("simplsupplied."))
+        .findFirst();
+  }
+
+  /** That frame's file and line. */
+  private static Optional<String> placeIn(StackTraceElement[] frames) {
+    return ownFrame(frames).map(frame -> frame.getFileName() + ":" + frame.getLineNumber());
+  }
+}

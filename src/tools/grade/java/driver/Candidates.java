@@ -1,0 +1,191 @@
+package driver;
+
+import driver.Cast.Player;
+import driver.Phrase.Constant;
+import driver.Vocabulary.Operator;
+import driver.Vocabulary.Role;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Lists the ways in which a project's classes could play a role, going by their signatures. */
+final class Candidates {
+  /** A possible player, and whether its name says so too. */
+  record Candidate(Player player, boolean isNamed) {}
+
+  /** An operator's code, and whether it stands for that operator even in a faulty class. */
+  private record Code(Constant constant, boolean isPlain) {}
+
+  /** The numbers that are tried as codes. Zero is last, since it often only reaches an `else`. */
+  private static final List<Integer> NUMBERS = List.of(1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 0);
+
+  private final Project project;
+  private final Vocabulary vocabulary;
+  private final Cast cast;
+
+  /** Starts on a project. */
+  Candidates(Project project, Vocabulary vocabulary, Cast cast) {
+    this.project = project;
+    this.vocabulary = vocabulary;
+    this.cast = cast;
+  }
+
+  /** The candidates for a role. A class that is named for another role is none. */
+  List<Candidate> of(Role role) throws IllegalAccessException {
+    List<Candidate> found = new ArrayList<>();
+    for (Constructor<?> constructor : project.constructorsOf(project.typeFor(role.makes()))) {
+      String name = constructor.getDeclaringClass().getSimpleName();
+      if (role.isNamed(name) || !vocabulary.knows(name)) {
+        player(constructor, role).ifPresent(it -> found.add(new Candidate(it, role.isNamed(name))));
+      }
+    }
+    if (role.makes() == 'T' && role.takes().isEmpty()) {
+      found.addAll(0, constantTypes(role));
+    }
+    return found;
+  }
+
+  /** The types that are constants, such as `Type.INTEGER` or `IntType.INSTANCE`. */
+  private List<Candidate> constantTypes(Role role) throws IllegalAccessException {
+    List<Candidate> found = new ArrayList<>();
+    for (Class<?> owner : project.classes.stream().filter(project.type::isAssignableFrom).toList()) {
+      for (Field field : owner.getFields()) {
+        boolean isNamed = role.isNamed(field.getName()) || role.isNamed(owner.getSimpleName());
+        if (isNamed && Modifier.isStatic(field.getModifiers()) && field.trySetAccessible()
+            && project.type.isInstance(field.get(null))) {
+          Constant type = new Constant(field.get(null), Phrase.nameOf(owner) + "." + field.getName());
+          found.add(new Candidate(new Player(owner, type.text(), parts -> type), true));
+        }
+      }
+    }
+    return found;
+  }
+
+  /** A constructor in a role, if it takes the role's parts. A name may go in as an expression. */
+  private Optional<Player> player(Constructor<?> constructor, Role role) {
+    Class<?> owner = constructor.getDeclaringClass();
+    boolean takesNames = role.makes() != 'S'
+        || List.of(constructor.getParameterTypes()).contains(String.class);
+    String takes = takesNames ? role.takes() : role.takes().replace('N', 'E');
+    return order(constructor, takes).map(order -> new Player(owner, Phrase.nameOf(owner), parts -> {
+      List<Phrase> arguments = new ArrayList<>();
+      for (int index : order) {
+        Phrase part = parts.get(index);
+        boolean isWrapped = takes.charAt(index) != role.takes().charAt(index);
+        arguments.add(isWrapped ? cast.player("variable").call().apply(List.of(part)) : part);
+      }
+      return new Phrase.Creation(constructor, arguments);
+    }));
+  }
+
+  /** For each parameter, the part that it takes. Parts of one kind keep their order. */
+  private Optional<List<Integer>> order(Constructor<?> constructor, String takes) {
+    List<Integer> order = new ArrayList<>();
+    for (Class<?> parameter : constructor.getParameterTypes()) {
+      for (int index = 0; index < takes.length(); index++) {
+        if (!order.contains(index) && project.isOfKind(parameter, takes.charAt(index))) {
+          order.add(index);
+          break;
+        }
+      }
+    }
+    boolean fits = order.size() == takes.length() && order.size() == constructor.getParameterCount();
+    return fits ? Optional.of(order) : Optional.empty();
+  }
+
+  /** The candidates for an operator: each class of two operands, with each code that it may take. */
+  List<Candidate> of(Operator operator) {
+    List<Candidate> found = new ArrayList<>();
+    for (Constructor<?> constructor : constructorsFor(operator)) {
+      Class<?> owner = constructor.getDeclaringClass();
+      boolean isNamed = isNamed(constructor, operator.family()) || isNamed(constructor, "binary");
+      if (order(constructor, "EE").isPresent()) {
+        Player player = new Player(owner, Phrase.nameOf(owner),
+            operands -> new Phrase.Creation(constructor, operands));
+        found.add(new Candidate(player, false));
+      }
+      order(constructor, "EEC").ifPresent(order -> {
+        Class<?> parameter = constructor.getParameterTypes()[order.indexOf(2)];
+        for (Code code : codes(operator, owner, parameter)) {
+          Player player = withCode(constructor, order, code.constant());
+          found.add(new Candidate(player, isNamed && code.isPlain()));
+        }
+      });
+    }
+    return found;
+  }
+
+  /** The constructors of the class that is named for an operator's family; or else of all. */
+  private List<Constructor<?>> constructorsFor(Operator operator) {
+    List<Constructor<?>> all = project.constructorsOf(project.expression);
+    List<Constructor<?>> named = all.stream()
+        .filter(each -> isNamed(each, operator.family()) && order(each, "EEC").isPresent())
+        .toList();
+    return named.isEmpty() ? all : named;
+  }
+
+  /** Says whether a constructor's class is named for a role. */
+  private boolean isNamed(Constructor<?> constructor, String word) {
+    String name = constructor.getDeclaringClass().getSimpleName();
+    return vocabulary.role(word).orElseThrow().isNamed(name);
+  }
+
+  /** A constructor of two operands and a code, with that code filled in. */
+  private static Player withCode(Constructor<?> constructor, List<Integer> order, Constant code) {
+    Class<?> owner = constructor.getDeclaringClass();
+    return new Player(owner, Phrase.nameOf(owner) + " " + code.text(), operands -> {
+      List<Phrase> parts = List.of(operands.get(0), operands.get(1), code);
+      return new Phrase.Creation(constructor, order.stream().map(parts::get).toList());
+    });
+  }
+
+  /** The codes of a parameter's type that may stand for an operator, and for no other. */
+  private List<Code> codes(Operator operator, Class<?> owner, Class<?> parameter) {
+    List<Code> codes = new ArrayList<>();
+    if (parameter.isEnum()) {
+      for (Object each : parameter.getEnumConstants()) {
+        String name = ((Enum<?>) each).name();
+        boolean isOwn = operator.codes().contains(Vocabulary.plain(name));
+        if (isOwn || vocabulary.operators.stream()
+            .noneMatch(other -> other.codes().contains(Vocabulary.plain(name)))) {
+          codes.add(new Code(new Constant(each, Phrase.nameOf(parameter) + "." + name), isOwn));
+        }
+      }
+      return codes;
+    }
+    for (int number : NUMBERS) {
+      boolean isPlain = project.mentions(owner, "(case |==)\\s*" + number + "\\b");
+      if (project.isOfKind(parameter, 'I')) {
+        codes.add(new Code(new Constant(number, "" + number), isPlain));
+      } else if (parameter == char.class && isPlain) {
+        codes.add(new Code(new Constant((char) number, "(char) " + number), false));
+      }
+    }
+    for (Constant spelling : spellings(operator, parameter)) {
+      boolean isPlain = project.mentions(owner, Pattern.quote(spelling.text()));
+      codes.add(new Code(spelling, isPlain));
+    }
+    return codes;
+  }
+
+  /** An operator's spellings as strings, or else as characters. */
+  private static List<Constant> spellings(Operator operator, Class<?> parameter) {
+    List<Constant> spellings = new ArrayList<>();
+    for (String code : operator.codes()) {
+      if (parameter == String.class) {
+        String capitals = code.toUpperCase(Locale.ROOT);
+        Stream.of(code, capitals, capitals.charAt(0) + code.substring(1)).distinct()
+            .map(Constant::quoted).forEach(spellings::add);
+      } else if (code.length() == 1) {
+        spellings.add(new Constant(code.charAt(0), "'" + code + "'"));
+      }
+    }
+    return spellings;
+  }
+}

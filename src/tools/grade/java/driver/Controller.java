@@ -1,0 +1,151 @@
+package driver;
+
+import java.io.IOException;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.ExecutorService;
+
+/** The project's controller: a class with a repository, and a method that takes all the steps. */
+final class Controller {
+  private static final String CLASSES = "(?i).*(contr|ctrl|service).*";
+  private static final String ALL_STEPS = ".*(all|complete|full|entire|whole).*|(run|execute).*";
+  private static final String NOT_ALL_STEPS =
+      "(?i)(get|set|is|remove|reset|clear|display|print|log).*|.*(one|single|next|type|garbage).*";
+
+  /** A way to make one, and to have it run a program. */
+  private record Way(Constructor<?> constructor, Method method) {}
+
+  private final Project project;
+  private final List<Way> ways = new ArrayList<>();
+  /** The first of those that has run a program; null until one was needed. */
+  private Way proven;
+
+  /** Lists the ways, the likeliest first. */
+  Controller(Project project) {
+    this.project = project;
+    for (Constructor<?> constructor : project.constructorsOf(Object.class)) {
+      Class<?> owner = constructor.getDeclaringClass();
+      if (!owner.getSimpleName().matches(CLASSES)) {
+        continue;
+      }
+      for (Method method : Reflection.methods(owner, ALL_STEPS)) {
+        if (!method.getName().matches(NOT_ALL_STEPS) && method.getDeclaringClass() != Object.class
+            && method.getParameterCount() <= 1) {
+          ways.add(new Way(constructor, method));
+        }
+      }
+    }
+    ways.sort(Comparator.comparing((Way way) -> !way.method.getName().matches("(?i).*all.*"))
+        .thenComparing(way -> way.method.getParameterCount())
+        .thenComparing(way -> way.method.getName().length())
+        .thenComparing(way -> -way.constructor.getParameterCount()));
+  }
+
+  /** How a report names it. */
+  String shown() {
+    if (ways.isEmpty()) {
+      boolean isLeftOut = project.leftOut.stream().anyMatch(name -> name.matches(CLASSES));
+      throw new Unreached(isLeftOut ? "the controller does not compile without a window"
+          : "we found no controller, outside the windows, with a method like `allStep`");
+    }
+    Way way = proven == null ? ways.get(0) : proven;
+    return Phrase.nameOf(way.constructor.getDeclaringClass()) + "." + way.method.getName();
+  }
+
+  /** Finds a way that prints the marker. What else goes wrong is left to the rules. */
+  void prove(Bench bench, Cast cast) throws ReflectiveOperationException {
+    for (int index = 0; proven == null && index < ways.size(); index++) {
+      State state = bench.start(cast.build(Bench.PRINTS_MARKER));
+      boolean isOurFault = false;
+      try {
+        run(ways.get(index), state);
+      } catch (InvocationTargetException failed) {
+        isOurFault = isAboutTheLog(failed.getCause());
+      } catch (Unreached | IllegalArgumentException unusable) {
+        isOurFault = true;
+      }
+      if (!isOurFault && bench.outOf(state).contains(Bench.MARKER)) {
+        proven = ways.get(index);
+      }
+    }
+    if (proven == null) {
+      throw new Unreached("we found no way to make " + shown() + " run a program");
+    }
+  }
+
+  /** Says whether an exception may only mean that a log's folder is not on this machine. */
+  private static boolean isAboutTheLog(Throwable thrown) {
+    for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
+      String method = Attempt.ownFrame(cause.getStackTrace())
+          .map(StackTraceElement::getMethodName).orElse("");
+      if (cause instanceof IOException || method.matches("(?i).*log.*")) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Has a new controller run a state to its end. */
+  void run(State state) throws ReflectiveOperationException {
+    run(proven, state);
+  }
+
+  /** The same, in a given way. */
+  private void run(Way way, State state) throws ReflectiveOperationException {
+    Maker maker = new Maker(project, state.object);
+    Object controller = maker.construct(way.constructor);
+    List<Object> owners = new ArrayList<>();
+    for (Field field : Reflection.fields(controller)) {
+      Object held = field.get(controller);
+      if (held != null && held != state.object && project.classes.contains(held.getClass())) {
+        owners.add(held);
+      }
+    }
+    owners.add(controller);
+    for (Object owner : owners) {
+      fillGaps(owner, maker);
+      if (!holds(controller, state)) {
+        hand(state, owner, maker);
+      }
+    }
+    try {
+      way.method.invoke(controller, maker.argumentsFor(way.method));
+    } catch (InvocationTargetException failed) {
+      if (!"System.exit(0)".equals(failed.getCause().getMessage())) {
+        throw failed;
+      }
+    }
+  }
+
+  /** Sets a log's name and an executor, where `main` would have done that. */
+  private static void fillGaps(Object owner, Maker maker) throws ReflectiveOperationException {
+    for (Field field : Reflection.fields(owner)) {
+      boolean isSetByMain = List.of(String.class, ExecutorService.class).contains(field.getType());
+      if (isSetByMain && field.get(owner) == null) {
+        field.set(owner, maker.make(field.getType(), field.getName()));
+      }
+    }
+  }
+
+  /** Says whether a controller or its repository has the state. */
+  private static boolean holds(Object controller, State state) throws IllegalAccessException {
+    return null != Reflection.search(controller, holder -> holder == state.object
+        || Reflection.contents(holder).stream().anyMatch(item -> item == state.object));
+  }
+
+  /** Gives the state to a repository or a controller, if that has a method for it. */
+  private void hand(State state, Object owner, Maker maker) throws ReflectiveOperationException {
+    for (Method method : Reflection.methods(owner.getClass(), "(add|set|load|insert).*")) {
+      if (method.getParameterCount() == 1
+          && method.getGenericParameterTypes()[0].getTypeName().contains(project.state.getName())) {
+        method.invoke(owner, maker.argumentsFor(method));
+        return;
+      }
+    }
+  }
+}

@@ -1,0 +1,76 @@
+package driver;
+
+import java.lang.reflect.Constructor;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A Java expression in the project's own classes, which can be both evaluated and written. */
+interface Phrase {
+  /** Makes the object. */
+  Object evaluate() throws ReflectiveOperationException;
+
+  /** Writes it with a line for each statement. All but the first get at least this indent. */
+  String lines(String indent, Class<?> statement);
+
+  /** A class's name as Java that has imported it would write it. */
+  static String nameOf(Class<?> type) {
+    Class<?> outer = type.getEnclosingClass();
+    return outer == null ? type.getSimpleName() : nameOf(outer) + "." + type.getSimpleName();
+  }
+
+  /** A literal, an enum's constant or a static field. */
+  record Constant(Object value, String text) implements Phrase {
+    /** A string literal. */
+    static Constant quoted(String text) {
+      // Students compare strings with `==`, which works for the literals in their own `main`.
+      return new Constant(text.intern(), "\"" + text.replace("\\", "\\\\") + "\"");
+    }
+
+    @Override
+    public Object evaluate() {
+      return value;
+    }
+
+    @Override
+    public String lines(String indent, Class<?> statement) {
+      return text;
+    }
+  }
+
+  /** A call of a constructor. */
+  record Creation(Constructor<?> constructor, List<Phrase> arguments) implements Phrase {
+    @Override
+    public Object evaluate() throws ReflectiveOperationException {
+      List<Object> values = new ArrayList<>();
+      for (Phrase argument : arguments) {
+        values.add(argument.evaluate());
+      }
+      constructor.setAccessible(true);
+      return constructor.newInstance(values.toArray());
+    }
+
+    @Override
+    public String lines(String indent, Class<?> statement) {
+      // A chain of compounds stays at one indent.
+      boolean isCompound = arguments.size() == 2
+          && arguments.stream().allMatch(argument -> isA(statement, argument));
+      List<String> written = new ArrayList<>();
+      for (Phrase argument : arguments) {
+        boolean isLast = written.size() + 1 == arguments.size();
+        String own = isCompound && isLast ? indent : indent + "    ";
+        String gap = written.isEmpty() ? "" : " ";
+        if (isA(statement, argument) && !(isCompound && written.isEmpty())) {
+          gap = "\n" + own;
+        }
+        written.add(gap + argument.lines(own, statement));
+      }
+      return "new " + nameOf(constructor.getDeclaringClass()) + "(" + String.join(",", written) + ")";
+    }
+
+    /** Says whether a phrase makes an object of a type. */
+    private static boolean isA(Class<?> type, Phrase phrase) {
+      return phrase instanceof Creation creation
+          && type.isAssignableFrom(creation.constructor.getDeclaringClass());
+    }
+  }
+}

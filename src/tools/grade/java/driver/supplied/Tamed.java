@@ -1,0 +1,20 @@
+package simplsupplied;
+
+/** What a project calls in place of {@code System.exit} and {@code Thread.sleep}. */
+public final class Tamed extends Error {
+  private static final long serialVersionUID = 1;
+
+  private Tamed(String message) {
+    super(message);
+  }
+
+  /** Ends the program that is being tried, and not the driver. */
+  public static void exit(int status) {
+    throw new Tamed("System.exit(" + status + ")");
+  }
+
+  /** Does not wait, since nobody is watching. */
+  public static void sleep(Object... time) throws InterruptedException {
+    Thread.yield();
+  }
+}

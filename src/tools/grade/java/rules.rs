@@ -1,0 +1,108 @@
+//! Which cases a project gets, and which rules each of them needs.
+//!
+//! A rule whose id is a role, such as `while`, is needed by every later rule that uses the role.
+//! A rule for the type checker needs `typed-while` as well. So the suite names only other needs.
+
+use crate::base::diagnostics::halt::Errors;
+use crate::base::limits::CASE_STEPS;
+use crate::base::text::source::Source;
+use crate::tools::grade::case::{Case, Demand, Sample, Suite, Tier};
+use crate::tools::languages::{JAVA, Outline};
+use std::collections::BTreeSet;
+use std::io;
+use std::rc::Rc;
+
+/// The number of the assignment that the suite's first group is.
+const FIRST: u8 = 2;
+
+/// A sample's program, as the driver takes it.
+pub fn outline_of(sample: &Sample) -> Result<Outline, Errors> {
+    (JAVA.outline)(&Rc::new(Source::new("", &sample.program.text)))
+}
+
+/// The roles that a case uses: those in its program, and whatever is to run that.
+fn roles_of(case: &Case) -> BTreeSet<&'static str> {
+    let mut roles = BTreeSet::from_iter(outline_of(case.sample()).unwrap_or_default().roles);
+    match case.sample().demand {
+        Demand::Controller | Demand::Collection => roles.insert("controller"),
+        Demand::Types => roles.insert("checker"),
+        _ => false,
+    };
+    roles
+}
+
+/// The suite without the assignments after the one with this number.
+pub fn up_to(last: u8, suite: &Suite) -> io::Result<Suite> {
+    if last < FIRST {
+        let message = format!("`--stage` needs 2 to 6 for a Java project, not `{last}`");
+        return Err(io::Error::other(message));
+    }
+    let mut suite = suite.clone();
+    suite.groups.truncate(usize::from(last - FIRST) + 1);
+    suite.cases.retain(|case| case.group < suite.groups.len());
+    Ok(suite)
+}
+
+/// The number of the last assignment that brings in a role which the project has begun.
+pub fn last_begun(suite: &Suite, has_begun: impl Fn(&str) -> bool) -> u8 {
+    let mut known = BTreeSet::new();
+    let mut last = FIRST;
+    for case in &suite.cases {
+        for role in roles_of(case) {
+            let is_new = known.insert(role);
+            if is_new && has_begun(role) {
+                last = FIRST + case.group as u8;
+            }
+        }
+    }
+    last
+}
+
+/// The suite with the needs that follow from each case's roles. A whole program needs every rule
+/// that uses no other roles than it does, so that any of them can explain its failure.
+pub fn with_their_needs(mut suite: Suite) -> Suite {
+    let mut earlier: Vec<(String, BTreeSet<&str>)> = vec![];
+    for case in &mut suite.cases {
+        let roles = roles_of(case);
+        let is_for_the_checker = case.sample().demand == Demand::Types;
+        for (id, its_roles) in &earlier {
+            let role = id.strip_prefix("typed-").filter(|_| is_for_the_checker).unwrap_or(id);
+            if roles.contains(role) || (case.tier == Tier::Whole && its_roles.is_subset(&roles)) {
+                case.needs.push(id.clone());
+            }
+        }
+        if case.tier != Tier::Whole {
+            earlier.push((case.id.clone(), roles));
+        }
+    }
+    suite
+}
+
+/// Checks that each of a teacher's cases is fair to a project.
+pub fn check_cases(suite: &Suite) -> io::Result<()> {
+    for case in suite.cases.iter().filter(|_| !suite.is_built_in) {
+        if let Some(why) = why_unfair(case.sample()) {
+            let message = format!("a Java project cannot be graded on the case {}: {why}", case.id);
+            return Err(io::Error::other(message));
+        }
+    }
+    Ok(())
+}
+
+/// Why a program cannot be built from the assignments' classes, or has no one right answer.
+pub fn why_unfair(sample: &Sample) -> Option<String> {
+    if sample.assignment.language != JAVA.language {
+        return Some(format!("it is {}", sample.assignment.language.title));
+    }
+    let source = Rc::new(Source::new("", &sample.program.text));
+    if let Err(errors) = outline_of(sample) {
+        let first = errors.0.first()?;
+        return Some(format!("line {}: {}", first.line(&source).unwrap_or(1), first.message));
+    }
+    let machine = (JAVA.language.load)(&source).ok()?.machine;
+    let outcomes = machine.outcomes(Some(CASE_STEPS), &mut sample.program.console());
+    if outcomes.results.len() > 1 && sample.demand != Demand::Types {
+        return Some("it has more than one outcome, as `--outcomes` shows".to_string());
+    }
+    None
+}
