@@ -1,7 +1,7 @@
 //! Seeded property tests. They run in this process, so thousands of programs take seconds.
 
 mod history;
-mod mutation;
+pub mod mutation;
 pub mod programs;
 mod simpl;
 pub mod toy_programs;

@@ -22,7 +22,7 @@ const FRAGMENTS: &[&str] = &[
 ];
 
 /// Deletes, repeats, replaces and inserts a few pieces of a text's bytes.
-fn mutated(text: &str, random: &mut Random) -> Vec<u8> {
+pub fn mutated(text: &str, random: &mut Random) -> Vec<u8> {
     let mut bytes = text.as_bytes().to_vec();
     for _ in 0..=random.below(3) {
         let start = random.below(bytes.len() + 1);
@@ -39,7 +39,7 @@ fn mutated(text: &str, random: &mut Random) -> Vec<u8> {
 }
 
 /// Draws diagnostics, each of which must have a place and be safe at a terminal.
-fn check(diagnostics: &[Diagnostic], source: &Source) {
+pub fn check(diagnostics: &[Diagnostic], source: &Source) {
     for diagnostic in diagnostics {
         let drawn = render(diagnostic, Some(source), Style::Plain);
         assert!(drawn.contains("-->") || drawn.contains("nothing to run"), "{drawn}");

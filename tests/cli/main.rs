@@ -9,6 +9,7 @@ mod files;
 mod golden;
 mod grading;
 mod limits;
+mod projects;
 mod server;
 #[cfg(unix)]
 mod sources;

@@ -14,6 +14,9 @@ use crate::siblings::toy::syntax::words::is_reserved;
 /// How tightly a piece binds that has no operator at its top.
 const TIGHTEST: u8 = u8::MAX;
 
+/// A variable with one of these names would hide the function from the rest of its program.
+const FUNCTIONS: [&str; 2] = ["rH", "MUL"];
+
 /// What a stretch of Java stands for.
 #[derive(Clone)]
 pub struct Piece {
@@ -86,7 +89,8 @@ fn in_the_order_of<'a>(role: &Role, arguments: &'a [Piece]) -> Option<Vec<&'a Pi
 /// Checks that each variable's name, which in Java is any string, can be written in toy.
 fn check_names(role: &Role, parts: &[&Piece]) -> Result<(), Diagnostic> {
     for (&kind, part) in role.takes.iter().zip(parts) {
-        if kind == Kind::Name && (!is_name(&part.text) || is_reserved(&part.text)) {
+        let is_taken = is_reserved(&part.text) || FUNCTIONS.contains(&part.text.as_str());
+        if kind == Kind::Name && (is_taken || !is_name(&part.text)) {
             let message = format!("{} cannot be a variable in toy text", quoted(&part.text));
             let help = "a name is letters, digits and `_`, and no keyword";
             return Err(Diagnostic::error(message, part.span).help(help));

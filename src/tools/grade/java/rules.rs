@@ -106,3 +106,60 @@ pub fn why_unfair(sample: &Sample) -> Option<String> {
     }
     None
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::tools::grade::java::verdict::is_faulty;
+    use crate::tools::grade::suite::built_in;
+    use crate::tools::grade::table::JAVA_PROJECT;
+
+    #[test]
+    fn over_a_hundred_rules_can_be_built_and_have_one_outcome() {
+        let suite = built_in(JAVA_PROJECT);
+        assert!(suite.cases.iter().filter(|case| case.tier != Tier::Whole).count() > 100);
+        for case in &suite.cases {
+            assert_eq!(why_unfair(case.sample()), None, "{}", case.id);
+        }
+    }
+
+    #[test]
+    fn our_own_verdict_is_the_one_in_each_rules_title() {
+        for case in built_in(JAVA_PROJECT).cases {
+            let says_so = ["is an error", "an error keeps", "checker refuses"];
+            let is_meant_to_fail = says_so.iter().any(|words| case.rule.contains(words));
+            assert_eq!(is_faulty(case.sample()), is_meant_to_fail, "{}", case.id);
+        }
+    }
+
+    #[test]
+    fn what_a_controller_runs_passes_the_type_checker_that_it_may_call() {
+        for case in built_in(JAVA_PROJECT).cases {
+            if roles_of(&case).contains("controller") {
+                let checked = Sample { demand: Demand::Types, ..case.sample().clone() };
+                assert!(!is_faulty(&checked), "{}", case.id);
+            }
+        }
+    }
+
+    #[test]
+    fn a_rule_needs_only_earlier_ones_and_those_of_its_roles() {
+        let suite = with_their_needs(built_in(JAVA_PROJECT));
+        let find = |id: &str| suite.cases.iter().find(|case| case.id == id).unwrap();
+        for case in &suite.cases {
+            assert!(case.needs.iter().all(|need| find(need).group <= case.group), "{}", case.id);
+        }
+        assert_eq!(find("nested").needs, ["print", "compound", "add", "multiply"]);
+        assert!(find("checked-body").needs.contains(&"typed-while".to_string()));
+        assert!(find("to-the-end").needs.contains(&"read-at-end".to_string()));
+    }
+
+    #[test]
+    fn a_name_stands_for_one_file_so_that_saved_rules_can_share_a_folder() {
+        let suite = built_in(JAVA_PROJECT);
+        let files: Vec<_> = suite.cases.iter().flat_map(|it| &it.sample().program.files).collect();
+        for file in &files {
+            assert!(files.iter().all(|other| other.name != file.name || other.text == file.text));
+        }
+    }
+}

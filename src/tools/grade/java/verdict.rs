@@ -60,8 +60,8 @@ pub fn judge(case: &Case, seen: &Seen, timeout: Duration) -> Verdict {
         Ending::Hang => Problem::Timeout(timeout),
         Ending::Crash if case.is_lenient => return Verdict::Passed,
         Ending::Crash => Problem::Crash(crash_of(seen)),
-        Ending::Error if !expected.is_faulty => Problem::Crash(crash_of(seen)),
         Ending::Ended | Ending::Error if agrees(sample, &expected, seen) => return Verdict::Passed,
+        // An error of their own is no crash: many different bugs end at one `throw`.
         Ending::Ended | Ending::Error | Ending::Endless => Problem::Behaviour,
     };
     let replay = Replay {

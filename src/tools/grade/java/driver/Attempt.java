@@ -84,28 +84,26 @@ record Attempt(Ending ending, String detail, String place) {
     boolean isCrash = CRASHES.stream().anyMatch(kind -> kind.isInstance(thrown))
         || "/ by zero".equals(thrown.getMessage());
     String detail = thrown.getClass().getSimpleName();
-    if (isAnExit(thrown)) {
+    if (thrown.getClass().getName().equals("simplsupplied.Tamed")) {
       detail = thrown.getMessage();
     } else if (thrown.getMessage() != null && !isCrash) {
       detail += ": " + thrown.getMessage().strip();
     }
     String place = "";
     for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
-      place = placeIn(cause.getStackTrace()).orElse(place);
+      // A helper in the exception's own class says nothing of the place.
+      String own = cause.getClass().getName();
+      StackTraceElement[] frames = Stream.of(cause.getStackTrace())
+          .filter(frame -> !frame.getClassName().equals(own)).toArray(StackTraceElement[]::new);
+      place = placeIn(frames).orElse(place);
     }
     return new Attempt(isCrash ? Ending.CRASH : Ending.ERROR, detail, place);
-  }
-
-  /** Says whether an exception stands for a call of `System.exit`. */
-  static boolean isAnExit(Throwable thrown) {
-    return thrown.getClass().getName().equals("simplsupplied.Tamed");
   }
 
   /** The innermost frame that is the student's own. */
   static Optional<StackTraceElement> ownFrame(StackTraceElement[] frames) {
     return Stream.of(frames)
         .filter(frame -> Project.LOADER.equals(frame.getClassLoaderName()))
-        .filter(frame -> !frame.getClassName().startsWith("simplsupplied."))
         .findFirst();
   }
 

@@ -37,7 +37,7 @@ final class Candidates {
   }
 
   /** The candidates for a role. A class that is named for another role is none. */
-  List<Candidate> of(Role role) throws IllegalAccessException {
+  List<Candidate> forRole(Role role) throws IllegalAccessException {
     List<Candidate> found = new ArrayList<>();
     for (Constructor<?> constructor : project.constructorsOf(project.typeFor(role.makes()))) {
       String name = constructor.getDeclaringClass().getSimpleName();
@@ -54,13 +54,15 @@ final class Candidates {
   /** The types that are constants, such as `Type.INTEGER` or `IntType.INSTANCE`. */
   private List<Candidate> constantTypes(Role role) throws IllegalAccessException {
     List<Candidate> found = new ArrayList<>();
-    for (Class<?> owner : project.classes.stream().filter(project.type::isAssignableFrom).toList()) {
+    List<Class<?>> types = project.classes.stream().filter(project.type::isAssignableFrom).toList();
+    for (Class<?> owner : types) {
       for (Field field : owner.getFields()) {
         boolean isNamed = role.isNamed(field.getName()) || role.isNamed(owner.getSimpleName());
         if (isNamed && Modifier.isStatic(field.getModifiers()) && field.trySetAccessible()
             && project.type.isInstance(field.get(null))) {
-          Constant type = new Constant(field.get(null), Phrase.nameOf(owner) + "." + field.getName());
-          found.add(new Candidate(new Player(owner, type.text(), parts -> type), true));
+          String text = Phrase.nameOf(owner) + "." + field.getName();
+          Constant type = new Constant(field.get(null), text);
+          found.add(new Candidate(new Player(owner, text, parts -> type), true));
         }
       }
     }
@@ -95,12 +97,13 @@ final class Candidates {
         }
       }
     }
-    boolean fits = order.size() == takes.length() && order.size() == constructor.getParameterCount();
+    int count = order.size();
+    boolean fits = count == takes.length() && count == constructor.getParameterCount();
     return fits ? Optional.of(order) : Optional.empty();
   }
 
-  /** The candidates for an operator: each class of two operands, with each code that it may take. */
-  List<Candidate> of(Operator operator) {
+  /** The candidates for an operator: each class of two operands, with each of its codes. */
+  List<Candidate> forOperator(Operator operator) {
     List<Candidate> found = new ArrayList<>();
     for (Constructor<?> constructor : constructorsFor(operator)) {
       Class<?> owner = constructor.getDeclaringClass();

@@ -36,14 +36,19 @@ final class Cast {
   Phrase phrase(Term term) {
     List<Phrase> parts = new ArrayList<>();
     for (Term part : term.parts()) {
-      parts.add(switch (vocabulary.takes(term.word()).charAt(parts.size())) {
-        case 'N', 'Q' -> Phrase.Constant.quoted(part.word());
-        case 'I' -> new Phrase.Constant(Integer.valueOf(part.word()), part.word());
-        case 'B' -> new Phrase.Constant(Boolean.valueOf(part.word()), part.word());
-        default -> phrase(part);
-      });
+      parts.add(phrase(part, vocabulary.takes(term.word()).charAt(parts.size())));
     }
     return player(term.word()).call().apply(parts);
+  }
+
+  /** The same for a part of the kind that a letter of `roles.txt` stands for. */
+  private Phrase phrase(Term part, char kind) {
+    return switch (kind) {
+      case 'N', 'Q' -> Phrase.Constant.quoted(part.word());
+      case 'I' -> new Phrase.Constant(Integer.valueOf(part.word()), part.word());
+      case 'B' -> new Phrase.Constant(Boolean.valueOf(part.word()), part.word());
+      default -> phrase(part);
+    };
   }
 
   /** Makes the object for a term that is given as words. */

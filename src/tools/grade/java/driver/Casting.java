@@ -85,11 +85,11 @@ final class Casting {
       castRole(audition.word(), () -> prints(audition.program(), audition.out()));
     }
     for (Operator operator : vocabulary.operators) {
-      castByBehaviour(operator.word(), candidates.of(operator), () -> computes(operator));
+      castByBehaviour(operator.word(), candidates.forOperator(operator), () -> computes(operator));
     }
     // Only now is it known which codes are left for the operators that do not behave.
     for (Operator operator : vocabulary.operators) {
-      castByName(operator.word(), candidates.of(operator));
+      castByName(operator.word(), candidates.forOperator(operator));
     }
     for (String word : words) {
       noteIfItSeemsThere(word);
@@ -98,7 +98,7 @@ final class Casting {
 
   /** Gives out a role that is no operator. A class that is named for it has no other rivals. */
   private void castRole(String word, Callable<Boolean> behaves) throws IllegalAccessException {
-    List<Candidate> found = candidates.of(vocabulary.role(word).orElseThrow());
+    List<Candidate> found = candidates.forRole(vocabulary.role(word).orElseThrow());
     if (found.stream().anyMatch(Candidate::isNamed)) {
       found.removeIf(candidate -> !candidate.isNamed());
     }
@@ -188,7 +188,7 @@ final class Casting {
             : "we found no way to use " + Phrase.nameOf(each) + " as `" + word + "`");
       }
     }
-    for (Candidate candidate : candidates.of(role)) {
+    for (Candidate candidate : candidates.forRole(role)) {
       Class<?> owner = candidate.player().owner();
       if (cast.players.values().stream().noneMatch(player -> player.owner() == owner)) {
         cast.unreached.putIfAbsent(word, "we cannot tell what " + Phrase.nameOf(owner) + " does");

@@ -116,7 +116,7 @@ final class Controller {
     try {
       way.method.invoke(controller, maker.argumentsFor(way.method));
     } catch (InvocationTargetException failed) {
-      if (!"System.exit(0)".equals(failed.getCause().getMessage())) {
+      if (!"`System.exit` with 0".equals(failed.getCause().getMessage())) {
         throw failed;
       }
     }

@@ -64,7 +64,8 @@ interface Phrase {
         }
         written.add(gap + argument.lines(own, statement));
       }
-      return "new " + nameOf(constructor.getDeclaringClass()) + "(" + String.join(",", written) + ")";
+      String name = nameOf(constructor.getDeclaringClass());
+      return "new " + name + "(" + String.join(",", written) + ")";
     }
 
     /** Says whether a phrase makes an object of a type. */

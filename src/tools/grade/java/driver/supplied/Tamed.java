@@ -1,6 +1,6 @@
 package simplsupplied;
 
-/** What a project calls in place of {@code System.exit} and {@code Thread.sleep}. */
+/** What a project calls in place of `System.exit` and `Thread.sleep`. */
 public final class Tamed extends Error {
   private static final long serialVersionUID = 1;
 
@@ -10,7 +10,7 @@ public final class Tamed extends Error {
 
   /** Ends the program that is being tried, and not the driver. */
   public static void exit(int status) {
-    throw new Tamed("System.exit(" + status + ")");
+    throw new Tamed("`System.exit` with " + status);
   }
 
   /** Does not wait, since nobody is watching. */

@@ -1,0 +1,8 @@
+package toy;
+
+/** Nothing. */
+record NopStatement() implements Statement {
+  public State execute(State state) {
+    return state;
+  }
+}
