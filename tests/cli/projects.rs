@@ -135,6 +135,26 @@ fn a_missing_check_is_a_corner_if_java_or_the_type_checker_stands_in() {
 
 #[test]
 #[ignore = "needs a JDK"]
+fn a_method_for_one_step_is_not_taken_for_the_controller_unless_it_is_named_so() {
+    let one_step =
+        "void runAll() {\n state.stack.pop().execute(state); }\n void executeProgram() {";
+    let folder = changed("a3", &[("Controller", "void allSteps() {", one_step)]);
+    grade(&folder, &[]).success();
+    has_findings("a3", &[("Controller", "while", "if")], &["the controller runs a program to its"]);
+}
+
+#[test]
+#[ignore = "needs a JDK"]
+fn a_value_that_prints_wrongly_does_not_hold_up_the_operators() {
+    let record = "record BoolValue(Boolean content) implements Value {";
+    let prints_its_type = format!("{record} public String toString() {{ return \"bool\"; }}");
+    let assert =
+        has_findings("a3", &[("Value", record, &prints_its_type)], &["`print` adds a `bool`"]);
+    assert.stdout(contains("Out={bool,bool}").and(contains("`<` is true").not()));
+}
+
+#[test]
+#[ignore = "needs a JDK"]
 fn a_hang_is_a_finding_with_its_place_and_the_rest_is_graded() {
     let spins = ("Controller", "value = heap.get(reference.address());", "");
     let assert = has_findings("records", &[spins], &["the collector keeps a cell that a var"]);
@@ -286,7 +306,7 @@ fn a_class_of_projects_is_graded() {
     let mut call = command(SIMPL6);
     call.args(["--each", ".", "--stage", "2", "--report", "csv"]).current_dir(&class);
     let not_checked = "not all was checked: NopStatement.java does not compile";
-    call.assert().code(1).stdout(contains("ANA ONE,10,10,48,0,0,,").and(contains(not_checked)));
+    call.assert().code(1).stdout(contains("ANA ONE,10,10,47,0,0,,").and(contains(not_checked)));
 }
 
 mod without_a_jdk {

@@ -32,16 +32,12 @@ pub struct Student<'a> {
 }
 
 impl Subject for Student<'_> {
-    /// Tries a case's programs until one passes. If none does, it says how the first failed.
-    fn try_case(&self, case: &Case) -> io::Result<Verdict> {
-        let mut verdict = Verdict::NotRun;
-        for sample in &case.samples {
-            let Some(failure) = self.try_sample(sample)? else { return Ok(Verdict::Passed) };
-            if verdict.failure().is_none() {
-                verdict = Verdict::Failed(Box::new(failure));
-            }
-        }
-        Ok(verdict)
+    /// Starts the interpreter on the program, and judges its run.
+    fn try_program(&self, _case: &Case, sample: &Sample) -> io::Result<Verdict> {
+        Ok(match self.try_sample(sample)? {
+            Some(failure) => Verdict::Failed(Box::new(failure)),
+            None => Verdict::Passed,
+        })
     }
 }
 

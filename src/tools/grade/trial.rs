@@ -1,7 +1,7 @@
 //! Tries cases in the order of their needs, skipping each whose need has failed. Results are taken
 //! in the suite's order, so that nothing depends on how many run at once.
 
-use super::case::{Case, Tier};
+use super::case::{Case, Sample, Tier};
 use super::judge::Failure;
 use super::workers::{Workers, in_parallel};
 use crate::base::limits::TIMEOUTS_IN_A_ROW;
@@ -24,8 +24,19 @@ pub enum Verdict {
 
 /// An interpreter that cases can be tried on.
 pub trait Subject: Sync {
-    /// Tries one case.
-    fn try_case(&self, case: &Case) -> io::Result<Verdict>;
+    /// Tries one of a case's programs.
+    fn try_program(&self, case: &Case, sample: &Sample) -> io::Result<Verdict>;
+
+    /// Tries a case's programs until one passes. If none does, it says what became of the first.
+    fn try_case(&self, case: &Case) -> io::Result<Verdict> {
+        let first = self.try_program(case, case.sample())?;
+        for other in &case.samples[1..] {
+            if first.failure().is_some() && self.try_program(case, other)?.is_pass() {
+                return Ok(Verdict::Passed);
+            }
+        }
+        Ok(first)
+    }
 }
 
 /// How many cases have each verdict.

@@ -19,7 +19,7 @@ use super::trial::{Subject, Verdict};
 use super::workers::Workers;
 use crate::base::limits::GRADED_TIME;
 use build::Build;
-use session::{Ending, Session};
+use session::{Ending, Seen, Session};
 use std::io;
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
@@ -38,6 +38,7 @@ pub struct Settings {
 /// A project that is running. It takes one program at a time.
 struct Interpreter<'a> {
     session: Mutex<Session<'a>>,
+    timeout: Duration,
 }
 
 /// Builds a project, and tries it on the suite's cases up to its last assignment.
@@ -54,7 +55,8 @@ pub fn try_project(
     (settings.workers.progress)("Compiling");
     let build = Build::of(project, jdk::newest()?, scratch)?;
     grading.notes = build.notes();
-    let session = Session::start(&build.jdk, scratch, settings.timeout.unwrap_or(GRADED_TIME))?;
+    let timeout = settings.timeout.unwrap_or(GRADED_TIME);
+    let session = Session::start(&build.jdk, scratch, timeout)?;
     if let Some(why) = session.cast.why_unusable() {
         grading.obstacle = Some(build.obstacle(project, &why));
         return Ok(());
@@ -65,7 +67,7 @@ pub fn try_project(
         let last = settings.last.unwrap_or(begun);
         grading.begin(rules::with_their_needs(rules::up_to(last, &grading.suite)?));
     }
-    let interpreter = Interpreter { session: Mutex::new(session) };
+    let interpreter = Interpreter { session: Mutex::new(session), timeout };
     grading.trial.run(&interpreter, Workers { threads: 1, ..settings.workers }, |_| true)?;
     gather(&interpreter, grading)?;
     // What is not checked costs nothing, so with most of it the points would mean nothing.
@@ -104,15 +106,22 @@ fn gather(interpreter: &Interpreter, grading: &mut Grading) -> io::Result<()> {
 }
 
 impl Subject for Interpreter<'_> {
-    /// Has the driver run the case's program, and judges what it saw.
-    fn try_case(&self, case: &Case) -> io::Result<Verdict> {
-        let mut session = self.session.lock().unwrap_or_else(PoisonError::into_inner);
-        let seen = session.run(case.sample())?;
-        Ok(verdict::judge(case, &seen, session.timeout))
+    /// Has the driver run the program, and judges what it saw.
+    fn try_program(&self, case: &Case, sample: &Sample) -> io::Result<Verdict> {
+        let seen = self.run(sample)?;
+        if case.is_lenient && seen.ending == Ending::Crash {
+            return Ok(Verdict::Passed);
+        }
+        Ok(verdict::judge(sample, &seen, self.timeout))
     }
 }
 
 impl Interpreter<'_> {
+    /// Has the driver run a program.
+    fn run(&self, sample: &Sample) -> io::Result<Seen> {
+        self.session.lock().unwrap_or_else(PoisonError::into_inner).run(sample)
+    }
+
     /// Why a failure is minor, if it is: a faulty program gets past the run but not past the type
     /// checker, or it is stopped by one of Java's exceptions.
     fn minor_cause(&self, case: &Case, failure: &Failure) -> io::Result<Option<String>> {
@@ -127,7 +136,7 @@ impl Interpreter<'_> {
             )));
         }
         let checked = Sample { demand: Demand::Types, ..sample.clone() };
-        let seen = self.session.lock().unwrap_or_else(PoisonError::into_inner).run(&checked)?;
+        let seen = self.run(&checked)?;
         let is_refused = matches!(seen.ending, Ending::Error | Ending::Crash);
         Ok(if is_refused { Some(UNREACHABLE.into()) } else { None })
     }

@@ -47,7 +47,7 @@ pub struct Seen {
 pub struct Session<'a> {
     jdk: &'a Jdk,
     scratch: &'a Scratch,
-    pub timeout: Duration,
+    timeout: Duration,
     /// The driver's first answer.
     pub cast: Seen,
     /// A thread that spins cannot be stopped, so after a hang there is none until one is needed.

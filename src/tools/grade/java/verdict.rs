@@ -6,7 +6,7 @@ use crate::base::limits::GRADED_KEPT;
 use crate::base::machine::panel::Data;
 use crate::base::text::clipped::{clip, clip_joined};
 use crate::tools::grade::answers::our_answer;
-use crate::tools::grade::case::{Case, Demand, Sample};
+use crate::tools::grade::case::{Demand, Sample};
 use crate::tools::grade::crash::{Crash, Status};
 use crate::tools::grade::judge::{Failure, Problem, Replay};
 use crate::tools::grade::process::{self, Outcome};
@@ -50,15 +50,13 @@ pub fn is_faulty(sample: &Sample) -> bool {
     expected_of(sample).is_faulty
 }
 
-/// Judges what the driver saw of a case's program.
-pub fn judge(case: &Case, seen: &Seen, timeout: Duration) -> Verdict {
-    let sample = case.sample();
+/// Judges what the driver saw of a sample.
+pub fn judge(sample: &Sample, seen: &Seen, timeout: Duration) -> Verdict {
     let expected = expected_of(sample);
     let problem = match seen.ending {
         Ending::Unreached => return Verdict::NotChecked(seen.detail.clone()),
         Ending::Absent => Problem::Absent(seen.detail.clone()),
         Ending::Hang => Problem::Timeout(timeout),
-        Ending::Crash if case.is_lenient => return Verdict::Passed,
         Ending::Crash => Problem::Crash(crash_of(seen)),
         Ending::Ended | Ending::Error if agrees(sample, &expected, seen) => return Verdict::Passed,
         // An error of their own is no crash: many different bugs end at one `throw`.

@@ -88,9 +88,10 @@ final class Bench {
 
   /** The value in a line of an Out that holds texts, without what its `toString` put around it. */
   private String unframed(String line) throws ReflectiveOperationException {
-    for (String truth : List.of("true", "false")) {
-      if (cast.players.containsKey("bool-value") && line.equals(textOf("bool-value " + truth))) {
-        return truth;
+    if (cast.players.containsKey("bool-value")) {
+      boolean isTrue = line.equals(textOf("bool-value true"));
+      if (isTrue != line.equals(textOf("bool-value false"))) {
+        return "" + isTrue;
       }
     }
     for (Map.Entry<String, String> kind : List.of(Map.entry("int-value", "-?\\d+"),

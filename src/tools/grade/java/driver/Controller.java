@@ -13,6 +13,7 @@ import java.util.concurrent.ExecutorService;
 /** The project's controller: a class with a repository, and a method that takes all the steps. */
 final class Controller {
   private static final String CLASSES = "(?i).*(contr|ctrl|service).*";
+  private static final String HANDOUTS_NAME = "(?i).*allsteps?";
   private static final String ALL_STEPS = ".*(all|complete|full|entire|whole).*|(run|execute).*";
   private static final String NOT_ALL_STEPS =
       "(?i)(get|set|is|remove|reset|clear|display|print|log).*|.*(one|single|next|type|garbage).*";
@@ -40,7 +41,7 @@ final class Controller {
         }
       }
     }
-    ways.sort(Comparator.comparing((Way way) -> !way.method.getName().matches("(?i).*all.*"))
+    ways.sort(Comparator.comparing((Way way) -> !way.method.getName().matches(HANDOUTS_NAME))
         .thenComparing(way -> way.method.getParameterCount())
         .thenComparing(way -> way.method.getName().length())
         .thenComparing(way -> -way.constructor.getParameterCount()));
@@ -57,25 +58,42 @@ final class Controller {
     return Phrase.nameOf(way.constructor.getDeclaringClass()) + "." + way.method.getName();
   }
 
-  /** Finds a way that prints the marker. What else goes wrong is left to the rules. */
+  /**
+   * Finds a way that runs a program of several steps. Failing that, a method with the handout's
+   * name need only take one: what else goes wrong with it is left to the rules.
+   */
   void prove(Bench bench, Cast cast) throws ReflectiveOperationException {
-    for (int index = 0; proven == null && index < ways.size(); index++) {
-      State state = bench.start(cast.build(Bench.PRINTS_MARKER));
-      boolean isOurFault = false;
-      try {
-        run(ways.get(index), state);
-      } catch (InvocationTargetException failed) {
-        isOurFault = isAboutTheLog(failed.getCause());
-      } catch (Unreached | IllegalArgumentException unusable) {
-        isOurFault = true;
+    String severalSteps = "compound print constant int-value 1 " + Bench.PRINTS_MARKER;
+    for (Way way : ways) {
+      if (proven == null && printsMarker(way, bench, cast.build(severalSteps))) {
+        proven = way;
       }
-      if (!isOurFault && bench.outOf(state).contains(Bench.MARKER)) {
-        proven = ways.get(index);
+    }
+    for (Way way : ways) {
+      if (proven == null && way.method.getName().matches(HANDOUTS_NAME)
+          && printsMarker(way, bench, cast.build(Bench.PRINTS_MARKER))) {
+        proven = way;
       }
     }
     if (proven == null) {
       throw new Unreached("we found no way to make " + shown() + " run a program");
     }
+  }
+
+  /** Says whether a way gets as far as a program's marker, and meets no trouble of our making. */
+  private boolean printsMarker(Way way, Bench bench, Object program)
+      throws ReflectiveOperationException {
+    State state = bench.start(program);
+    try {
+      run(way, state);
+    } catch (InvocationTargetException failed) {
+      if (isAboutTheLog(failed.getCause())) {
+        return false;
+      }
+    } catch (ReflectiveOperationException | IllegalArgumentException unusable) {
+      return false;
+    }
+    return bench.outOf(state).contains(Bench.MARKER);
   }
 
   /** Says whether an exception may only mean that a log's folder is not on this machine. */

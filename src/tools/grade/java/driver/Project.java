@@ -27,6 +27,7 @@ final class Project {
   static final String LOADER = "project";
   /** An interpreter has at least so many kinds of statement. */
   private static final int FEWEST_STATEMENTS = 3;
+  private static final Pattern CREATION = Pattern.compile("\\bnew\\s+(?:\\w+\\.)*(\\w+)");
 
   final List<Class<?>> classes = loadClasses();
   /** The names of the classes whose files did not compile. */
@@ -40,6 +41,10 @@ final class Project {
   final Class<?> value;
 
   private final List<Source> sources = Source.readAll();
+  /** For each name, how often it follows `new`. */
+  private final Map<String, Long> uses = sources.stream()
+      .flatMap(source -> CREATION.matcher(source.getCharContent(true)).results())
+      .collect(Collectors.groupingBy(found -> found.group(1), Collectors.counting()));
   /** The source of each class that `mentions` was asked about. */
   private final Map<Class<?>, String> texts = new HashMap<>();
 
@@ -131,12 +136,18 @@ final class Project {
         .toList();
   }
 
-  /** Their constructors, in a fixed order. */
+  /** Their constructors, those of the class that the source uses most first. */
   List<Constructor<?>> constructorsOf(Class<?> wanted) {
     return kindsOf(wanted).stream().filter(each -> !each.isEnum())
         .flatMap(each -> Stream.of(each.getDeclaredConstructors()))
-        .sorted(Comparator.comparing(Constructor::toString))
+        .sorted(Comparator.comparing((Constructor<?> each) -> -usesOf(each.getDeclaringClass()))
+            .thenComparing(Constructor::toString))
         .toList();
+  }
+
+  /** How often the source calls a class's constructors. */
+  private long usesOf(Class<?> each) {
+    return uses.getOrDefault(each.getSimpleName(), 0L);
   }
 
   /** The core type that a letter of `roles.txt` stands for. */

@@ -17,7 +17,7 @@ final class Source extends SimpleJavaFileObject {
   private static final Pattern IMPORT =
       Pattern.compile("\\bimport\\s+(?:static\\s+)?[\\w.]+\\.(\\w+|\\*)\\s*;");
   private static final Pattern WINDOW_OR_TEST =
-      Pattern.compile("extends\\s+Application\\b|@FXML|import\\s+(static\\s+)?org\\.junit");
+      Pattern.compile("extends\\s+Application\\b|@FXML|\\borg\\.junit\\.");
   private static final Pattern WINDOW_PARTS =
       Pattern.compile("\\bjavafx\\.(scene|stage|fxml|application)\\b");
 
