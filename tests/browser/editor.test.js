@@ -109,6 +109,25 @@ pageTest("a long program draws only the rows in view", async (tab) => {
   assert.ok((await tab.page.locator("#listing .row").count()) < 100);
 });
 
+pageTest("Java that is opened or pasted offers its programs as toy text", async (tab) => {
+  const java =
+    'IStmt a = new JumpStmt();\nIStmt b = new PrintStmt(new ValueExp(new StringValue("<b>")));';
+  await tab.editor.fill(java);
+  await tab.sees("cannot tell what the class");
+  await tab.press("Open example 2");
+  await tab.holds('print("<b>")\n');
+  assert.equal(await tab.page.getByLabel("Language").inputValue(), "toy");
+  await tab.press("Run");
+  await tab.becomes("Finished");
+  assert.equal(await tab.output(), "<b>\n");
+  await tab.press("Bring my text back");
+  await tab.holds(java);
+  const buffer = Buffer.from("class A { IStmt c = new NopStmt(); }");
+  await tab.page.locator("#chooser").setInputFiles({ name: "A.java", mimeType: "", buffer });
+  await tab.press("Open example 1");
+  await tab.holds("nop\n");
+});
+
 pageTest("a file opens in its own encoding and language, and saves again", async (tab) => {
   const buffer = Buffer.from('\ufeffprint "é"\r\n', "utf16le");
   const [chooser] = await Promise.all([tab.page.waitForEvent("filechooser"), tab.press("Open")]);

@@ -231,6 +231,9 @@ fn what_cannot_be_reached_is_not_checked_and_costs_nothing() {
     let assert =
         grade(&folder, &[]).code(1).stdout(contains(said).and(contains("20 of 20 points")));
     assert_eq!(titles(&assert), [""; 0]);
+    let own_folder = changed("a3", &[("OpenFileStatement", "open(", "open(\"C:/Users/\" + ")]);
+    let assert = grade(&own_folder, &[]).code(1).stdout(contains("where we cannot put any"));
+    assert_eq!(titles(&assert), [""; 0]);
     let elsewhere = ("Repository", "\"logs/\" +", "\"/no/such/folder/\" +");
     grade(&changed("records", &[elsewhere]), &["--json"])
         .code(1)

@@ -146,7 +146,10 @@ impl<'a> Search<'a> {
         let name = self.tokens.text(phrase.name);
         let is_several = !phrase.is_new || role_of(name) == Some(COMPOUND);
         let is_kept = matches!(self.tokens.before(start), "=" | "return" | "");
-        is_several || (is_kept && (piece.is_ok() || ends_like_a_statement(name)))
+        match piece {
+            Ok(piece) => piece.kind == Kind::Statement && (is_several || is_kept),
+            Err(_) => is_several || (is_kept && ends_like_a_statement(name)),
+        }
     }
 
     /// The variable that gets the expression at an index, as `x` does in `x = …`.

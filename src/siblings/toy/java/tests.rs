@@ -100,6 +100,7 @@ fn programs_are_found_wherever_they_stand() {
         ("list.add(new CompStmt(NOP, NOP)); return NOP;", &["nop; nop", "nop"][..]),
         ("/* a = NOP; */ // b = NOP;\n s = \"c = NOP;\"; t = \"\"\"\nd = NOP;\"\"\";", &[]),
         ("w = new PrintWriter(log); s = new Semaphore(1); l = new Lock();", &[]),
+        ("e = new ArithUntilExp(1, ONE, ONE);", &[]),
         ("e = ONE; s = new Print(e); p = new CompStmt(s, s);", &["print(1); print(1)"]),
         ("p = NOP; p = new CompStmt(p, NOP); p = NOP;", &["nop; nop", "nop"]),
         ("p = new CompStmt(new CompStmt(NOP, NOP), NOP)", &["( nop; nop ); nop"]),

@@ -54,7 +54,8 @@ pub fn newest() -> io::Result<Jdk> {
         (None, None) => "there is no JDK".to_string(),
     };
     Err(io::Error::other(format!(
-        "{lack}: a Java project needs JDK {OLDEST} or later; install one, or set {CHOSEN} to its folder"
+        "{lack}: a Java project needs JDK {OLDEST} or later; \
+         install one, or set {CHOSEN} to its folder"
     )))
 }
 

@@ -24,15 +24,18 @@ final class Casting {
   private static final String WITH_A_CELL =
       "compound declare ref int p compound new p constant int-value 5";
 
+  /** A path from the root, one with backslashes, or a resource. */
+  private static final String ELSEWHERE = "\"([A-Za-z]:)?/\\w+/|\\\\\\\\|getResource";
+
   /** A role, a program that uses only it and the roles before it, and what that prints. */
   private record Audition(String word, String program, String out) {}
 
-  /** A role with no program shows nothing by itself, so only its name can tell it. */
+  /** A role with no program is told only by its name, and `variable` by its signature. */
   private static final List<Audition> AUDITIONS = List.of(
       new Audition("bool-value", "print" + FALSE, "false"),
       new Audition("string-value", "print constant string-value seven", "seven"),
       new Audition("compound", "compound" + PRINT_1 + PRINT_7, "1 7"),
-      new Audition("variable", "", ""),
+      new Audition("variable", PRINT_7.strip(), "7"),
       new Audition("int", "", ""),
       new Audition("bool", "", ""),
       new Audition("string", "", ""),
@@ -45,7 +48,7 @@ final class Casting {
       new Audition("read-file", OPENED + READS_7, "7"),
       new Audition("close-file", OPENED + "compound close-file" + FILE + " " + OPENED + READS_7,
           "7"),
-      new Audition("ref", "", ""),
+      new Audition("ref", "compound declare ref int p" + PRINT_7, "7"),
       new Audition("new", WITH_A_CELL + PRINT_7, "7"),
       new Audition("read-heap", WITH_A_CELL + " print read-heap variable p", "5"),
       new Audition("write-heap",
@@ -93,6 +96,16 @@ final class Casting {
     }
     for (String word : words) {
       noteIfItSeemsThere(word);
+    }
+    noteIfFilesAreElsewhere();
+  }
+
+  /** Notes that files cannot be tried if none opens, and the source has a folder of its own. */
+  private void noteIfFilesAreElsewhere() {
+    Cast.Player opener = cast.players.get("open-file");
+    if (opener != null && project.mentions(opener.owner(), ELSEWHERE)
+        && !Attempt.succeeds(() -> prints(OPENED + PRINT_7.strip(), "7"))) {
+      cast.unreached.put("open-file", opener.shown() + " looks for files where we cannot put any");
     }
   }
 
@@ -180,7 +193,8 @@ final class Casting {
       }
     }
     for (Class<?> each : project.classes) {
-      if (role.isNamed(each.getSimpleName()) && !Project.isAbstract(each)) {
+      boolean couldPlay = !Project.isAbstract(each) && !Throwable.class.isAssignableFrom(each);
+      if (couldPlay && role.isNamed(each.getSimpleName())) {
         boolean takesNothing = Stream.of(each.getDeclaredConstructors())
             .allMatch(constructor -> constructor.getParameterCount() == 0);
         cast.unreached.put(word, takesNothing && !role.takes().isEmpty()

@@ -23,6 +23,8 @@ import java.util.concurrent.locks.ReentrantLock;
 final class Maker {
   /** The name of every log. */
   static final String LOG = "log.txt";
+  /** The size of a table that asks for one. Any other number is an id or a first address. */
+  private static final int CAPACITY = 1_000;
   /** How deeply constructors may ask for more. */
   private static final int DEPTH = 5;
 
@@ -64,7 +66,7 @@ final class Maker {
     if (raw != Object.class && raw.isInstance(given)) {
       return given;
     }
-    Object made = project.classes.contains(raw) ? ofTheProject(type, name) : ofJava(raw);
+    Object made = project.classes.contains(raw) ? ofTheProject(type, name) : ofJava(raw, name);
     List<Type> held = argumentsOf(type);
     if (made != null && held.size() == 1) {
       fill(made, held.get(0));
@@ -154,9 +156,9 @@ final class Maker {
   }
 
   /** Makes an object of one of Java's own types. */
-  private static Object ofJava(Class<?> wanted) {
+  private static Object ofJava(Class<?> wanted, String name) {
     if (wanted == int.class || wanted == Integer.class) {
-      return 1;
+      return name.matches("(?i).*(cap|size|max|len).*") ? CAPACITY : 1;
     }
     if (wanted == boolean.class || wanted == Boolean.class) {
       return false;

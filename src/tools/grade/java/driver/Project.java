@@ -57,11 +57,11 @@ final class Project {
     execute.setAccessible(true);
     statement = execute.getDeclaringClass();
     state = execute.getParameterTypes()[0];
-    expression = commonestParameter(statement, each -> each != statement && isAbstract(each))
+    expression = likeliestParameter(statement, "exp", each -> each != statement && isAbstract(each))
         .orElseThrow(() -> new Unreached("its statements take no expressions"));
-    type = commonestParameter(statement, this::couldBeTheType)
+    type = likeliestParameter(statement, "typ", this::couldBeTheType)
         .orElseThrow(() -> new Unreached("no statement declares a variable with a type"));
-    value = commonestParameter(expression, each -> each != expression && isAbstract(each))
+    value = likeliestParameter(expression, "val", each -> each != expression && isAbstract(each))
         .orElseThrow(() -> new Unreached("no expression holds a value"));
   }
 
@@ -115,14 +115,17 @@ final class Project {
     return !isAnother && (isAbstract(each) || each.isEnum());
   }
 
-  /** Of the project's types that `fits` accepts, the one that some constructors take most often. */
-  private Optional<Class<?>> commonestParameter(Class<?> made, Predicate<Class<?>> fits) {
+  /** Of some constructors' parameters that fit, one with a hint in its name, else the commonest. */
+  private Optional<Class<?>> likeliestParameter(Class<?> made, String hint,
+      Predicate<Class<?>> fits) {
     List<Class<?>> taken = new ArrayList<>();
     for (Constructor<?> constructor : constructorsOf(made)) {
       taken.addAll(List.of(constructor.getParameterTypes()));
     }
     return taken.stream().filter(classes::contains).filter(fits)
-        .max(Comparator.comparing(each -> Collections.frequency(taken, each)));
+        .max(Comparator
+            .comparing((Class<?> each) -> Vocabulary.plain(each.getSimpleName()).contains(hint))
+            .thenComparing(each -> Collections.frequency(taken, each)));
   }
 
   /** Says whether a type is an interface or an abstract class. */
