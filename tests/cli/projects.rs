@@ -161,6 +161,10 @@ fn a_hang_is_a_finding_with_its_place_and_the_rest_is_graded() {
     assert.stdout(contains("stopped at Controller.java:").and(contains("58 of 58 passed")));
     let endless = ("Stmt", "if (test.eval(state).truth()) {", "if (true) {");
     has_findings("classes", &[endless], &["`while` repeats"]).stdout(contains("step after step"));
+    let spins = ("Exp", "boolean first =", "while (op > 0) { left.eval(state); } boolean first =");
+    has_findings("classes", &[spins], &["`and` is true"]);
+    let spins = ("Controller", "state.stack.pop().execute(state);", "state.stack.peek();");
+    has_findings("a3", &[spins], &["the controller runs a program to its end"]);
 }
 
 #[test]
@@ -230,6 +234,16 @@ fn what_cannot_be_reached_is_not_checked_and_costs_nothing() {
     let said = "Not checked, since CloseFileStatement.java does not compile: `closeRFile` closes";
     let assert =
         grade(&folder, &[]).code(1).stdout(contains(said).and(contains("20 of 20 points")));
+    assert_eq!(titles(&assert), [""; 0]);
+    let changes = [
+        ("State", "State(Stack<Map", "Names names;\n  State(Names names, Stack<Map"),
+        ("State", "this.stack = stack;", "this.stack = stack; this.names = names;"),
+        ("NopStatement", "return state;", "state.names.toString(); return state;"),
+        ("Names", "", "package toy; interface Names {}"),
+        ("MyNames", "", "package toy; class MyNames implements Names { broken }"),
+    ];
+    let said = "Not checked, since a class that implements Names does not compile: `nop`";
+    let assert = grade(&changed("a3", &changes), &[]).code(1).stdout(contains(said));
     assert_eq!(titles(&assert), [""; 0]);
     let own_folder = changed("a3", &[("OpenFileStatement", "open(", "open(\"C:/Users/\" + ")]);
     let assert = grade(&own_folder, &[]).code(1).stdout(contains("where we cannot put any"));
@@ -306,10 +320,14 @@ fn a_class_of_projects_is_graded() {
     let class = own_scratch("class");
     copy_to(&class.join("ANA ONE_1_assignsubmission_file_/work"), "a3", &[]);
     copy_to(&class.join("two"), "a3", &[("NopStatement", "return state;", "return null;}}")]);
+    fs::create_dir(class.join("empty")).unwrap();
     let mut call = command(SIMPL6);
     call.args(["--each", ".", "--stage", "2", "--report", "csv"]).current_dir(&class);
     let not_checked = "not all was checked: NopStatement.java does not compile";
-    call.assert().code(1).stdout(contains("ANA ONE,10,10,47,0,0,,").and(contains(not_checked)));
+    let assert = call.assert().code(1).stdout(contains(not_checked));
+    assert.stdout(
+        contains("ANA ONE,10,10,47,0,0,,").and(contains("empty,0,10,0,0,0,\"./empty holds no")),
+    );
 }
 
 mod without_a_jdk {

@@ -66,7 +66,8 @@ fn usual_assignment(choice: Choice, settings: &Settings) -> Result<Assignment, D
     let suits_a_command = for_a_command
         .as_ref()
         .is_ok_and(|assignment| settings.cases.is_some() || !assignment.suite.is_empty());
-    let suits_java = choice.named.is_none_or(|named| named == JAVA_PROJECT.language);
+    let suits_java =
+        !choice.extended && choice.named.is_none_or(|named| named == JAVA_PROJECT.language);
     if is_about_folders && suits_java && !suits_a_command && settings.build.is_none() {
         return Ok(JAVA_PROJECT);
     }

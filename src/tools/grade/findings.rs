@@ -108,8 +108,8 @@ impl Finding {
         self.case.tier.has_long_programs() && fails_alike && is_made_alike
     }
 
-    /// Says whether both crash in one place, or in one way where no place is known. A crash in
-    /// place of a message is apart from others: it needs a check, and they need a cure.
+    /// Says whether both crash or hang in one place, or crash in one way where no place is known.
+    /// A crash in place of a message is apart from others: it needs a check, and they need a cure.
     fn is_the_same_crash(&self, other: &Finding) -> bool {
         if self.case.tier == Tier::Manner || self.wants_a_message() != other.wants_a_message() {
             return false;
@@ -118,9 +118,18 @@ impl Finding {
             return ours == theirs;
         }
         match (&self.failure.problem, &other.failure.problem) {
+            (Problem::Timeout(_), Problem::Timeout(_)) => {
+                self.file_of_the_hang().is_some_and(|file| other.file_of_the_hang() == Some(file))
+            }
             (Problem::Crash(ours), Problem::Crash(theirs)) => ours.kind == theirs.kind,
             _ => false,
         }
+    }
+
+    /// The file in which a Java project was stopped. The line differs from one stop to the next.
+    fn file_of_the_hang(&self) -> Option<&str> {
+        let (file, _line) = self.failure.replay.as_ref()?.place.split_once(':')?;
+        Some(file)
     }
 
     /// Says whether the program should have got one of the handout's messages.

@@ -25,6 +25,8 @@ pub struct Replay {
     pub expected: String,
     pub actual: String,
     pub java: String,
+    /// The student's file and line at which it threw or hung, or nothing.
+    pub place: String,
 }
 
 /// The kinds of failure.

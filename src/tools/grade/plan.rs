@@ -10,12 +10,14 @@ use super::launch::Launch;
 use super::manners::Manners;
 use super::points::points_of;
 use super::scratch::Scratch;
+use super::sources::Prepared;
 use super::student::Student;
 use super::submission::{Submission, Work};
 use super::trial::Trial;
 use super::workers::Workers;
 use super::{generate, hints, java, overruns, probing, sources, suite};
 use std::io;
+use std::path::Path;
 use std::time::Duration;
 
 /// What is the same for every submission.
@@ -64,20 +66,59 @@ impl Plan {
 
     /// Builds the submission, and tries it on everything.
     fn carry_out(&self, grading: &mut Grading, workers: Workers) -> io::Result<()> {
+        let submission = grading.submission;
+        if submission.assignment.is_a_project() {
+            java::keep_up_to(self.stage, grading)?;
+        }
         let scratch = Scratch::new()?;
-        if let Work::Project(project) = &grading.submission.work {
-            let settings = java::Settings { last: self.stage, timeout: self.timeout, workers };
-            return java::try_project(project, settings, &scratch, grading);
+        let prepared = match &submission.work {
+            Work::Unusable { why, .. } => return Err(io::Error::other(why.clone())),
+            Work::Project(project) => {
+                let settings = java::Settings { last: self.stage, timeout: self.timeout, workers };
+                return java::try_project(project, settings, &scratch, grading);
+            }
+            _ if grading.suite.probes.is_empty() => {
+                let title = submission.assignment.title;
+                return Err(io::Error::other(format!("only a Java project is graded as {title}")));
+            }
+            Work::Command { words, folder, .. } => self.prepare_command(words, folder, &scratch)?,
+            Work::Source(source) => sources::prepare(source, &scratch)?,
+        };
+        match prepared {
+            Prepared::Ready(launch, note) => {
+                grading.notes.extend(note);
+                self.try_launch(*launch, &scratch, grading, workers)?;
+            }
+            Prepared::Failed(failed) => grading.obstacle = Some(Obstacle::Build(failed)),
         }
-        if grading.suite.probes.is_empty() {
-            let language = grading.submission.assignment.language.title;
-            return Err(io::Error::other(format!(
-                "only a Java project can be graded as {language}"
-            )));
+        Ok(())
+    }
+
+    /// Runs the command of `--build`, if there is one, for the command with these words.
+    fn prepare_command(
+        &self,
+        words: &[String],
+        folder: &Path,
+        scratch: &Scratch,
+    ) -> io::Result<Prepared> {
+        if let Some(command) = &self.build {
+            if let Some(failed) = build(command, folder, scratch)? {
+                return Ok(Prepared::Failed(failed));
+            }
         }
-        let Some(mut launch) = self.prepare(grading, &scratch)? else { return Ok(()) };
+        Ok(Prepared::Ready(Box::new(Launch::of_command(words, folder)), None))
+    }
+
+    /// Finds the manners of an interpreter that is ready to start, and tries it on everything.
+    fn try_launch(
+        &self,
+        mut launch: Launch,
+        scratch: &Scratch,
+        grading: &mut Grading,
+        workers: Workers,
+    ) -> io::Result<()> {
         launch.timeout = self.timeout.unwrap_or(launch.timeout);
-        let mut student = Student { launch, manners: Manners::default(), scratch: &scratch };
+        let mut student = Student { launch, manners: Manners::default(), scratch };
         probing::find_manners(&mut student, &grading.suite.probes)?;
         if grading.suite.is_built_in {
             try_our_suite(&student, grading, workers)?;
@@ -86,33 +127,6 @@ impl Plan {
         }
         note_the_delivery(&student, grading);
         Ok(())
-    }
-
-    /// Makes the submission ready to run. If it cannot be, that is noted as the obstacle.
-    fn prepare(&self, grading: &mut Grading, scratch: &Scratch) -> io::Result<Option<Launch>> {
-        let obstacle = match &grading.submission.work {
-            Work::Command { words, folder, .. } => {
-                let mut failed = None;
-                if let Some(command) = &self.build {
-                    failed = build(command, folder, scratch)?;
-                }
-                let Some(failed) = failed else {
-                    return Ok(Some(Launch::of_command(words, folder)));
-                };
-                Obstacle::Build(failed)
-            }
-            Work::Source(source) => match sources::prepare(source, scratch)? {
-                sources::Prepared::Ready(launch, note) => {
-                    grading.notes.push(note);
-                    return Ok(Some(*launch));
-                }
-                sources::Prepared::Failed(failed) => Obstacle::Build(failed),
-            },
-            Work::Unusable { why, .. } => return Err(io::Error::other(why.clone())),
-            Work::Project(_) => return Ok(None),
-        };
-        grading.obstacle = Some(obstacle);
-        Ok(None)
     }
 }
 

@@ -27,6 +27,9 @@ use std::time::Duration;
 /// The title of all the failures that only a program with a type error can meet.
 const UNREACHABLE: &str = "a run-time check is missing, though the type checker stands in for it";
 
+/// What is not checked costs nothing, so past this share of the rules the points would mean nothing.
+const MOST_NOT_CHECKED: f64 = 0.25;
+
 /// How to grade a project.
 pub struct Settings {
     /// The number of the last assignment, if `--stage` gives one.
@@ -39,6 +42,17 @@ pub struct Settings {
 struct Interpreter<'a> {
     session: Mutex<Session<'a>>,
     timeout: Duration,
+    /// Why no failure can be held against it; empty if any can.
+    doubt: String,
+}
+
+/// Drops those of our own rules that are for assignments after the one with this number, if any.
+pub fn keep_up_to(last: Option<u8>, grading: &mut Grading) -> io::Result<()> {
+    let Some(last) = last else { return Ok(()) };
+    if grading.suite.is_built_in {
+        grading.begin(rules::up_to(last, &grading.suite)?);
+    }
+    Ok(())
 }
 
 /// Builds a project, and tries it on the suite's cases up to its last assignment.
@@ -48,9 +62,6 @@ pub fn try_project(
     scratch: &Scratch,
     grading: &mut Grading,
 ) -> io::Result<()> {
-    if let (Some(last), true) = (settings.last, grading.suite.is_built_in) {
-        grading.begin(rules::up_to(last, &grading.suite)?);
-    }
     rules::check_cases(&grading.suite)?;
     (settings.workers.progress)("Compiling");
     let build = Build::of(project, jdk::newest()?, scratch)?;
@@ -67,12 +78,16 @@ pub fn try_project(
         let last = settings.last.unwrap_or(begun);
         grading.begin(rules::with_their_needs(rules::up_to(last, &grading.suite)?));
     }
-    let interpreter = Interpreter { session: Mutex::new(session), timeout };
-    grading.trial.run(&interpreter, Workers { threads: 1, ..settings.workers }, |_| true)?;
+    let doubt = session.cast.doubt.clone();
+    let interpreter = Interpreter { session: Mutex::new(session), timeout, doubt };
+    let workers = Workers { threads: 1, ..settings.workers };
+    grading.trial.run(&interpreter, workers, |case| case.tier != Tier::Whole)?;
+    rules::skip_what_would_hang(&mut grading.trial);
+    grading.trial.run(&interpreter, workers, |_| true)?;
     gather(&interpreter, grading)?;
-    // What is not checked costs nothing, so with most of it the points would mean nothing.
     let tally = grading.trial.tally();
-    if tally.not_checked > tally.checked() {
+    let share_not_checked = tally.not_checked as f64 / tally.total() as f64;
+    if grading.suite.is_built_in && share_not_checked > MOST_NOT_CHECKED {
         let (why, _) = grading.trial.not_checked(None)[0];
         grading.obstacle = Some(build.obstacle(project, why));
         grading.findings.clear();
@@ -112,7 +127,11 @@ impl Subject for Interpreter<'_> {
         if case.is_lenient && seen.ending == Ending::Crash {
             return Ok(Verdict::Passed);
         }
-        Ok(verdict::judge(sample, &seen, self.timeout))
+        let verdict = verdict::judge(sample, &seen, self.timeout);
+        if verdict.failure().is_some() && !self.doubt.is_empty() {
+            return Ok(Verdict::NotChecked(self.doubt.clone()));
+        }
+        Ok(verdict)
     }
 }
 

@@ -7,6 +7,8 @@ use crate::base::diagnostics::halt::Errors;
 use crate::base::limits::CASE_STEPS;
 use crate::base::text::source::Source;
 use crate::tools::grade::case::{Case, Demand, Sample, Suite, Tier};
+use crate::tools::grade::judge::Failure;
+use crate::tools::grade::trial::{Trial, Verdict};
 use crate::tools::languages::{JAVA, Outline};
 use std::collections::BTreeSet;
 use std::io;
@@ -76,6 +78,18 @@ pub fn with_their_needs(mut suite: Suite) -> Suite {
         }
     }
     suite
+}
+
+/// Skips the whole programs that use a role whose own rule hangs. Each would cost a new JVM.
+pub fn skip_what_would_hang(trial: &mut Trial) {
+    let hung = trial.results().filter(|(_, it)| it.failure().is_some_and(Failure::is_timeout));
+    let ids: Vec<String> = hung.map(|(case, _)| case.id.clone()).collect();
+    for (case, verdict) in trial.cases.iter().zip(&mut trial.verdicts) {
+        let would_hang = ids.iter().any(|id| roles_of(case).contains(id.as_str()));
+        if would_hang && case.tier == Tier::Whole && case.sample().demand != Demand::Types {
+            *verdict = Verdict::Skipped;
+        }
+    }
 }
 
 /// Checks that each of a teacher's cases is fair to a project.

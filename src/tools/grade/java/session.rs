@@ -41,6 +41,8 @@ pub struct Seen {
     pub java: String,
     /// In the first answer, how it went with each role, and who plays it.
     roles: Vec<(String, Ending, String)>,
+    /// There too, why a failure may be the driver's own doing; empty if none can be.
+    pub doubt: String,
 }
 
 /// A compiled project, and the JVM that runs it.
@@ -161,6 +163,7 @@ impl Seen {
             "ending" => self.ending = ending_named(value),
             "detail" => self.detail = value.to_string(),
             "place" => self.place = value.to_string(),
+            "doubt" => self.doubt = value.to_string(),
             "out" => self.out.push(value.to_string()),
             "cells" => self.cells = value.parse().unwrap_or_default(),
             "java" => self.java += &format!("{value}\n"),
@@ -188,7 +191,7 @@ impl Seen {
             Ending::Unreached => Some(self.told()),
             Ending::Absent => Some(format!("no class plays the role `{}`", self.detail)),
             Ending::Error | Ending::Crash => Some(format!("`print(1)` throws {}", self.told())),
-            Ending::Endless | Ending::Hang => Some("`print(1)` never ends".to_string()),
+            Ending::Endless | Ending::Hang => Some("the tiniest programs do not end".to_string()),
         }
     }
 

@@ -66,6 +66,7 @@ pub fn judge(sample: &Sample, seen: &Seen, timeout: Duration) -> Verdict {
         expected: wanted(sample.demand, &expected),
         actual: happened(sample.demand, seen),
         java: seen.java.clone(),
+        place: seen.place.clone(),
     };
     let ending = process::Ending::Exited(Status { signal: None, code: Some(0) });
     let outcome = Outcome { ending, printed: String::new(), errors: String::new() };

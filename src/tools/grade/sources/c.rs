@@ -109,6 +109,6 @@ impl Compiler<'_> {
         } else {
             note += " That compiler has no sanitizers, so a crash comes without its line.";
         }
-        Ok(Prepared::Ready(Box::new(launch), note))
+        Ok(Prepared::Ready(Box::new(launch), Some(note)))
     }
 }

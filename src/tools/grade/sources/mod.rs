@@ -65,10 +65,10 @@ struct Copied<'a> {
     text: &'a str,
 }
 
-/// What came of making a source ready.
+/// What came of making a source or a command ready.
 pub enum Prepared {
-    /// How to start it, and a sentence on how it was made.
-    Ready(Box<Launch>, String),
+    /// How to start it, and a sentence on how it was made, if we made it.
+    Ready(Box<Launch>, Option<String>),
     Failed(FailedBuild),
 }
 

@@ -45,7 +45,7 @@ pub(super) fn prepare(copy: &Copied) -> io::Result<Prepared> {
     if let Some(folder) = copy.own_folder() {
         launch.environment.push(("PYTHONPATH", folder));
     }
-    Ok(Prepared::Ready(Box::new(launch), format!("It is run with Python {version}.")))
+    Ok(Prepared::Ready(Box::new(launch), Some(format!("It is run with Python {version}."))))
 }
 
 /// The words that start Python on a program's file. It is to write no warnings, and no cache beside

@@ -53,15 +53,15 @@ record Attempt(Ending ending, String detail, String place) {
     }
   }
 
-  /** Says whether a test ends in good time, and holds. */
-  static boolean succeeds(Callable<Boolean> test) {
+  /** Makes a quick test. It has `ENDED` only if it holds. */
+  static Ending ofTest(Callable<Boolean> test) {
     Callable<Object> work = () -> {
       if (!test.call()) {
         throw new Unreached("it does not behave");
       }
       return null;
     };
-    return of(work, AUDITION_TIME).ending == Ending.ENDED;
+    return of(work, AUDITION_TIME).ending;
   }
 
   /** Sorts out what was thrown. Only what came through a call of their code is the student's. */

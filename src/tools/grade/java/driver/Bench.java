@@ -37,6 +37,22 @@ final class Bench {
     return outPath != null;
   }
 
+  /** Why our states may not be like those that the student's `main` makes; empty if they are. */
+  String doubt() throws ReflectiveOperationException {
+    Object[] arguments = new Maker(project, cast.build(PRINTS_MARKER))
+        .argumentsFor(stateConstructor);
+    for (int index = 0; index < arguments.length; index++) {
+      Class<?> type = stateConstructor.getParameterTypes()[index];
+      if (project.hasLeftOutKindOf(type) && type != project.statement) {
+        return "a class that implements " + Phrase.nameOf(type) + " does not compile";
+      }
+      if (arguments[index] == null) {
+        return "we found no way to make the state's " + Phrase.nameOf(type);
+      }
+    }
+    return "";
+  }
+
   /** Finds the Heap, and says whether that worked. */
   boolean findHeap() throws ReflectiveOperationException {
     heapPath = plantMarker(

@@ -1,5 +1,6 @@
 package driver;
 
+import driver.Attempt.Ending;
 import driver.Candidates.Candidate;
 import driver.Vocabulary.Operator;
 import driver.Vocabulary.Role;
@@ -62,6 +63,8 @@ final class Casting {
   private final Cast cast;
   private final Bench bench;
   private final Candidates candidates;
+  /** The classes that have hung once, and are not waited for again with each code. */
+  private final List<Class<?>> hanging = new ArrayList<>();
 
   /** The words of all roles that were to be given out. */
   final List<String> words = new ArrayList<>();
@@ -104,7 +107,7 @@ final class Casting {
   private void noteIfFilesAreElsewhere() {
     Cast.Player opener = cast.players.get("open-file");
     if (opener != null && project.mentions(opener.owner(), ELSEWHERE)
-        && !Attempt.succeeds(() -> prints(OPENED + PRINT_7.strip(), "7"))) {
+        && Attempt.ofTest(() -> prints(OPENED + PRINT_7.strip(), "7")) != Ending.ENDED) {
       cast.unreached.put("open-file", opener.shown() + " looks for files where we cannot put any");
     }
   }
@@ -124,9 +127,14 @@ final class Casting {
     words.add(word);
     found.sort(Comparator.comparing(candidate -> !candidate.isNamed()));
     for (Candidate candidate : found) {
+      Class<?> owner = candidate.player().owner();
       cast.players.put(word, candidate.player());
-      if (Attempt.succeeds(behaves)) {
+      Ending ending = hanging.contains(owner) ? Ending.HANG : Attempt.ofTest(behaves);
+      if (ending == Ending.ENDED) {
         return;
+      }
+      if (ending == Ending.HANG) {
+        hanging.add(owner);
       }
     }
     cast.players.remove(word);

@@ -174,6 +174,14 @@ final class Project {
     };
   }
 
+  /** Says whether a file that did not compile has a class of some type. */
+  boolean hasLeftOutKindOf(Class<?> wanted) {
+    String name = Pattern.quote(wanted.getSimpleName());
+    Pattern heading = Pattern.compile("\\b(implements|extends)\\s+" + name + "\\b");
+    return sources.stream().anyMatch(source -> leftOut.contains(Source.classIn(source.path))
+        && heading.matcher(source.getCharContent(true)).find());
+  }
+
   /** Says whether a class's source holds something that fits a pattern. */
   boolean mentions(Class<?> owner, String pattern) {
     String text = texts.computeIfAbsent(owner, key -> sources.stream()

@@ -18,8 +18,8 @@ import java.util.concurrent.Callable;
  * then `steps`, `controller`, `heap` or `types`; then the program, as `Term` reads it.
  *
  * <p>An answer is lines of a key, a space and a value, and then `done`. The first comes unasked,
- * with a `role` for each role. Later ones have `java`, `out` and `cells`. Each ends with the
- * `ending`, `detail` and `place` of an `Attempt`.
+ * with a `role` for each role, and a `doubt`. Later ones have `java`, `out` and `cells`. Each ends
+ * with the `ending`, `detail` and `place` of an `Attempt`.
  */
 public final class Serve {
   /** The most values of Out and the most characters of a line that are passed on. */
@@ -69,7 +69,7 @@ public final class Serve {
     }
     tellRole("controller", controller::shown);
     tellRole("checker", checker::shown);
-    return null;
+    return say("doubt", bench.doubt());
   }
 
   /** Tells of a role: its word, `ENDED` and its player, or else how and why it has none. */
@@ -132,7 +132,7 @@ public final class Serve {
   private Object tellState(String way) throws ReflectiveOperationException {
     bench.outOf(state).stream().limit(MOST).forEach(value -> say("out", value));
     if (way.equals("heap")) {
-      if (!Attempt.succeeds(bench::findHeap)) {
+      if (Attempt.ofTest(bench::findHeap) != Ending.ENDED) {
         throw new Unreached("we found no Heap to which " + cast.player("new").shown() + " adds");
       }
       say("cells", "" + bench.cellsOf(state));
