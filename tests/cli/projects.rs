@@ -67,7 +67,7 @@ fn a_right_project_gets_full_points_in_any_style() {
 #[test]
 #[ignore = "needs a JDK"]
 fn a_project_is_graded_as_far_as_it_has_got_or_as_far_as_is_asked() {
-    let folder = changed("a3", &[]);
+    let folder = changed("a3", &[("AllocateWindow", "", "class AllocateWindow {}")]);
     grade(&folder, &[]).success().stdout(contains("20 of 20 points").and(contains("A4").not()));
     grade(&folder, &["--stage", "2"]).success().stdout(contains("10 of 10 points"));
     let assert = grade(&folder, &["--stage", "4"]).code(1).stdout(contains("20 of 30 points"));

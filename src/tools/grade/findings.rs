@@ -142,8 +142,9 @@ impl Finding {
         let is_shorter = other.text().lines().count() < self.text().lines().count();
         self.alike.push(other.case.rule.clone());
         // One crash of a command under several rules is about none of them.
-        if let (Problem::Crash(crash), None) = (&self.failure.problem, &self.failure.replay) {
-            if self.cause.is_none() && self.case.tier != Tier::Manner && !self.wants_a_message() {
+        if let Problem::Crash(crash) = &self.failure.problem {
+            let is_of_a_rule = self.cause.is_none() && self.case.tier != Tier::Manner;
+            if is_of_a_rule && self.failure.replay.is_none() && !self.wants_a_message() {
                 self.cause = Some(format!("it crashes with {crash}"));
             }
         }

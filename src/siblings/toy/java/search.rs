@@ -86,9 +86,18 @@ impl<'a> Search<'a> {
         let name = self.tokens.text(phrase.name);
         if phrase.is_new {
             let is_known = roles_named(name).iter().any(|role| role.makes == Kind::Statement);
-            return is_known || ends_like_a_statement(name);
+            return is_known || self.is_surely_a_statement(index);
         }
         self.is_a_declaration(phrase_at(self.tokens, opener + 1))
+    }
+
+    /// Says whether the class that is called at an index is a statement, even if it is unknown:
+    /// by its own name, or by the type in `IStmt x = new …`.
+    fn is_surely_a_statement(&self, index: usize) -> bool {
+        let class = self.tokens.text(phrase_at(self.tokens, index).name);
+        let is_set = self.variable_set_at(index).is_some();
+        ends_like_a_statement(class)
+            || (is_set && ends_like_a_statement(self.tokens.before(index - 2)))
     }
 
     /// Says whether an expression is a lone declaration, or a variable that holds one.
@@ -109,15 +118,13 @@ impl<'a> Search<'a> {
         let mut index = start;
         let piece = self.reader.read(&mut index, 0);
         self.drop_parts_named_in(start, end);
-        let mut holds = None;
+        self.set_variable(start, piece.clone(), end);
         if self.stands_by_itself(start, &piece) {
-            holds = Some(self.found.len());
-            let text = piece.clone().map(|piece| piece.text + "\n");
+            if let Some(name) = self.variable_set_at(start) {
+                self.holders.insert(name, self.found.len());
+            }
+            let text = piece.map(|piece| piece.text + "\n");
             self.found.push(Some(JavaProgram { span: self.tokens.at(start).span, text }));
-        }
-        self.set_variable(start, piece, end);
-        if let (Some(name), Some(place)) = (self.variable_set_at(start), holds) {
-            self.holders.insert(name, place);
         }
         end
     }
@@ -148,7 +155,7 @@ impl<'a> Search<'a> {
         let is_kept = matches!(self.tokens.before(start), "=" | "return" | "");
         match piece {
             Ok(piece) => piece.kind == Kind::Statement && (is_several || is_kept),
-            Err(_) => is_several || (is_kept && ends_like_a_statement(name)),
+            Err(_) => is_several || (is_kept && self.is_surely_a_statement(start)),
         }
     }
 

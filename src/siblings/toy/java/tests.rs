@@ -67,6 +67,7 @@ fn each_statement_is_told_by_its_name_and_its_arguments() {
 fn what_could_mean_two_things_is_an_error() {
     for (java, message) in [
         ("new JumpStmt(ONE)", "cannot tell what the class `JumpStmt` does"),
+        ("new Twice(new CompStmt(NOP, NOP))", "cannot tell what the class `Twice` does"),
         ("new RepeatStmt(NOP, VAR)", "cannot tell what the class `RepeatStmt` does"),
         ("new PrintStmt(ONE, ONE)", "cannot tell what `PrintStmt` does with these"),
         ("new PrintStmt(new RelExp(VAR, ONE, 1))", "cannot tell which operator `1` is"),

@@ -27,7 +27,7 @@ use std::time::Duration;
 /// The title of all the failures that only a program with a type error can meet.
 const UNREACHABLE: &str = "a run-time check is missing, though the type checker stands in for it";
 
-/// What is not checked costs nothing, so past this share of the rules the points would mean nothing.
+/// What is not checked costs nothing, so past this share of the rules points would mean nothing.
 const MOST_NOT_CHECKED: f64 = 0.25;
 
 /// How to grade a project.
@@ -80,11 +80,7 @@ pub fn try_project(
     }
     let doubt = session.cast.doubt.clone();
     let interpreter = Interpreter { session: Mutex::new(session), timeout, doubt };
-    let workers = Workers { threads: 1, ..settings.workers };
-    grading.trial.run(&interpreter, workers, |case| case.tier != Tier::Whole)?;
-    rules::skip_what_would_hang(&mut grading.trial);
-    grading.trial.run(&interpreter, workers, |_| true)?;
-    gather(&interpreter, grading)?;
+    try_cases(&interpreter, grading, Workers { threads: 1, ..settings.workers })?;
     let tally = grading.trial.tally();
     let share_not_checked = tally.not_checked as f64 / tally.total() as f64;
     if grading.suite.is_built_in && share_not_checked > MOST_NOT_CHECKED {
@@ -93,6 +89,14 @@ pub fn try_project(
         grading.findings.clear();
     }
     Ok(())
+}
+
+/// Tries the rules, and then the whole programs.
+fn try_cases(interpreter: &Interpreter, grading: &mut Grading, workers: Workers) -> io::Result<()> {
+    grading.trial.run(interpreter, workers, |case| case.tier != Tier::Whole)?;
+    rules::skip_what_would_hang(&mut grading.trial);
+    grading.trial.run(interpreter, workers, |_| true)?;
+    gather(interpreter, grading)
 }
 
 /// Turns the failures into findings. Of our own rules, those that fail in a minor way are corners.

@@ -36,7 +36,7 @@ final class Casting {
       new Audition("bool-value", "print" + FALSE, "false"),
       new Audition("string-value", "print constant string-value seven", "seven"),
       new Audition("compound", "compound" + PRINT_1 + PRINT_7, "1 7"),
-      new Audition("variable", PRINT_7.strip(), "7"),
+      new Audition("variable", PRINT_7, "7"),
       new Audition("int", "", ""),
       new Audition("bool", "", ""),
       new Audition("string", "", ""),
@@ -107,7 +107,7 @@ final class Casting {
   private void noteIfFilesAreElsewhere() {
     Cast.Player opener = cast.players.get("open-file");
     if (opener != null && project.mentions(opener.owner(), ELSEWHERE)
-        && Attempt.ofTest(() -> prints(OPENED + PRINT_7.strip(), "7")) != Ending.ENDED) {
+        && Attempt.ofTest(() -> prints(OPENED + PRINT_7, "7")) != Ending.ENDED) {
       cast.unreached.put("open-file", opener.shown() + " looks for files where we cannot put any");
     }
   }
@@ -200,9 +200,8 @@ final class Casting {
         cast.unreached.put(word, name + ".java does not compile");
       }
     }
-    for (Class<?> each : project.classes) {
-      boolean couldPlay = !Project.isAbstract(each) && !Throwable.class.isAssignableFrom(each);
-      if (couldPlay && role.isNamed(each.getSimpleName())) {
+    for (Class<?> each : project.kindsOf(project.typeFor(role.makes()))) {
+      if (role.isNamed(each.getSimpleName())) {
         boolean takesNothing = Stream.of(each.getDeclaredConstructors())
             .allMatch(constructor -> constructor.getParameterCount() == 0);
         cast.unreached.put(word, takesNothing && !role.takes().isEmpty()

@@ -22,6 +22,6 @@ record Term(String word, List<Term> parts) {
 
   /** The same, from words with spaces between them. */
   static Term read(String words, Vocabulary vocabulary) {
-    return read(List.of(words.split(" ")).iterator(), vocabulary);
+    return read(List.of(words.strip().split(" +")).iterator(), vocabulary);
   }
 }
