@@ -40,18 +40,24 @@ pub struct Executed {
 pub fn our_answer(assignment: Assignment, program: &Program) -> Answer {
     let source = Rc::new(Source::new("", &program.text));
     let mut console = program.console();
-    let (output, error) = match run_stage(assignment, &source, &mut console) {
+    match run_stage(assignment, &source, &mut console) {
         Ok(run) => {
             let trouble = run.as_ref().and_then(trouble_of);
-            return Answer { output: console.output(), trouble, machine: run.map(|it| it.machine) };
+            Answer { output: console.output(), trouble, machine: run.map(|run| run.machine) }
         }
         Err(Halt::Fault(errors)) => {
-            let message = (assignment.language.announce)(&source, &errors);
-            (message.map(|line| line + "\n").unwrap_or_default(), errors.0.first().cloned())
+            let output = match (assignment.language.announce)(&source, &errors) {
+                Some(message) => message + "\n",
+                None => String::new(),
+            };
+            let trouble = errors.0.first().cloned().map(Trouble::Refused);
+            Answer { output, trouble, machine: None }
         }
-        Err(Halt::System(error)) => (String::new(), Some(Diagnostic::unplaced(error.to_string()))),
-    };
-    Answer { output, trouble: error.map(Trouble::Refused), machine: None }
+        Err(Halt::System(error)) => {
+            let error = Diagnostic::unplaced(error.to_string());
+            Answer { output: String::new(), trouble: Some(Trouble::Refused(error)), machine: None }
+        }
+    }
 }
 
 /// Runs a program with the assignment's stage of its language, within the step limit. An early

@@ -4,7 +4,7 @@ use super::answers::our_answer;
 use super::assignment::{Assignment, Program};
 
 /// All the cases of one grading.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Suite {
     pub title: String,
     /// False for a teacher's own cases.

@@ -114,8 +114,10 @@ impl Finding {
         if self.case.tier == Tier::Manner || self.wants_a_message() != other.wants_a_message() {
             return false;
         }
-        if let (Some(ours), Some(theirs)) = (self.failure.place(), other.failure.place()) {
-            return ours == theirs;
+        let our_place = self.failure.place();
+        let their_place = other.failure.place();
+        if our_place.is_some() && their_place.is_some() {
+            return our_place == their_place;
         }
         match (&self.failure.problem, &other.failure.problem) {
             (Problem::Timeout(_), Problem::Timeout(_)) => {

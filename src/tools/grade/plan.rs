@@ -37,19 +37,18 @@ impl Plan {
             Some(cases) => cases.clone(),
             None => suite::built_in(submission.assignment),
         };
-        let mut trial = Trial::default();
-        trial.add(suite.cases.clone());
         let mut grading = Grading {
             submission,
-            points: vec![0.0; suite.groups.len()],
-            suite,
+            points: vec![],
+            suite: Suite::default(),
             seed: self.seed,
             notes: vec![],
             roles: vec![],
-            trial,
+            trial: Trial::default(),
             findings: vec![],
             obstacle: None,
         };
+        grading.begin(suite);
         if let Err(error) = self.carry_out(&mut grading, workers) {
             let help = match &submission.work {
                 Work::Command { words, folder, .. } => Some(how_to_start(&words[0], folder)),

@@ -42,7 +42,7 @@ pub struct Held {
 
 /// Reads the expressions of one Java text.
 pub struct Reader<'a> {
-    pub tokens: &'a Tokens<'a>,
+    tokens: &'a Tokens<'a>,
     pub variables: HashMap<&'a str, Held>,
     /// Whether arithmetic has had the code 0, so that its numbers are not the handout's.
     pub counts_from_zero: bool,

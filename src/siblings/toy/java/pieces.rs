@@ -99,35 +99,52 @@ fn check_names(role: &Role, parts: &[&Piece]) -> Result<(), Diagnostic> {
     Ok(())
 }
 
-/// A `for`, unless its parts could mean more than one thing. Students differ in their order, so
-/// the step is told by naming the variable. A number in place of the test is a bound, as in the
-/// exam's `for(v=0;v<3;v=v+1)`.
+/// A `for`, unless its parts could mean more than one thing. Students differ in their order.
 fn for_loop(parts: &[&Piece]) -> Option<String> {
-    let (start, test, step, body) = match *parts {
+    match *parts {
         [variable, start, one, other, body] => {
-            let name = &variable.text;
-            let is_a_step = |part: &Piece| part.role == ARITHMETIC && names(part, name);
-            let (limit, step) = if is_a_step(other) { (one, other) } else { (other, one) };
-            let test = match limit.text.parse::<i64>() {
-                _ if !is_a_step(step) => return None,
-                Ok(bound) => format!("{name} < {bound}"),
-                Err(_) if limit.precedence < precedence_of("+") => limit.text.clone(),
-                Err(_) => return None,
-            };
-            (format!("{name} = {}", start.text), test, format!("{name} = {}", step.text), body)
+            for_of_expressions(&variable.text, start, [one, other], body)
         }
-        [start, test, one, other] if start.role == ASSIGN => {
-            let is_a_step =
-                |part: &Piece| part.role == ASSIGN && first_word(part) == first_word(start);
-            if is_a_step(one) == is_a_step(other) {
-                return None;
-            }
-            let (step, body) = if is_a_step(one) { (one, other) } else { (other, one) };
-            (start.text.clone(), test.text.clone(), step.text.clone(), body)
-        }
-        _ => return None,
+        [start, test, one, other] => for_of_statements(start, test, [one, other]),
+        _ => None,
+    }
+}
+
+/// A `for` whose test and step are expressions, in either order: the step is arithmetic on the
+/// variable. A number in place of the test is a bound, as in the exam's `for(v=0;v<3;v=v+1)`.
+fn for_of_expressions(
+    name: &str,
+    start: &Piece,
+    pair: [&Piece; 2],
+    body: &Piece,
+) -> Option<String> {
+    let place = pair.iter().rposition(|part| part.role == ARITHMETIC && names(part, name))?;
+    let step = pair[place];
+    let limit = pair[1 - place];
+    let test = match limit.text.parse::<i64>() {
+        Ok(bound) => format!("{name} < {bound}"),
+        Err(_) if limit.precedence < precedence_of("+") => limit.text.clone(),
+        Err(_) => return None,
     };
-    Some(format!("for ({start}; {test}; {step}) ({})", nested(body)))
+    Some(format!(
+        "for ({name} = {}; {test}; {name} = {}) ({})",
+        start.text,
+        step.text,
+        nested(body)
+    ))
+}
+
+/// A `for` whose step and body are statements, in either order: only the step assigns to the
+/// variable that the start does.
+fn for_of_statements(start: &Piece, test: &Piece, pair: [&Piece; 2]) -> Option<String> {
+    let is_a_step = |part: &Piece| part.role == ASSIGN && first_word(part) == first_word(start);
+    if start.role != ASSIGN || is_a_step(pair[0]) == is_a_step(pair[1]) {
+        return None;
+    }
+    let place = pair.into_iter().position(is_a_step)?;
+    let step = pair[place];
+    let body = pair[1 - place];
+    Some(format!("for ({}; {}; {}) ({})", start.text, test.text, step.text, nested(body)))
 }
 
 /// Says whether a variable stands in a piece.

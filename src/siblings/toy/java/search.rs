@@ -31,6 +31,10 @@ struct Search<'a> {
 
 /// Every program in a Java text, in order.
 pub fn programs_in(source: &Source) -> Vec<JavaProgram> {
+    // This is asked of every text that does not load, and hardly any of those is Java.
+    if !source.text.contains("new") {
+        return vec![];
+    }
     let tokens = Tokens::of(source);
     let mut search = Search::through(&tokens, Reader::new(&tokens));
     if search.reader.counts_from_zero {

@@ -158,6 +158,9 @@ impl Interpreter<'_> {
                 crash.kind
             )));
         }
+        if sample.demand == Demand::Types {
+            return Ok(None);
+        }
         let checked = Sample { demand: Demand::Types, ..sample.clone() };
         let seen = self.run(&checked)?;
         let is_refused = matches!(seen.ending, Ending::Error | Ending::Crash);

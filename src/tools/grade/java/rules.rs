@@ -25,11 +25,12 @@ pub fn outline_of(sample: &Sample) -> Result<Outline, Errors> {
 /// The roles that a case uses: those in its program, and whatever is to run that.
 fn roles_of(case: &Case) -> BTreeSet<&'static str> {
     let mut roles = BTreeSet::from_iter(outline_of(case.sample()).unwrap_or_default().roles);
-    match case.sample().demand {
-        Demand::Controller | Demand::Collection => roles.insert("controller"),
-        Demand::Types => roles.insert("checker"),
-        _ => false,
-    };
+    let demand = case.sample().demand;
+    if matches!(demand, Demand::Controller | Demand::Collection) {
+        roles.insert("controller");
+    } else if demand == Demand::Types {
+        roles.insert("checker");
+    }
     roles
 }
 
@@ -68,7 +69,10 @@ pub fn with_their_needs(mut suite: Suite) -> Suite {
         let roles = roles_of(case);
         let is_for_the_checker = case.sample().demand == Demand::Types;
         for (id, its_roles) in &earlier {
-            let role = id.strip_prefix("typed-").filter(|_| is_for_the_checker).unwrap_or(id);
+            let role = match id.strip_prefix("typed-") {
+                Some(role) if is_for_the_checker => role,
+                _ => id,
+            };
             if roles.contains(role) || (case.tier == Tier::Whole && its_roles.is_subset(&roles)) {
                 case.needs.push(id.clone());
             }
@@ -94,7 +98,10 @@ pub fn skip_what_would_hang(trial: &mut Trial) {
 
 /// Checks that each of a teacher's cases is fair to a project.
 pub fn check_cases(suite: &Suite) -> io::Result<()> {
-    for case in suite.cases.iter().filter(|_| !suite.is_built_in) {
+    if suite.is_built_in {
+        return Ok(());
+    }
+    for case in &suite.cases {
         if let Some(why) = why_unfair(case.sample()) {
             let message = format!("a Java project cannot be graded on the case {}: {why}", case.id);
             return Err(io::Error::other(message));

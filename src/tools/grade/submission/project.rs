@@ -55,13 +55,17 @@ pub fn most_advanced(top: &Path, files: &[PathBuf]) -> (Project, Vec<PathBuf>) {
 
 /// A landmark's project's folder: the nearest `src`, or else the largest that has no other mark.
 fn folder_of<'a>(mark: &'a Path, top: &Path, marks: &[&PathBuf]) -> &'a Path {
-    let around: Vec<&Path> =
-        mark.ancestors().skip(1).filter(|each| each.starts_with(top)).collect();
-    let is_its_own =
-        |folder: &&&Path| marks.iter().filter(|it| it.starts_with(folder)).count() == 1;
-    let sources = around.iter().find(|folder| folder.ends_with("src"));
-    let found = sources.or(around.iter().rfind(is_its_own)).or(around.first());
-    found.copied().unwrap_or(mark)
+    let mut largest = None;
+    for folder in mark.ancestors().skip(1).filter(|each| each.starts_with(top)) {
+        if folder.ends_with("src") {
+            return folder;
+        }
+        let marks_inside = marks.iter().filter(|each| each.starts_with(folder)).count();
+        if marks_inside == 1 || largest.is_none() {
+            largest = Some(folder);
+        }
+    }
+    largest.unwrap_or(mark)
 }
 
 /// The project in a folder, with the files that lie nearest to its landmark first.

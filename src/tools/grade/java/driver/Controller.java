@@ -51,7 +51,7 @@ final class Controller {
   String shown() {
     if (ways.isEmpty()) {
       boolean isLeftOut = project.leftOut.stream().anyMatch(name -> name.matches(CLASSES));
-      throw new Unreached(isLeftOut ? "the controller does not compile without a window"
+      throw new Unreached(isLeftOut ? "the controller was left out of the build"
           : "we found no controller, outside the windows, with a method like `allStep`");
     }
     Way way = proven == null ? ways.get(0) : proven;

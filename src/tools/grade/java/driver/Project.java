@@ -40,16 +40,18 @@ final class Project {
   final Class<?> type;
   final Class<?> value;
 
-  private final List<Source> sources = Source.readAll();
+  private final List<Source> sources;
   /** For each name, how often it follows `new`. */
-  private final Map<String, Long> uses = sources.stream()
-      .flatMap(source -> CREATION.matcher(source.getCharContent(true)).results())
-      .collect(Collectors.groupingBy(found -> found.group(1), Collectors.counting()));
+  private final Map<String, Long> uses;
   /** The source of each class that `mentions` was asked about. */
   private final Map<Class<?>, String> texts = new HashMap<>();
 
-  /** Loads what `Build` has made. */
-  Project() throws IOException {
+  /** Loads what `Build` has made of these sources. */
+  Project(List<Source> sources) throws IOException {
+    this.sources = sources;
+    uses = sources.stream()
+        .flatMap(source -> CREATION.matcher(source.getCharContent(true)).results())
+        .collect(Collectors.groupingBy(found -> found.group(1), Collectors.counting()));
     for (String line : Files.readAllLines(Path.of("..", "left-out.txt"))) {
       leftOut.add(Source.classIn(line.split("\t")[0]));
     }

@@ -9,6 +9,7 @@ import java.io.InputStreamReader;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Iterator;
+import java.util.List;
 import java.util.concurrent.Callable;
 
 /**
@@ -33,7 +34,8 @@ public final class Serve {
   private final PrintStream answers =
       new PrintStream(new FileOutputStream(FileDescriptor.out), false, StandardCharsets.UTF_8);
   private final Vocabulary vocabulary = new Vocabulary();
-  private final Surroundings surroundings = new Surroundings(Source.readAll());
+  private final List<Source> sources = Source.readAll();
+  private final Surroundings surroundings = new Surroundings(sources);
   private final Cast cast = new Cast(vocabulary);
 
   private Project project;
@@ -58,7 +60,7 @@ public final class Serve {
 
   /** Gives out the roles, and tells of each. */
   private Object castRoles() throws IOException, ReflectiveOperationException {
-    project = new Project();
+    project = new Project(sources);
     bench = new Bench(project, cast);
     checker = new Checker(project);
     controller = new Controller(project);
