@@ -13,7 +13,7 @@ use std::collections::BTreeMap;
 use std::time::Instant;
 
 /// Endless programs that read, print and share, so that there are checkpoints to thin out.
-const LONG_RUNS: [(&str, &str); 5] = [
+const LONG_RUNS: [(&str, &str); 6] = [
     (
         "toy",
         "Ref int p; new(p,0);\nwhile (true) (\nfork(new(p,rH(p)+1); print(p));\nwH(p,rH(p)+1))",
@@ -25,6 +25,7 @@ const LONG_RUNS: [(&str, &str); 5] = [
     ("tl", "input n\na: let n = n + 0.5\nprint n\nif 1 goto a"),
     ("spl", "var n = 0;\nwhile (true) {\nvar m = n + 1;\nprint n = m;\n}"),
     ("lists", "n INTEGER\nl NEWL\nm NEWL\nn m COMBINE\nm l COMBINE\nl m COPY\nl l TAIL\nn 3 IF"),
+    ("lists", "VARINT n 0\nVARLIST l 1, 2\nVARLIST m l, l\nADD n 1\nSET n 1 l\nGOTO 2"),
 ];
 
 /// All that can be seen of a run, with the end of its output.

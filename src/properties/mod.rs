@@ -6,6 +6,7 @@ pub mod programs;
 mod simpl;
 pub mod toy_programs;
 mod trees;
+mod wl;
 
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::io::console::Recording;

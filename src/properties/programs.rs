@@ -17,7 +17,11 @@ pub fn random_program(language: &Language, random: &mut Random) -> String {
         "tl" => tl::program(random, &Avoided::default(), tl::WITH_INPUT).text,
         "toy" => toy_program(random),
         "spl" => format!("var a = 1; var b = 2; var c = 0.5; {}", spl_block(random, 3)),
-        "lists" => lists_program(random),
+        "lists" => match random.below(4) {
+            0 => wl_program(random),
+            1 => ppl_program(random),
+            _ => lists_program(random),
+        },
         other => panic!("{other} has no random programs"),
     }
 }
@@ -144,6 +148,44 @@ fn lists_program(random: &mut Random) -> String {
             ),
         };
         lines.push(line);
+    }
+    lines.join("\n") + "\nHLT"
+}
+
+/// The same in PPL, where a comment counts as a line.
+fn ppl_program(random: &mut Random) -> String {
+    let mut lines = vec![];
+    for line in lists_program(random).replace("NEWL", "LIST").replace("COMBINE", "MERGE").lines() {
+        let mut words: Vec<&str> = line.split(' ').collect();
+        words.rotate_right(1);
+        lines.push(words.join(" "));
+    }
+    lines[7] = format!("PRINT {}", random.pick(&NAMES));
+    lines[9] = "# a comment".to_string();
+    lines.join("\n")
+}
+
+/// A WL program whose jumps all go forwards.
+pub fn wl_program(random: &mut Random) -> String {
+    let start = ["VARINT n 1", "VARLIST a 1, 2, 3", "VARLIST b 4, 5", "VARLIST c a, b, 6"];
+    let mut lines = start.map(String::from).to_vec();
+    let last = lines.len() + 10;
+    while lines.len() < last {
+        let one = random.pick(&NAMES);
+        let other = random.pick(&NAMES);
+        let item = random.pick(&["7", "-8", "n", "a", "b", "c"]);
+        let index = random.pick(&["0", "0", "1", "2", "n"]);
+        let further_on = last.min(lines.len() + 2);
+        lines.push(match random.below(12) {
+            0 => format!("IF {one} {further_on}"),
+            1 => format!("GOTO {further_on}"),
+            2 => random.pick(&["ADD n 1", "ADD n -1", "ADD n n", "CHS n"]).to_string(),
+            3 | 4 => format!("VARLIST {one} {item}, {other}, 9"),
+            5 | 6 => format!("COMBINE {one} {other}"),
+            7 => format!("COPY {one} {other}"),
+            8 => format!("GET {} {index} {other}", random.pick(&["a", "x", "x"])),
+            _ => format!("SET {item} {index} {other}"),
+        });
     }
     lines.join("\n") + "\nHLT"
 }

@@ -9,7 +9,7 @@ use crate::base::diagnostics::halt::{Errors, Halt};
 use crate::base::io::console::Console;
 use crate::base::limits::LISTS_WORK;
 use crate::base::machine::Loaded;
-use crate::base::text::source::{Source, Span};
+use crate::base::text::source::Source;
 use crate::siblings::{lists, spl, tl, toy};
 use crate::stage3::{self, Dialect};
 use crate::{stage1, stage2};
@@ -40,8 +40,8 @@ pub struct Language {
     pub default_work: Option<u64>,
     /// What the language itself prints, if anything, when a program does not load.
     pub announce: fn(&Source, &Errors) -> Option<String>,
-    /// Finds a program of an edition that we do not run, and gives the error for one of its lines.
-    pub other_edition: fn(&Source, Span) -> Option<Diagnostic>,
+    /// In a language that has editions, the row of `EDITIONS` that a program is in.
+    edition: fn(&Source) -> Option<&'static Language>,
 
     pub layout: Layout,
     pub punctuation: Punctuation,
@@ -116,7 +116,7 @@ pub const SIMPL: Language = Language {
     ],
     default_work: None,
     announce: |_, _| None,
-    other_edition: |_, _| None,
+    edition: |_| None,
     layout: Layout::Lines,
     punctuation: Punctuation::SpacesBetweenTokens,
     keywords: || stage3::keywords(Dialect::Plain),
@@ -193,8 +193,7 @@ pub const SPL: Language = Language {
     tags: &["spl", "most", "all"],
     load: spl::load,
     early_stages: &[],
-    // The list course calls its language SPL too, so its later programs come with this extension.
-    other_edition: lists::later_edition,
+
     layout: Layout::Free,
     punctuation: Punctuation::ClosingSemicolon,
     keywords: spl::keywords,
@@ -214,15 +213,24 @@ pub const LISTS: Language = Language {
     load: lists::load,
     early_stages: &[],
     default_work: Some(LISTS_WORK),
-    other_edition: lists::later_edition,
+    edition: |source| edition_named(lists::edition_of(source).extension),
     punctuation: Punctuation::Nothing,
     keywords: lists::keywords,
     ignores_case: true,
+    comment: "#",
     first_examples: examples::LISTS,
+    further_examples: examples::LISTS_EDITIONS,
     reference: include_str!("references/lists.txt"),
     titles: ["Identifiers", "Output"],
     ..SIMPL
 };
+
+/// Editions that have other habits than their language. Each one's name stands for the language.
+pub const EDITIONS: &[Language] = &[
+    Language { tags: &["postfix", "lists", "all"], comment: "", ..LISTS },
+    Language { name: "wl", title: "WL", tags: &["wl", "lists", "all"], comment: "", ..LISTS },
+    Language { name: "ppl", title: "PPL", tags: &["ppl", "lists", "all"], ..LISTS },
+];
 
 /// A language whose students write its programs as calls of their own Java classes.
 pub struct InJava {
@@ -246,9 +254,17 @@ pub const JAVA: InJava = InJava {
 /// Every language, in the order in which they are offered.
 pub const LANGUAGES: &[Language] = &[SIMPL, EXTENDED, TL, TOY, SPL, LISTS];
 
-/// Finds a language by its name, in any letter case.
+/// Finds a language by its name or an edition's, in any letter case.
 pub fn named(name: &str) -> Option<&'static Language> {
-    LANGUAGES.iter().find(|row| row.name.eq_ignore_ascii_case(name) && !row.extended)
+    match edition_named(name) {
+        Some(edition) => with_id(edition.id),
+        None => LANGUAGES.iter().find(|row| row.name.eq_ignore_ascii_case(name) && !row.extended),
+    }
+}
+
+/// Finds an edition by its name, in any letter case.
+fn edition_named(name: &str) -> Option<&'static Language> {
+    EDITIONS.iter().find(|row| row.name.eq_ignore_ascii_case(name))
 }
 
 /// Finds a language by its id.
@@ -308,6 +324,11 @@ impl Language {
     /// The row that `--extended` chooses in place of this one, if there is one.
     pub fn extended_dialect(&self) -> Option<&'static Language> {
         LANGUAGES.iter().find(|row| row.name == self.name && row.extended)
+    }
+
+    /// The row that words a program's errors: its edition's, if the language has editions.
+    pub fn as_written_in(&self, source: &Source) -> &Language {
+        (self.edition)(source).unwrap_or(self)
     }
 
     /// A stage of the language, unless it is the last.

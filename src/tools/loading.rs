@@ -84,7 +84,7 @@ pub fn doubts(language: &Language, run: &Run, source: &Source) -> Vec<Diagnostic
 /// Adds to the errors of a program that failed as `tried` the option that would help, if one would.
 pub fn add_hints(tried: &Language, source: &Rc<Source>, errors: &mut Errors) {
     let help = match other_that_loads(tried, source) {
-        Some(other) => hint(tried, other),
+        Some(other) => hint(tried, other, source),
         None if !(JAVA.programs_in)(source).is_empty() => RUN_AS_JAVA.to_string(),
         None => return note_cures(tried, source, errors),
     };
@@ -114,15 +114,13 @@ pub fn other_that_loads(tried: &Language, source: &Rc<Source>) -> Option<&'stati
 }
 
 /// Words the hint that a program which fails as `tried` is valid in another language.
-fn hint(tried: &Language, other: &Language) -> String {
+fn hint(tried: &Language, other: &Language, source: &Source) -> String {
     if tried.extended_dialect() == Some(other) {
         return "`--extended` allows all of this program".to_string();
     }
     let dialect = if other.extended { " --extended" } else { "" };
-    format!(
-        "if this is meant to be {}, it loads with `--lang {}{dialect}`",
-        other.title, other.name
-    )
+    let title = other.as_written_in(source).title;
+    format!("if this is meant to be {title}, it loads with `--lang {}{dialect}`", other.name)
 }
 
 /// Tells each error whose line the extended dialect accepts that it does.

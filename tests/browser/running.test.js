@@ -137,6 +137,20 @@ pageTest("each language's own pictures", async (tab) => {
   );
 });
 
+pageTest("WL shares the lists that it draws, and PPL copies them", async (tab) => {
+  const drawing = () => tab.page.locator(".boxes").getAttribute("aria-label");
+  await tab.load("lists", "VARLIST a 1\nVARLIST b a, 2\nSET a 1 b");
+  await tab.goTo(3);
+  assert.equal(await drawing(), "a holds 1; b holds a, a");
+  await tab.goTo(2);
+  assert.equal(await drawing(), "a holds 1; b holds a, 2");
+  assert.deepEqual(await tab.texts(".instruction"), ["#0", "#1", "#2"]);
+  await tab.load("lists", "LIST a # empty\nLIST b\nMERGE a b");
+  await tab.goTo(3);
+  assert.match((await drawing()) ?? "", /^a holds nothing; b holds (?!a;|a$)/);
+  assert.deepEqual(await tab.texts(".comment"), ["# empty"]);
+});
+
 pageTest("two tabs keep their own programs, however often one loads", async (tab, context) => {
   await tab.load("SIMPL", "a = 1\na = 2");
   await tab.goTo(1);

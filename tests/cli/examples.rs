@@ -5,6 +5,24 @@ use predicates::str::ends_with;
 
 const SQUARES: &str = "num = 1\nsquare = 1\nnum = 2\nsquare = 4\nnum = 3\nsquare = 9\n";
 
+const GRID: &str = "\
+top = (1, 2, 3)
+bottom = (1, 2, 3, -4, -5, -6)
+grid = ((1, 2, 3), (-4, -5, -6))
+saved = ((1, 2, 3), (4, 5, 6))
+row = (-4, -5, -6)
+i = 0
+item = -4
+";
+const REVERSED: &str = "\
+rest = [1, 2, 3]
+reversed = [3, 2, 1]
+rest = []
+reversed = [3, 2, 1]
+item = 3
+zero = 0
+";
+
 /// The lines that printing a SIMPL variable with each of these values gives.
 fn printed(name: &str, values: &[i64]) -> String {
     values.iter().map(|value| format!("{name} = {value}\n")).collect()
@@ -62,6 +80,8 @@ fn every_example_prints_what_it_should() {
             "one = 1\ntwo = 2\ninner = [2, 1]\nouter = [[2, 1]]\nkept = [[1]]\n".into(),
         ),
         ("sum.lists", "", "list = []\nitem = 12\nsum = 46\nzero = 0\n".into()),
+        ("grid.wl", "", GRID.into()),
+        ("reverse.ppl", "", REVERSED.into()),
     ];
     let others = ["stage2.simpl", "numbers.txt"];
     assert_eq!(examples.len() + others.len(), files_under(&project("examples")).len());

@@ -195,6 +195,34 @@ fn that_limit_counts_copied_cells_but_max_steps_does_not() {
 }
 
 #[test]
+fn it_counts_indexing_joining_and_printing_too() {
+    let wl_list = format!("VARLIST l 1\n{}", "COMBINE l l\n".repeat(16));
+    for endless in ["GET x 65535 l\nGOTO 17", "VARLIST m\nCOMBINE l m\nGOTO 17"] {
+        run("-l lists", format!("{wl_list}{endless}"))
+            .code(1)
+            .stderr(contains("too many steps and copied cells: the limit is 100000000"));
+    }
+    let ppl_list = format!("INTEGER n\nLIST l\n{}", "MERGE l l\n".repeat(12));
+    run("-l lists", format!("{ppl_list}PRINT l\nIF n 15"))
+        .code(1)
+        .stderr(contains("too many steps and copied cells"));
+}
+
+#[test]
+fn a_wl_list_a_million_long_or_deep_is_built_copied_shown_and_dropped() {
+    let program = |body: &str| {
+        format!(
+            "VARINT n 1000000\nVARLIST one 1\nVARLIST l\nIF n 7\n{body}\nADD n -1\nGOTO 3\n\
+             COPY m l\nSET 2 0 l\nVARLIST l"
+        )
+    };
+    let long = stdout(&run("-l lists", program("COMBINE one l")).success());
+    assert!(long.ends_with(&format!("m = ({}1)\n", "1, ".repeat(999_999))));
+    let deep = stdout(&run("-l lists", program("VARLIST l l")).success());
+    assert!(deep.ends_with(&format!("m = {}\n", nested("(", "", ")", 1_000_001))));
+}
+
+#[test]
 fn a_growing_list_goes_into_a_held_one_without_being_searched() {
     let body = "one l COMBINE\nl m COMBINE";
     let program = list_loop(100_000, body, "m NEWL\nl NEWL\nh NEWL\nHLT");

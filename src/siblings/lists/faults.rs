@@ -1,8 +1,10 @@
 //! What can go wrong in a `lists` run, and how each fault is worded.
 
+use super::editions::{Declaring, Edition};
 use super::heap::{Full, Value};
-use super::syntax::{Action, Instruction};
+use super::program::{Action, Instruction};
 use crate::base::diagnostics::diagnostic::{Diagnostic, quoted, shortened};
+use crate::base::diagnostics::halt::Halt;
 use crate::base::diagnostics::spelling::suggestion_or;
 use crate::base::expressions::operator::Operator;
 use crate::base::limits::LIST_CELLS;
@@ -11,12 +13,15 @@ use crate::base::machine::bindings::{Bindings, Id};
 /// Why an instruction did not complete.
 pub enum Fault {
     Undeclared(Id),
+    DeclaredTwice(Id),
     NotAnInteger(Id),
     NotAList(Id),
     NoHead(Id),
+    NoElement { list: Id, index: i64, length: usize },
     ContainsItself(Id),
     Overflow(Operator, i64, i64),
     Full,
+    CannotPrint(std::io::Error),
 }
 
 impl From<Full> for Fault {
@@ -31,24 +36,36 @@ impl From<Full> for Fault {
 pub fn explain(
     fault: Fault,
     instruction: &Instruction,
+    edition: &Edition,
     identifiers: &Bindings<Value>,
-) -> Diagnostic {
+) -> Halt {
+    let action = &instruction.action;
     let about = |id: Id, what: &str| {
         let name = quoted(identifiers.name(id.slot));
         Diagnostic::error(format!("{name} {what}"), id.span)
     };
-    match fault {
-        Fault::Undeclared(id) => about(id, "is not declared").help(how_to_declare(id, identifiers)),
+    let error = match fault {
+        Fault::Undeclared(id) if edition.declaring == Declaring::Never => {
+            about(id, "has no value").help(how_to_declare(id, action, edition, identifiers))
+        }
+        Fault::Undeclared(id) => {
+            about(id, "is not declared").help(how_to_declare(id, action, edition, identifiers))
+        }
+        Fault::DeclaredTwice(id) => about(id, "is already declared")
+            .help("declare each identifier once, before any loop that uses it"),
         Fault::NotAnInteger(id) => {
-            about(id, "is a list, not an integer").help("`ADD` and `CHS` work on integers")
+            about(id, "is a list, not an integer").help(where_an_integer_goes(action))
         }
         Fault::NotAList(id) => {
-            about(id, "is an integer, not a list").help(where_a_list_goes(instruction.action))
+            about(id, "is an integer, not a list").help(where_a_list_goes(action, edition))
         }
         Fault::NoHead(id) => about(id, "is empty, so it has no head")
             .help("test it first: `IF` jumps on an empty list"),
+        Fault::NoElement { list, index, length } => {
+            about(list, &format!("has no element {index}")).help(which_indices_there_are(length))
+        }
         Fault::ContainsItself(id) => {
-            about(id, "would contain itself").help("`COPY` the list, and combine the copy")
+            about(id, "would contain itself").help("`COPY` the list, and put the copy in")
         }
         Fault::Overflow(operator, left, right) => {
             operator.integer_error(left, right, instruction.span)
@@ -56,25 +73,62 @@ pub fn explain(
         Fault::Full => {
             LIST_CELLS.error_at(instruction.span).help("each list and each element takes one cell")
         }
-    }
+        Fault::CannotPrint(error) => return Halt::System(error),
+    };
+    error.into()
 }
 
-/// Suggests the identifier that was meant, or else says how to declare one.
-fn how_to_declare(id: Id, identifiers: &Bindings<Value>) -> String {
+/// Suggests the identifier that was meant, or else says how to make one.
+fn how_to_declare(
+    id: Id,
+    action: &Action,
+    edition: &Edition,
+    identifiers: &Bindings<Value>,
+) -> String {
+    // Only WL names the target of a copy first, and its students often don't.
+    if let Action::Copy { list, target } = action {
+        let comes_first = target.span.start() < list.span.start();
+        if comes_first && identifiers.get(target.slot).is_some() {
+            return "`COPY` takes the target first, and then the list to copy".to_string();
+        }
+    }
     let written = identifiers.name(id.slot);
-    let name = shortened(written);
-    let advice =
-        format!("declare it first: `{name} INTEGER` or `{name} NEWL` (2021: `{name} NEWID`)");
+    let advice = edition.how_to_declare.replace("{}", &shortened(written));
     suggestion_or(written, identifiers.defined_names(), advice)
 }
 
-/// Says which operand of an instruction must be a list.
-fn where_a_list_goes(action: Action) -> &'static str {
+/// Says which operand of an instruction must be an integer.
+fn where_an_integer_goes(action: &Action) -> &'static str {
     match action {
-        Action::Copy(..) => {
-            "`COPY` takes a list; to copy an integer x into y: `y 0 ASSIGN`, then `y x ADD`"
+        Action::Assign(..) => "`VARINT` takes an integer; `COPY` copies a list",
+        Action::Get { .. } | Action::Set { .. } => "the index comes second, and the list last",
+        _ => "`ADD` and `CHS` work on integers",
+    }
+}
+
+/// Says which operand of an instruction must be a list.
+fn where_a_list_goes(action: &Action, edition: &Edition) -> String {
+    let help = match action {
+        Action::Copy { .. } => {
+            let instead = edition.how_to_copy_an_integer;
+            return format!("`COPY` takes a list; to copy an integer x into y: {instead}");
         }
-        Action::Combine(..) => "`COMBINE` takes the element first, and then a list",
+        Action::Combine { .. } => "`COMBINE` takes the element first, and then a list",
+        Action::Merge { .. } => "`MERGE` takes the element first, and then a list",
+        Action::Concatenate { .. } => {
+            "`COMBINE` joins two lists; `VARLIST` makes one of an integer"
+        }
+        Action::Get { .. } | Action::Set { .. } => "the index comes second, and the list last",
         _ => "`HEAD` and `TAIL` take a list first, and then the target",
+    };
+    help.to_string()
+}
+
+/// Says what may index a list of some length.
+fn which_indices_there_are(length: usize) -> String {
+    match length {
+        0 => "the list is empty".to_string(),
+        1 => "its one element has the index 0".to_string(),
+        _ => format!("its {length} elements have the indices 0 to {}", length - 1),
     }
 }

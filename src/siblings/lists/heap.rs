@@ -1,7 +1,7 @@
 //! Shared linked lists, reclaimed by counting their owners. Nothing here recurses.
 //!
-//! A *list* is an object that points at its first *cell*. `COMBINE` changes that pointer, so all
-//! who hold the list see it. A cell in use never changes, so `TAIL` can share cells unseen.
+//! A *list* is an object that points at its first *cell*. Changing a list changes that pointer, so
+//! all who hold the list see it. A cell in use never changes, so lists can share their ends unseen.
 //! No list may contain itself, and without cycles counting owners finds all garbage.
 
 use super::pool::Pool;
@@ -77,7 +77,7 @@ pub struct Full;
 pub struct Heap {
     lists: Pool<List>,
     cells: Pool<Cell>,
-    /// The work of all copies and searches, in ordinary steps.
+    /// The work of all copies, searches and walks, in ordinary steps.
     pub effort: usize,
 }
 
@@ -116,16 +116,75 @@ impl Heap {
         Ok(())
     }
 
+    /// The element at an index, if there is one. Walking to it is work.
+    pub fn element(&mut self, list: ListId, index: i64) -> Option<Value> {
+        let index = usize::try_from(index).ok()?;
+        let element = self.elements(list).nth(index)?;
+        self.effort += index;
+        Some(element)
+    }
+
     /// Makes a list of all elements but the first, in constant time.
     pub fn tail(&mut self, list: ListId) -> Result<ListId, Full> {
-        let tail = self.new_list()?;
-        let first = self.lists[list].first;
-        let second = if first == END { END } else { self.cells[first].next };
-        if second != END {
-            self.cells[second].owners += 1;
+        self.list_from(self.cell_after(list, 1))
+    }
+
+    /// Makes a list of these elements.
+    pub fn list_of(&mut self, elements: &[Value]) -> Result<ListId, Full> {
+        self.join(elements, END)
+    }
+
+    /// Makes a list of one list's elements, and then another's. Only the first is walked.
+    pub fn concatenate(&mut self, front: ListId, back: ListId) -> Result<ListId, Full> {
+        let elements: Vec<Value> = self.elements(front).collect();
+        self.join(&elements, self.lists[back].first)
+    }
+
+    /// Replaces a list's element. Other lists may share its cells, so it gets new ones up to there.
+    pub fn replace(&mut self, list: ListId, index: usize, value: Value) -> Result<(), Full> {
+        let mut front: Vec<Value> = self.elements(list).take(index).collect();
+        front.push(value);
+        let spare = self.join(&front, self.cell_after(list, index + 1))?;
+        // The two lists swap their cells, and the old ones go with the spare list.
+        let old_first = self.lists[list].first;
+        self.lists[list].first = self.lists[spare].first;
+        self.lists[spare].first = old_first;
+        self.release(Value::List(spare));
+        Ok(())
+    }
+
+    /// Makes a list of new cells for the `front` elements, and then the cells from `rest` on.
+    fn join(&mut self, front: &[Value], rest: CellId) -> Result<ListId, Full> {
+        let list = self.list_from(rest)?;
+        self.effort += front.len();
+        for &element in front.iter().rev() {
+            if let Err(Full) = self.combine(element, list) {
+                self.release(Value::List(list));
+                return Err(Full);
+            }
         }
-        self.lists[tail].first = second;
-        Ok(tail)
+        Ok(list)
+    }
+
+    /// Makes a list that shares the cells from `first` on.
+    fn list_from(&mut self, first: CellId) -> Result<ListId, Full> {
+        let list = self.new_list()?;
+        if first != END {
+            self.cells[first].owners += 1;
+        }
+        self.lists[list].first = first;
+        Ok(list)
+    }
+
+    /// The cell that follows so many of a list's elements, or `END`.
+    fn cell_after(&self, list: ListId, count: usize) -> CellId {
+        let mut cell = self.lists[list].first;
+        for _ in 0..count {
+            if cell != END {
+                cell = self.cells[cell].next;
+            }
+        }
+        cell
     }
 
     /// Makes a copy of a list that shares nothing, at any depth.
@@ -165,8 +224,9 @@ impl Heap {
         Ok(())
     }
 
-    /// Says whether `wanted` is `list`, or is inside it at any depth.
-    pub fn reaches(&mut self, list: ListId, wanted: ListId) -> bool {
+    /// Says whether the list `wanted` is a value, or is inside it at any depth.
+    pub fn reaches(&mut self, value: Value, wanted: ListId) -> bool {
+        let Value::List(list) = value else { return false };
         if self.lists[wanted].holding_cells == 0 {
             return list == wanted;
         }
@@ -273,5 +333,19 @@ mod tests {
         assert_eq!((heap.lists.count(), heap.cells.count()), (2, 2));
         heap.release(Value::List(tail));
         assert_eq!((heap.lists.count(), heap.cells.count()), (0, 0));
+    }
+
+    #[test]
+    fn replacing_an_element_frees_only_what_no_other_list_shares() {
+        let mut heap = Heap::new();
+        let inner = heap.list_of(&[Value::Integer(1)]).unwrap();
+        let pair = heap.list_of(&[Value::List(inner), Value::Integer(2)]).unwrap();
+        let twice = heap.concatenate(pair, pair).unwrap();
+        heap.release(Value::List(inner));
+        heap.replace(twice, 2, Value::Integer(3)).unwrap();
+        assert_eq!((heap.lists.count(), heap.cells.count()), (3, 6));
+        heap.release(Value::List(pair));
+        heap.replace(twice, 0, Value::Integer(4)).unwrap();
+        assert_eq!((heap.lists.count(), heap.cells.count()), (1, 4));
     }
 }

@@ -1,12 +1,16 @@
-//! The postfix language of integers and shared linked lists. Its course calls it SPL too.
+//! The list course's language of integers and shared linked lists, in its four editions.
 
 mod doubts;
 mod editions;
+mod execute;
 mod faults;
 mod heap;
+mod lines;
 mod machine;
 mod pool;
+mod program;
 mod show;
+mod slips;
 mod syntax;
 
 use crate::base::diagnostics::halt::Errors;
@@ -14,12 +18,12 @@ use crate::base::machine::Loaded;
 use crate::base::text::source::Source;
 use std::rc::Rc;
 
-pub use editions::later_edition;
-pub use syntax::{keywords, starts_with_instruction};
+pub use editions::keywords;
+pub use lines::{edition_of, starts_with_instruction};
 
 /// Reads a program and makes it ready to run, or finds all that is wrong with it.
 pub fn load(source: &Rc<Source>) -> Result<Loaded, Errors> {
     let program = syntax::parse(source)?;
-    let machine = machine::Lists::new(program.instructions, program.names);
+    let machine = execute::Lists::new(program.edition, program.instructions, program.names);
     Ok(Loaded::new(machine, Vec::from_iter(program.warning)))
 }

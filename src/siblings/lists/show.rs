@@ -8,12 +8,13 @@ use crate::base::text::clipped::{Clipped, clipped};
 use std::fmt::{self, Write};
 
 /// A value as text of at most `room` bytes, such as `[[1, 2], 3]`.
-pub fn text(heap: &Heap, value: Value, room: usize) -> String {
-    clipped(room, |out| write_value(out, heap, value))
+pub fn text(heap: &Heap, value: Value, brackets: [char; 2], room: usize) -> String {
+    clipped(room, |out| write_value(out, heap, value, brackets))
 }
 
 /// Writes a value. It keeps a stack of its own, since a list may be a million deep.
-fn write_value(out: &mut Clipped, heap: &Heap, value: Value) -> fmt::Result {
+fn write_value(out: &mut Clipped, heap: &Heap, value: Value, brackets: [char; 2]) -> fmt::Result {
+    let [opening, closing] = brackets;
     // What is left of each list whose `[` is written and whose `]` is not.
     let mut open = vec![];
     // What to write now; `None` is the end of the innermost list.
@@ -24,11 +25,11 @@ fn write_value(out: &mut Clipped, heap: &Heap, value: Value) -> fmt::Result {
             Some(Value::Integer(number)) => write!(out, "{number}")?,
             Some(Value::List(list)) => {
                 open.push(heap.elements(list));
-                out.write_char('[')?;
+                out.write_char(opening)?;
             }
             None => {
                 open.pop();
-                out.write_char(']')?;
+                out.write_char(closing)?;
             }
         }
         let just_opened = matches!(next, Some(Value::List(_)));
@@ -53,7 +54,7 @@ pub fn boxes(heap: &Heap, identifiers: &Bindings<Value>) -> Vec<BoxRow> {
     let mut row = 0;
     while let Some(&list) = drawing.lists.get(row) {
         for value in heap.elements(list).take(DRAWN_BOXES) {
-            let content = drawing.content(heap, value);
+            let content = drawing.content(value);
             drawing.rows[row].boxes.push(content);
         }
         if heap.elements(list).nth(DRAWN_BOXES).is_some() {
@@ -82,13 +83,14 @@ impl Drawing {
     }
 
     /// What goes in a value's box.
-    fn content(&mut self, heap: &Heap, value: Value) -> BoxContent {
-        let Value::List(list) = value else {
-            return BoxContent::Text(text(heap, value, usize::MAX));
-        };
-        match self.row_of(list) {
-            Some(row) => BoxContent::Arrow(row),
-            None => BoxContent::Text("[…]".to_string()),
+    fn content(&mut self, value: Value) -> BoxContent {
+        match value {
+            Value::Nil => BoxContent::Text("nil".to_string()),
+            Value::Integer(number) => BoxContent::Text(number.to_string()),
+            Value::List(list) => match self.row_of(list) {
+                Some(row) => BoxContent::Arrow(row),
+                None => BoxContent::Text("[…]".to_string()),
+            },
         }
     }
 }

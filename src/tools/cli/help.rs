@@ -3,7 +3,7 @@
 use crate::tools::Stage;
 
 const STAGE_3_OPTIONS: &str =
-    "  -l, --lang NAME          simpl, tl, toy, spl or lists (default: by the extension)
+    "  -l, --lang NAME          simpl, tl, toy, spl, lists, wl or ppl (default: by extension)
   -x, --extended           SIMPL with nested loops, if, whole expressions and read
       --check              report errors and warnings, run nothing
       --typecheck          toy: check the types first, and run only if they are right

@@ -80,7 +80,7 @@ pub fn read_cases(
     }
     if suite.cases.is_empty() {
         return Err(about(folder, "there are no programs in this folder")
-            .help("a case is NAME.simpl, .tl, .toy, .spl or .lists; with `--lang`, NAME.txt too"));
+            .help("a case is NAME.simpl, NAME.tl and so on; with `--lang`, NAME.txt too"));
     }
     // Our own simplest programs show best how an interpreter takes its program.
     let first = suite.cases[0].sample();

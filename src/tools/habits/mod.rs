@@ -31,11 +31,11 @@ pub fn explain_errors(
     if errors.0.iter().any(|error| error.kind == Kind::PastALimit) {
         return errors;
     }
-    let habits = Habits::of(language);
+    let habits = Habits::of(language.as_written_in(source));
     let mut explained = Errors::default();
     let mut reported = vec![];
     for error in errors.0 {
-        if let Some((cause, reworded)) = pasted::cause_of(language, source, &error) {
+        if let Some((cause, reworded)) = pasted::cause_of(source, &error) {
             if !reported.contains(&cause) {
                 reported.push(cause);
                 explained.add(reworded);
@@ -55,7 +55,7 @@ pub fn explain_names(language: &Language, source: &Source, diagnostics: &mut [Di
     if !diagnostics.iter().any(Diagnostic::is_about_a_name) {
         return;
     }
-    let habits = Habits::of(language);
+    let habits = Habits::of(language.as_written_in(source));
     for diagnostic in diagnostics {
         if diagnostic.is_about_a_name() {
             *diagnostic = explain(&habits, Stage::Three, source, diagnostic);

@@ -4,7 +4,6 @@ use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::expressions::number::is_digits;
 use crate::base::syntax::token::words;
 use crate::base::text::source::{Source, Span};
-use crate::tools::languages::Language;
 
 /// Lines looked at to tell whether a program is numbered.
 const SAMPLED_LINES: usize = 20;
@@ -15,27 +14,19 @@ pub enum Cause {
     Fence,
     ColourCodes,
     LineNumbers,
-    OtherEdition,
 }
 
 /// The cause on an error's line, if there is one, and the error to report for it.
-pub fn cause_of(
-    language: &Language,
-    source: &Source,
-    error: &Diagnostic,
-) -> Option<(Cause, Diagnostic)> {
-    let line = source.line_at(error.span?);
+pub fn cause_of(source: &Source, error: &Diagnostic) -> Option<(Cause, Diagnostic)> {
+    let place = error.span?;
+    let line = source.line_at(place);
     if let Some(error) = fence(source, line) {
         return Some((Cause::Fence, error));
     }
     if let Some(error) = colour_code(source, line) {
         return Some((Cause::ColourCodes, error));
     }
-    if let Some(error) = numbering(source, line) {
-        return Some((Cause::LineNumbers, error));
-    }
-    let error = (language.other_edition)(source, line)?;
-    Some((Cause::OtherEdition, error))
+    Some((Cause::LineNumbers, numbering(source, line, place)?))
 }
 
 /// Words the error for a line that is a Markdown fence.
@@ -56,8 +47,12 @@ fn colour_code(source: &Source, line: Span) -> Option<Diagnostic> {
 }
 
 /// Words the error for a line that starts with a number, if most lines do.
-fn numbering(source: &Source, line: Span) -> Option<Diagnostic> {
+fn numbering(source: &Source, line: Span, fault: Span) -> Option<Diagnostic> {
     let number = line_number(source, line)?;
+    // A language that found its fault further on has accepted the number.
+    if fault.start() >= number.end() {
+        return None;
+    }
     let not_blank = source.lines().filter(|&line| words(source, line).next().is_some());
     let sample: Vec<Span> = not_blank.take(SAMPLED_LINES).collect();
     let numbered = sample.iter().filter_map(|&line| line_number(source, line)).count();

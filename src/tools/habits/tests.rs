@@ -7,7 +7,7 @@ use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::io::console::Recording;
 use crate::base::text::source::Source;
 use crate::properties::INPUT;
-use crate::tools::languages::{LANGUAGES, Language};
+use crate::tools::languages::{EDITIONS, LANGUAGES, Language};
 use crate::tools::loading::{Wishes, start};
 use std::rc::Rc;
 
@@ -36,6 +36,8 @@ const PROGRAMS: &[(&str, &str, &str)] = &[
     ("spl", "var a = 1, b = 2;⏎int f = 0;⏎var c, d;⏎let e = nil;⏎while (a < 3); { a += b; };⏎print a⏎print True && !false;;", "3 true"),
     ("spl", "var x := 2; var b = not false;⏎print x * .5;", "1.0"),
     ("spl", "var x = 2;⏎if x < 1 || x === 3 {⏎print 1;⏎} elif (not x > 5) {⏎console.log('two');⏎}", "two"),
+    ("wl", "VARINT x 4; ⏎ADD x 1 # five", "5"),
+    ("ppl", "INTEGER x;⏎ASSIGN x 4 // four", "4"),
     ("lists", "x INTEGER;⏎x 4 ASSIGN // four⏎HLT", "4"),
 ];
 
@@ -47,12 +49,14 @@ struct Example {
     correction: Option<&'static str>,
 }
 
+/// Every row that `habits.txt` speaks of.
+fn rows() -> impl Iterator<Item = &'static Language> {
+    LANGUAGES.iter().chain(EDITIONS)
+}
+
 /// The language that has this tag.
 fn tagged(tag: &str) -> &'static Language {
-    LANGUAGES
-        .iter()
-        .find(|row| row.tags[0] == tag)
-        .unwrap_or_else(|| panic!("no language is {tag}"))
+    rows().find(|row| row.tags[0] == tag).unwrap_or_else(|| panic!("no language is {tag}"))
 }
 
 /// A program with `⏎` for its line ends.
@@ -114,9 +118,9 @@ fn each_example_gets_its_message_and_its_correction_or_none() {
 fn each_pattern_has_an_example() {
     let mut shown = vec![];
     for Example { language, source, .. } in examples() {
-        shown.push(pattern_behind(&Habits::of(language), &source));
+        shown.push(pattern_behind(&Habits::of(language.as_written_in(&source)), &source));
     }
-    for language in LANGUAGES {
+    for language in rows() {
         for habit in Habits::of(language).table {
             assert!(shown.contains(&Some(habit.text)), "{}", habit.text);
         }
@@ -125,7 +129,7 @@ fn each_pattern_has_an_example() {
 
 #[test]
 fn the_order_of_the_table_does_not_matter() {
-    for language in LANGUAGES {
+    for language in rows() {
         let forwards = Habits::of(language);
         let mut backwards = Habits::of(language);
         backwards.table.reverse();
@@ -145,14 +149,14 @@ fn the_table_has_only_known_words_and_languages() {
         }
         assert!(["help", "also", "fix"].contains(&word), "{line}");
         let (tags, _) = rest.split_once(':').unwrap();
-        let is_known = |tag| LANGUAGES.iter().any(|row| row.tags.contains(&tag));
+        let is_known = |tag| rows().any(|row| row.tags.contains(&tag));
         assert!(tags.split(' ').all(is_known), "{line}");
     }
 }
 
 #[test]
 fn a_fix_drops_nothing_that_could_be_code() {
-    for language in LANGUAGES {
+    for language in rows() {
         for habit in Habits::of(language).table {
             let parts = habit
                 .pattern
