@@ -29,7 +29,8 @@ pub const LIST_CELLS: Limit = Limit { most: 10_000_000, what: "list cells in use
 pub const INPUT_WORD: Limit = Limit { most: MIB, what: "characters read for one input" };
 pub const THREADS: Limit = Limit { most: 1_000, what: "live threads" };
 pub const CALL_DEPTH: Limit = Limit { most: 10_000, what: "calls in progress in one thread" };
-/// Bounds the product of the last two and the size of a program.
+/// Bounds the product of the last two and the size of a program. A SymTable has an entry for each
+/// name in its code, declared yet or not.
 pub const TABLE_ENTRIES: Limit =
     Limit { most: 10_000_000, what: "entries in all SymTables and ExeStacks" };
 pub const HEAP_CELLS: Limit = Limit { most: 1_000_000, what: "live heap cells" };
@@ -41,6 +42,9 @@ pub const OPEN_FILES: Limit = Limit { most: 100, what: "open files" };
 pub const OUTCOME_STATES: Limit = Limit { most: 500_000, what: "states for `--outcomes`" };
 /// A state that is copied counts as one step for each 64 bytes of it.
 pub const OUTCOME_STEPS: Limit = Limit { most: 50_000_000, what: "steps for `--outcomes`" };
+/// The states that it keeps to go back to, and the results.
+pub const OUTCOME_BYTES: Limit =
+    Limit { most: 256 * MIB, what: "bytes of memory (256 MiB) for `--outcomes`" };
 pub const JAVA_PROGRAMS: Limit = Limit { most: 1_000, what: "programs in a Java file" };
 /// Counts a part again each time that it is put into a larger one.
 pub const JAVA_TEXT: Limit =

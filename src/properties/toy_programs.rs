@@ -45,8 +45,22 @@ fn statement(random: &mut Random, depth: usize) -> String {
             "{{for(j{depth}=0;false;a=a) nop; (while (j{depth}<2) nop; {}; j{depth}=j{depth}+1)}}",
             inner(random)
         ),
-        16 => format!("repeat {} until true", inner(random)),
-        17 => format!("switch({number}) (case 1: {}) (default: {})", inner(random), inner(random)),
+        16 => match random.below(3) {
+            0 => format!("repeat {} until true", inner(random)),
+            1 => format!("repeat {} as false", inner(random)),
+            _ => format!("do {} while false", inner(random)),
+        },
+        17 => match random.below(2) {
+            0 => {
+                format!("switch({number}) (case 1: {}) (default: {})", inner(random), inner(random))
+            }
+            _ => format!(
+                "(switch({number}) case 1: ({}) default: ({}))",
+                inner(random),
+                inner(random)
+            ),
+        },
+        19 => format!("if {truth} then bool i{}", 1 + random.below(3)),
         18 => format!("({})", several(random, "; ", inner)),
         _ => format!("fork({})", several(random, "; ", inner)),
     }

@@ -61,12 +61,10 @@ impl Machine for Simpl {
     }
 
     /// The value of the variable with a name.
-    fn values_of(&self, name: &str, _room: usize) -> Vec<String> {
-        let Some(slot) = self.program.table.find(name) else { return vec![] };
-        match get_variable_value(&self.state.memory, slot) {
-            Some(value) => vec![value.to_string()],
-            None => vec![],
-        }
+    fn value_of(&self, name: &str, _room: usize) -> Option<String> {
+        let slot = self.program.table.find(name)?;
+        let value = get_variable_value(&self.state.memory, slot)?;
+        Some(value.to_string())
     }
 
     /// Names that nothing assigns, and loops that cannot end.

@@ -1,6 +1,11 @@
 //! A machine's variables as text.
 
-use crate::base::machine::Machine;
+use crate::base::machine::{Held, Machine, ThreadId};
+
+use crate::base::text::clipped::clip_joined;
+
+/// Bytes of a list of threads' numbers.
+const THREADS_TEXT: usize = 40;
 
 /// A variable as its language shows it.
 #[derive(Clone, Debug, PartialEq)]
@@ -17,4 +22,39 @@ pub fn variables(machine: &dyn Machine, room: usize) -> Vec<Variable> {
         variables.push(Variable { name: name.to_string(), value });
     }
     variables
+}
+
+/// The threads' variables that are not as they were `before`. To begin or end changes none.
+pub fn changed<'a>(before: &[Held], now: &'a [Held]) -> Vec<&'a Held> {
+    let is_changed =
+        |held: &&Held| match before.binary_search_by_key(&held.thread, |old| old.thread) {
+            Ok(index) => before[index].value != held.value,
+            Err(_) => false,
+        };
+    now.iter().filter(is_changed).collect()
+}
+
+/// ` in thread 2` or ` in threads 2, 3`; nothing in a program that has but one.
+pub fn in_threads(machine: &dyn Machine, threads: &[ThreadId]) -> String {
+    if machine.foremost_thread().is_none() {
+        return String::new();
+    }
+    let noun = if threads.len() == 1 { "thread" } else { "threads" };
+    let numbers = clip_joined(threads.iter().map(ThreadId::to_string), ", ", THREADS_TEXT);
+    format!(" in {noun} {numbers}")
+}
+
+/// `v = 1 in thread 2` for each of these that has a value.
+pub fn bindings<'a>(
+    machine: &dyn Machine,
+    name: &str,
+    all: impl IntoIterator<Item = &'a Held>,
+) -> Vec<String> {
+    let mut texts = vec![];
+    for held in all {
+        if let Some(value) = &held.value {
+            texts.push(format!("{name} = {value}{}", in_threads(machine, &[held.thread])));
+        }
+    }
+    texts
 }

@@ -257,6 +257,19 @@ pageTest("a click watches a variable, forwards and backwards", async (tab) => {
   assert.deepEqual(await tab.variables(), ["a=1", "b=2"]);
 });
 
+pageTest("a watch says in which thread its variable changes", async (tab) => {
+  await tab.load("toy", "int v; fork(v=1; v=0); sleep(9)");
+  await tab.goTo(2);
+  await tab.press("v");
+  for (const step of [6, 7]) {
+    await tab.press("Run");
+    await tab.reaches(step);
+    await tab.becomes("v changed in thread 2");
+  }
+  await tab.press("Run");
+  await tab.becomes("Finished");
+});
+
 pageTest("each handout's words, and the numbers that jumps use", async (tab) => {
   await tab.write("toy", "nop");
   assert.deepEqual(await tab.texts("#variables-title, #output-title"), ["SymTable", "Out"]);

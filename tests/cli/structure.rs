@@ -10,7 +10,7 @@ fn sources() -> Vec<(String, String)> {
     let mut sources = vec![];
     for path in files_under(&root) {
         let name = path.strip_prefix(&root).unwrap().to_str().unwrap().replace('\\', "/");
-        let is_test = name.starts_with("properties/") || name.ends_with("/tests.rs");
+        let is_test = name.starts_with("properties/") || name.ends_with("tests.rs");
         if name.ends_with(".rs") && !is_test {
             let text = fs::read_to_string(&path).unwrap();
             sources.push((name, text.split("\nmod tests").next().unwrap().to_string()));

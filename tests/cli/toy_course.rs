@@ -80,5 +80,64 @@ fn a_file_has_a_limit() {
 fn outcomes_at_its_limit_prints_what_it_found() {
     let program = "int g; newBarrier(g,7); for(i=0;i<6;i=i+1) fork(await(g); Print(i); Print(i); Print(i)); await(g)";
     let warning = contains("for `--outcomes`: the limit is").and(contains("may be incomplete"));
-    run("-l toy --outcomes", program).code(1).stdout(contains("Out={5,4,3,2,1,0,")).stderr(warning);
+    run("-l toy --outcomes", program).code(1).stdout(contains("Out={0,1,2,3,4,5,")).stderr(warning);
+}
+
+#[test]
+fn outcomes_at_its_limit_on_memory_still_has_the_plain_runs() {
+    let program = "int l; for(i=0;i<100000;i=i+1) newLock(l); fork(wait(5000)); wait(5000)";
+    let plain = stdout(&run("-l toy", program).success()).trim_end().replace('\n', ",");
+    let warning = contains("bytes of memory (256 MiB)").and(contains("may be incomplete"));
+    run("-l toy --outcomes", program).code(1).stdout(format!("Out={{{plain}}}\n")).stderr(warning);
+}
+
+#[test]
+fn an_order_that_never_ends_is_an_outcome_with_or_without_a_limit_on_steps() {
+    let racing = "Ref int f; new(f,0); fork(wH(f,1); while (rH(f)==1) nop; nop);
+                  wH(f,2); while (rH(f)==1) nop; print(rH(f))";
+    let alone = "int i; print(1); while (true) (i=i+1; if i==1000 then i=0)";
+    for options in ["-l toy --outcomes", "-l toy --outcomes --max-steps 1000000"] {
+        run(options, racing).code(1).stdout("Out={2}\nOut={} error: never ends\n").stderr("");
+        run(options, alone).code(1).stdout("Out={1} error: never ends\n").stderr("");
+    }
+}
+
+#[test]
+fn the_limit_on_entries_counts_each_threads_own_stack() {
+    let one_deep = "procedure f(n) if n>0 then (call f(n-1); nop)
+                    for(i=0;i<600;i=i+1) fork(sleep(40000)); call f(9000); print(1)";
+    run("-l toy", one_deep).success().stdout("1\n");
+    // Each call leaves 202 entries: its parameter, its `return`, and 200 statements to run later.
+    let call = format!("{}call f(n-1){}", "(".repeat(200), "; nop)".repeat(200));
+    let all_deep = |threads: usize| {
+        format!("procedure f(n) if n>0 then {call}\nfor(i=0;i<{threads};i=i+1) fork(call f(9900))")
+    };
+    run("-l toy", all_deep(5)).success();
+    run("-l toy", all_deep(6)).code(1).stderr(contains("the limit is 10000000"));
+}
+
+#[test]
+fn the_type_checker_refuses_a_for_only_if_its_variable_may_be_no_integer() {
+    let counting = |program: &str| program.replace('#', "for(i=0;i<2;i=i+1) (nop)");
+    for program in [
+        "if true then bool i else nop; #",
+        "switch(1) (case 1: string i); fork(#)",
+        "repeat Ref int i until true; if true then #",
+        "for(n=0;n<2;n=n+1) if n==1 then # else bool i",
+    ] {
+        run("-l toy", counting(program)).code(1).stderr(contains("do not match"));
+        run("-l toy --check --typecheck", counting(program))
+            .code(1)
+            .stderr(contains("FOR variable"));
+    }
+    for program in [
+        "if true then int i else nop; #",
+        "if false then bool i else #",
+        "fork(bool i); #",
+        "fork(#); if true then bool i",
+        "int i; if false then bool i; #",
+        "procedure f() bool i\ncall f(); #",
+    ] {
+        run("-l toy --typecheck", counting(program)).success();
+    }
 }

@@ -31,8 +31,8 @@ pub trait Machine {
     /// That variable's value as the language shows it, cut to `room` bytes.
     fn variable_value(&self, index: usize, room: usize) -> String;
 
-    /// The value of the variable with a name, if it is defined. Threads may each have another.
-    fn values_of(&self, name: &str, room: usize) -> Vec<String>;
+    /// The value of the variable with a name, if it is defined.
+    fn value_of(&self, name: &str, room: usize) -> Option<String>;
 
     /// Warnings about a fresh machine's program, of what a run would find only by getting there.
     fn doubts(&self, source: &Source) -> Vec<Diagnostic>;
@@ -55,6 +55,16 @@ pub trait Machine {
     /// What runs next in each thread.
     fn next_in_each_thread(&self) -> Vec<Next> {
         Vec::from_iter(self.next())
+    }
+
+    /// What a name stands for in each thread, oldest first.
+    fn value_in_each_thread(&self, name: &str, room: usize) -> Vec<Held> {
+        vec![Held { thread: MAIN_THREAD, value: self.value_of(name, room) }]
+    }
+
+    /// The thread that `next` and the variables are about, if the program can have several.
+    fn foremost_thread(&self) -> Option<ThreadId> {
+        None
     }
 
     /// What the language's type checker finds, if its row says that it has one.
@@ -121,6 +131,16 @@ pub trait Machine {
     }
 }
 
+/// A thread's number. They count up from the main thread's, which most languages have alone.
+pub type ThreadId = u64;
+pub const MAIN_THREAD: ThreadId = 1;
+
+/// One thread's own variable of some name; it has no value unless it is defined there.
+pub struct Held {
+    pub thread: ThreadId,
+    pub value: Option<String>,
+}
+
 /// What a machine runs next.
 #[derive(Clone, Copy)]
 pub struct Next {
@@ -128,12 +148,13 @@ pub struct Next {
     /// The statement that the step begins. There is none in the middle of one, so that a
     /// breakpoint stops once for a statement of many steps.
     pub begins: Option<Span>,
+    pub thread: ThreadId,
 }
 
 impl Next {
     /// The start of the statement at `span`.
     pub fn statement(span: Span) -> Next {
-        Next { span, begins: Some(span) }
+        Next { span, begins: Some(span), thread: MAIN_THREAD }
     }
 }
 

@@ -68,11 +68,9 @@ impl Machine for Lists {
     }
 
     /// The value of the identifier with a name.
-    fn values_of(&self, name: &str, room: usize) -> Vec<String> {
-        match self.identifiers.find(name) {
-            Some(&value) => vec![self.text(value, room)],
-            None => vec![],
-        }
+    fn value_of(&self, name: &str, room: usize) -> Option<String> {
+        let &value = self.identifiers.find(name)?;
+        Some(self.text(value, room))
     }
 
     /// Names that nothing declares, and loops that cannot end.

@@ -89,7 +89,7 @@ impl Machine for Spl {
         };
         let is_untouched = matches!(focus, Focus::Written(_)) && code.reduced.is_empty();
         let begins = if is_untouched { Some(statement) } else { None };
-        Some(Next { span, begins })
+        Some(Next { begins, ..Next::statement(span) })
     }
 
     /// Where the statements are, at every depth, blocks aside.
@@ -99,11 +99,9 @@ impl Machine for Spl {
     }
 
     /// The value of the innermost variable with a name.
-    fn values_of(&self, name: &str, room: usize) -> Vec<String> {
-        match self.environment.find(name) {
-            Some(value) => vec![clip(value.printed(), room)],
-            None => vec![],
-        }
+    fn value_of(&self, name: &str, room: usize) -> Option<String> {
+        let value = self.environment.find(name)?;
+        Some(clip(value.printed(), room))
     }
 
     /// Names that nothing declares, and loops that cannot end.

@@ -211,11 +211,9 @@ impl Machine for Tl {
     }
 
     /// The value of the variable with a name.
-    fn values_of(&self, name: &str, _room: usize) -> Vec<String> {
-        match self.memory.defined.find(name) {
-            Some(&slot) => vec![float_text(self.memory.values[slot])],
-            None => vec![],
-        }
+    fn value_of(&self, name: &str, _room: usize) -> Option<String> {
+        let &slot = self.memory.defined.find(name)?;
+        Some(float_text(self.memory.values[slot]))
     }
 
     /// Unknown labels and names, and loops that cannot end.

@@ -23,6 +23,11 @@ impl OpenFile {
         OpenFile { name: name.to_string(), text, offset: 0, lines_read: 0 }
     }
 
+    /// Roughly how many bytes a copy takes. The text is shared.
+    pub fn size(&self) -> usize {
+        size_of::<OpenFile>() + self.name.len()
+    }
+
     /// Takes the next line that is not blank; `None` at the end.
     pub fn next_line(&mut self) -> Option<&str> {
         for line in self.text[self.offset..].split_inclusive('\n') {

@@ -7,6 +7,9 @@ use super::types::{Address, Value};
 use crate::base::limits::PANEL_ROWS;
 use std::collections::BTreeMap;
 
+/// A map with fewer cells than this takes no less memory.
+const SMALL_MAP: usize = 6;
+
 /// The live cells.
 #[derive(Clone, Default, Hash)]
 pub struct Heap {
@@ -82,8 +85,9 @@ impl Heap {
         }
     }
 
-    /// Roughly how many bytes a copy takes.
+    /// Roughly how many bytes a copy takes. A map keeps spare room, most of all while it is small.
     pub fn size(&self) -> usize {
-        self.cells.len() * 2 * size_of::<(Address, Cell)>()
+        let room = 2 * self.cells.len().max(SMALL_MAP);
+        room * size_of::<(Address, Cell)>() + size_of_val(&self.collected[..])
     }
 }

@@ -2,6 +2,7 @@
 
 use super::round::State;
 use super::show::{Uses, View};
+use super::thread::Thread;
 use super::tree::Program;
 use super::write::task_text;
 use super::{doubts, outcomes, typecheck};
@@ -9,7 +10,7 @@ use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::halt::Halt;
 use crate::base::io::console::Console;
 use crate::base::machine::panel::{Data, Panel};
-use crate::base::machine::{Machine, Next, Outcomes};
+use crate::base::machine::{Held, Machine, Next, Outcomes, ThreadId};
 use crate::base::text::clipped::clip;
 use crate::base::text::source::{Source, Span};
 use std::io;
@@ -32,6 +33,12 @@ impl Toy {
         let uses = Uses::of(&program);
         let state = State::new(&program);
         Toy { program: Rc::new(program), uses, state }
+    }
+
+    /// The value of a name in one thread, cut to `room` bytes.
+    fn value_in(&self, thread: &Thread, name: &str, room: usize) -> Option<String> {
+        let value = thread.sym_table.find(name)?;
+        Some(clip(value.text(&self.program.source), room))
     }
 
     /// The state, ready to be shown.
@@ -95,15 +102,21 @@ impl Machine for Toy {
         }
     }
 
-    /// The different values that a name has in the threads, the oldest's first.
-    fn values_of(&self, name: &str, room: usize) -> Vec<String> {
-        let mut values = vec![];
-        for value in self.state.threads.iter().filter_map(|thread| thread.sym_table.find(name)) {
-            if !values.contains(&value) {
-                values.push(value);
-            }
-        }
-        values.into_iter().map(|value| clip(value.text(&self.program.source), room)).collect()
+    /// The value of a name in the foremost thread.
+    fn value_of(&self, name: &str, room: usize) -> Option<String> {
+        self.value_in(self.state.foremost(), name, room)
+    }
+
+    /// The same in every thread, since each has a SymTable of its own.
+    fn value_in_each_thread(&self, name: &str, room: usize) -> Vec<Held> {
+        let held =
+            |thread: &Thread| Held { thread: thread.id, value: self.value_in(thread, name, room) };
+        self.state.threads.iter().map(held).collect()
+    }
+
+    /// Only a program with a `fork` tells its threads apart.
+    fn foremost_thread(&self) -> Option<ThreadId> {
+        if self.uses.threads { Some(self.state.foremost().id) } else { None }
     }
 
     /// Type errors, and loops that cannot end.

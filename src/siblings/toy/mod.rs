@@ -1,6 +1,7 @@
 //! The toy language, from its first assignment to the exam: typed statements on an ExeStack,
 //! with files, a heap, threads and procedures. Each statement's rule is in `rules/`.
 
+mod counters;
 mod doubts;
 mod evaluate;
 mod faults;
@@ -9,6 +10,8 @@ mod fingerprint;
 mod heap;
 pub mod java;
 mod machine;
+#[cfg(test)]
+mod order_tests;
 mod outcomes;
 mod pictures;
 mod round;
@@ -19,6 +22,7 @@ mod syntax;
 #[cfg(test)]
 mod tests;
 mod thread;
+mod trail;
 mod tree;
 mod typecheck;
 mod types;

@@ -2,26 +2,32 @@
 //!
 //! A statement that touches only its own thread gives the same result in any order, so it is run
 //! at once. The search branches only where several threads are about to touch what they share,
-//! and it goes on from each such state once.
+//! and it goes on from each such state once. It tries the oldest thread first, so its first result
+//! is the plain run's.
 
 use super::fingerprint::Fingerprint;
 use super::round::State;
 use super::show::out_text;
 use super::thread::{Task, Thread};
+use super::trail::{Arrival, Trail};
 use super::tree::{Kind, Program, Verb};
 use crate::base::diagnostics::diagnostic::{Diagnostic, too_many};
 use crate::base::diagnostics::halt::Halt;
 use crate::base::expressions::tree::Expr;
 use crate::base::io::console::Console;
-use crate::base::limits::{OUTCOME_STATES, OUTCOME_STEPS, TRACED_TEXT};
+use crate::base::limits::{OUTCOME_BYTES, OUTCOME_STATES, OUTCOME_STEPS, TRACED_TEXT};
 use crate::base::machine::Outcomes;
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::hash::{Hash, Hasher};
 use std::io;
 use std::rc::Rc;
 
 /// A copy of so many bytes of a state takes about as long as a step.
 const BYTES_PER_STEP: usize = 64;
+/// A stretch without a choice may go round in a circle too. It is looked at each time that it has
+/// taken so many steps, and one more for so many bytes of its state, so that looking costs little.
+const STEPS_PER_LOOK: usize = 64;
+const BYTES_PER_UNSEEN_STEP: usize = 8;
 
 /// A run, part of the way through a round.
 #[derive(Clone)]
@@ -37,8 +43,11 @@ struct Path {
 /// A path at a point where the order matters.
 struct Branch {
     path: Path,
-    /// The threads that have yet to be tried as the next to run.
-    untried: Vec<usize>,
+    /// How many of its pending threads have been tried as the next to run.
+    tried: usize,
+    /// Its place on the trail, and roughly how many bytes it takes.
+    depth: usize,
+    size: usize,
 }
 
 /// Whether there is more of a path to follow.
@@ -55,9 +64,13 @@ struct Search<'a> {
     max_rounds: Option<u64>,
     /// The points to go on from, the latest last.
     branches: Vec<Branch>,
-    /// The fingerprint of each state at which the search has branched.
-    seen: HashSet<u64>,
+    trail: Trail,
+    /// What the limits count: the branches ever made, the steps, and the bytes now kept.
+    states: usize,
     steps: usize,
+    bytes: usize,
+    /// Whether it has reached a limit. Then it only finishes the path that it is on.
+    is_over: bool,
     found: Outcomes,
 }
 
@@ -79,14 +92,21 @@ pub fn outcomes(
         console: Quiet { real, files: HashMap::new() },
         max_rounds,
         branches: vec![],
-        seen: HashSet::new(),
+        trail: Trail::default(),
+        states: 0,
         steps: 0,
+        bytes: 0,
+        is_over: false,
         found: Outcomes::default(),
     };
     search.follow(Path { state: state.clone(), rounds: 0, pending: vec![], has_effect: true });
     while let Some(branch) = search.branches.pop() {
-        if let Some(error) = search.limit_passed() {
-            search.found.cut_short = Some(error);
+        if search.steps > OUTCOME_STEPS.most {
+            search.give_up(OUTCOME_STEPS.error());
+        } else if search.bytes > OUTCOME_BYTES.most {
+            search.give_up(OUTCOME_BYTES.error());
+        }
+        if search.is_over {
             break;
         }
         search.try_one_thread(branch);
@@ -94,15 +114,26 @@ pub fn outcomes(
     search.found
 }
 
+impl Path {
+    /// Roughly how many bytes it takes to keep.
+    fn size(&self) -> usize {
+        size_of::<Branch>() + self.state.size() + size_of_val(&self.pending[..])
+    }
+}
+
 impl Search<'_> {
-    /// Follows a branch with one of its untried threads first, and keeps it for the others.
+    /// Follows a branch with its next untried thread first, and keeps it for the others.
     fn try_one_thread(&mut self, mut branch: Branch) {
-        let Some(thread) = branch.untried.pop() else { return };
-        if !branch.untried.is_empty() {
-            self.steps += branch.path.state.size() / BYTES_PER_STEP;
-            self.branches.push(Branch { path: branch.path.clone(), untried: branch.untried });
+        self.trail.go_back_to(branch.depth);
+        let place = branch.tried;
+        branch.tried += 1;
+        if branch.tried < branch.path.pending.len() {
+            self.steps += branch.size / BYTES_PER_STEP;
+            self.branches.push(Branch { path: branch.path.clone(), ..branch });
+        } else {
+            self.bytes -= branch.size;
         }
-        let progress = self.step(&mut branch.path, thread);
+        let progress = self.step(&mut branch.path, place);
         if progress == Progress::GoesOn {
             self.follow(branch.path);
         }
@@ -110,18 +141,29 @@ impl Search<'_> {
 
     /// Runs a path on, until it ends or the order matters.
     fn follow(&mut self, mut path: Path) {
+        let mut next_look = self.next_look(&path);
         let mut progress = Progress::GoesOn;
         while progress == Progress::GoesOn {
-            if let Some(error) = self.limit_passed() {
-                self.found.cut_short = Some(error);
-                return;
+            if self.steps > OUTCOME_STEPS.most {
+                return self.give_up(OUTCOME_STEPS.error());
             }
             match path.pending[..] {
+                [] if self.steps >= next_look => {
+                    progress = self.look(&path);
+                    next_look = self.next_look(&path);
+                }
                 [] => progress = self.next_round(&mut path),
-                [only] => progress = self.step(&mut path, only),
-                _ => return self.branch(path),
+                [_] => progress = self.step(&mut path, 0),
+                _ if self.is_over => progress = self.step(&mut path, 0),
+                _ if self.has_room_for(&path) => return self.branch(path),
+                _ => self.give_up(self.limit_on_branches()),
             }
         }
+    }
+
+    /// The count of steps at which to look at a path that has had no choice since now.
+    fn next_look(&self, path: &Path) -> usize {
+        self.steps + STEPS_PER_LOOK + path.state.size() / BYTES_PER_UNSEEN_STEP
     }
 
     /// Begins a round, unless the run is over, and runs its private statements.
@@ -135,7 +177,7 @@ impl Search<'_> {
             return Progress::Ended;
         }
         if Some(path.rounds) == self.max_rounds {
-            self.found.cut_short = Some(too_many("steps", path.rounds));
+            self.found.cut_short.get_or_insert(too_many("steps", path.rounds));
             return Progress::Ended;
         }
         path.rounds += 1;
@@ -161,9 +203,9 @@ impl Search<'_> {
         path.pending.push(index);
     }
 
-    /// Runs one pending thread's statement. An error ends the path.
-    fn step(&mut self, path: &mut Path, index: usize) -> Progress {
-        path.pending.retain(|&other| other != index);
+    /// Runs the statement of the thread at a place among the pending. An error ends the path.
+    fn step(&mut self, path: &mut Path, place: usize) -> Progress {
+        let index = path.pending.remove(place);
         match path.state.step_thread(index, self.program, &mut self.console) {
             Ok(has_effect) => {
                 path.has_effect |= has_effect;
@@ -177,19 +219,32 @@ impl Search<'_> {
         }
     }
 
-    /// Keeps a path to try each pending thread first, unless an equal one was kept before.
+    /// Keeps a path to try each pending thread first, unless it has been followed before.
     fn branch(&mut self, path: Path) {
+        let progress = self.look(&path);
+        if progress == Progress::GoesOn {
+            let size = path.size();
+            self.states += 1;
+            self.bytes += size;
+            self.branches.push(Branch { path, tried: 0, depth: self.trail.depth(), size });
+        }
+    }
+
+    /// Notes where a path is, and ends it if it, or another, has been there.
+    fn look(&mut self, path: &Path) -> Progress {
         let mut fingerprint = Fingerprint::of(&path.state);
         path.pending.hash(&mut fingerprint);
         path.has_effect.hash(&mut fingerprint);
-        if self.max_rounds.is_some() {
-            path.rounds.hash(&mut fingerprint);
-        }
         self.steps += path.state.size() / BYTES_PER_STEP;
-        let is_new = self.seen.insert(fingerprint.finish());
-        if is_new {
-            let untried = path.pending.clone();
-            self.branches.push(Branch { path, untried });
+        // Under a limit on rounds, a path that comes later may not get as far.
+        let round = if self.max_rounds.is_some() { path.rounds } else { 0 };
+        match self.trail.enter(fingerprint.finish(), round) {
+            Arrival::New => Progress::GoesOn,
+            Arrival::Merged => Progress::Ended,
+            Arrival::Circled => {
+                self.record(&path.state, Some(&Diagnostic::unplaced("never ends")));
+                Progress::Ended
+            }
         }
     }
 
@@ -200,18 +255,32 @@ impl Search<'_> {
             result += &format!(" error: {}", error.message);
             self.found.has_failure = true;
         }
-        self.found.results.insert(result);
         self.steps += state.shared.out.len() / BYTES_PER_STEP;
+        if !self.found.results.contains(&result) {
+            self.bytes += result.capacity();
+            self.found.results.insert(result);
+        }
     }
 
-    /// The error for the limit that the search has gone past, if it has.
-    fn limit_passed(&self) -> Option<Diagnostic> {
-        if self.seen.len() > OUTCOME_STATES.most {
-            Some(OUTCOME_STATES.error())
-        } else if self.steps > OUTCOME_STEPS.most {
-            Some(OUTCOME_STEPS.error())
+    /// Says whether the limits allow a branch at a path, and the copy that trying it takes.
+    fn has_room_for(&self, path: &Path) -> bool {
+        self.states < OUTCOME_STATES.most && self.bytes + 2 * path.size() <= OUTCOME_BYTES.most
+    }
+
+    /// The error for the limit that does not.
+    fn limit_on_branches(&self) -> Diagnostic {
+        if self.states < OUTCOME_STATES.most {
+            OUTCOME_BYTES.error()
         } else {
-            None
+            OUTCOME_STATES.error()
+        }
+    }
+
+    /// Ends the search, for the first limit that it has reached.
+    fn give_up(&mut self, limit: Diagnostic) {
+        if !self.is_over {
+            self.is_over = true;
+            self.found.cut_short = Some(limit);
         }
     }
 }

@@ -1,6 +1,8 @@
 //! A run's state, and its step: one *round*, in which each unfinished thread runs one statement.
 
+use super::files::OpenFile;
 use super::rules::{Shared, Step};
+use super::synchronisers::Synchroniser;
 use super::thread::Thread;
 use super::tree::Program;
 use crate::base::diagnostics::diagnostic::Diagnostic;
@@ -26,8 +28,9 @@ impl State {
     pub fn new(program: &Program) -> State {
         let main = Thread::new(1, program.main.statement, program.main.table.clone());
         let live_threads = if main.has_ended() { 0 } else { 1 };
-        let entries = main.sym_table.slots().len();
-        let shared = Shared { last_thread: 1, live_threads, entries, ..Shared::default() };
+        let slots = main.sym_table.slots().len();
+        let tasks = main.exe_stack.len();
+        let shared = Shared { last_thread: 1, live_threads, slots, tasks, ..Shared::default() };
         State { threads: vec![main], shared, failed: None }
     }
 
@@ -132,7 +135,8 @@ impl State {
     /// Roughly how many bytes a copy takes.
     pub fn size(&self) -> usize {
         let threads: usize = self.threads.iter().map(Thread::size).sum();
-        let synchronisers = size_of_val(&self.shared.synchronisers[..]);
-        threads + self.shared.heap.size() + synchronisers + self.shared.out.len()
+        let synchronisers: usize = self.shared.synchronisers.iter().map(Synchroniser::size).sum();
+        let files: usize = self.shared.files.iter().map(OpenFile::size).sum();
+        threads + self.shared.heap.size() + synchronisers + files + self.shared.out.len()
     }
 }

@@ -1,7 +1,10 @@
 //! Locks, latches, barriers and semaphores. One count from 1 gives them all their indices.
 
-use super::thread::ThreadId;
+use crate::base::machine::ThreadId;
 use std::collections::BTreeSet;
+
+/// Bytes that a set takes as soon as it has anything in it.
+const SET_BYTES: usize = 112;
 
 /// One entry of the LockTable, LatchTable, BarrierTable or SemaphoreTable.
 #[derive(Clone, Hash)]
@@ -67,6 +70,18 @@ impl Synchroniser {
             Synchroniser::Latch(_) => Sort::Latch,
             Synchroniser::Barrier(_) => Sort::Barrier,
             Synchroniser::Semaphore(_) => Sort::Semaphore,
+        }
+    }
+
+    /// Roughly how many bytes a copy takes.
+    pub fn size(&self) -> usize {
+        match self {
+            Synchroniser::Barrier(roster) | Synchroniser::Semaphore(roster) => {
+                size_of::<Synchroniser>()
+                    + SET_BYTES
+                    + 2 * size_of::<ThreadId>() * roster.listed.len()
+            }
+            _ => size_of::<Synchroniser>(),
         }
     }
 

@@ -1,11 +1,8 @@
 //! One thread: the course's `PrgState`, without what all threads share.
 
 use super::tree::{Kind, Program, Sequence, StmtId, SymTable};
-use crate::base::machine::Next;
+use crate::base::machine::{Next, ThreadId};
 use std::hash::{Hash, Hasher};
-
-/// A thread's number. They count up from 1.
-pub type ThreadId = u64;
 
 /// An item of an ExeStack. Those that no text stands for name the statement that pushed them.
 #[derive(Clone, Copy, Debug, Hash)]
@@ -62,19 +59,17 @@ impl Thread {
             | Task::Return(id) => (id, false),
         };
         let statement = &program[id];
-        let begins =
+        let is_a_start =
             may_begin && statement.is_written && !matches!(statement.kind, Kind::Compound(_));
-        if begins {
-            Some(Next::statement(statement.span))
-        } else {
-            Some(Next { span: statement.span, begins: None })
-        }
+        let begins = if is_a_start { Some(statement.span) } else { None };
+        Some(Next { span: statement.span, begins, thread: self.id })
     }
 
     /// Roughly how many bytes a copy takes.
     pub fn size(&self) -> usize {
         size_of::<Thread>()
             + size_of_val(&self.exe_stack[..])
+            + size_of_val(&self.callers[..])
             + self.tables().map(SymTable::size).sum::<usize>()
     }
 }

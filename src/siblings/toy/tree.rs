@@ -100,7 +100,7 @@ pub enum Sugar {
         step: StmtId,
         body: StmtId,
     },
-    Repeat(StmtId, Expr),
+    Repeat(Repetition, StmtId, Expr),
     Switch(Expr, Cases),
     /// `variable=condition?first:second`
     Choose {
@@ -109,6 +109,17 @@ pub enum Sugar {
         first: Expr,
         second: Expr,
     },
+}
+
+/// The loops that test after their body.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Repetition {
+    /// `repeat s until e`
+    Until,
+    /// `repeat s as e`
+    As,
+    /// `do s while e`
+    DoWhile,
 }
 
 /// The statements that are written as a call.
@@ -131,6 +142,13 @@ pub enum Verb {
     Release,
     Sleep,
     Wait,
+}
+
+impl Cases {
+    /// The statement of each, and of the default.
+    pub fn statements(&self) -> Vec<StmtId> {
+        self.listed.iter().map(|&(_, statement)| statement).chain(self.default).collect()
+    }
 }
 
 impl Sequence {

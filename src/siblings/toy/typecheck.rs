@@ -1,8 +1,9 @@
 //! The type checker of assignment A6. Its environment is a SymTable that holds default values.
 
+use super::counters::Rivals;
 use super::evaluate::Evaluated;
 use super::faults::{how_to_convert, not_declared, not_defined};
-use super::tree::{Body, Kind, Program, StmtId, Sugar, SymTable, Verb};
+use super::tree::{Body, Kind, Program, Repetition, StmtId, Sugar, SymTable, Verb};
 use super::types::{Type, Value};
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::expressions::operator::Operator;
@@ -16,13 +17,19 @@ struct Checker<'a> {
     environment: SymTable,
     /// Each declaration's slot, and what that held before, so that a branch's can be undone.
     declarations: Vec<(usize, Option<Value>)>,
+    rivals: Rivals,
     errors: Vec<Diagnostic>,
 }
 
 /// The first type error of each faulty statement, in the order of the text.
 pub fn type_errors(program: &Program) -> Vec<Diagnostic> {
-    let mut checker =
-        Checker { program, environment: SymTable::default(), declarations: vec![], errors: vec![] };
+    let mut checker = Checker {
+        program,
+        environment: SymTable::default(),
+        declarations: vec![],
+        rivals: Rivals::default(),
+        errors: vec![],
+    };
     for procedure in program.procedures.iter().flatten() {
         checker.body(&procedure.body, procedure.parameters);
     }
@@ -40,6 +47,7 @@ impl Checker<'_> {
             self.declare(slot, Type::INT);
         }
         if let Some(statement) = body.statement {
+            self.rivals = Rivals::within(self.program, statement);
             self.statement(statement);
         }
     }
@@ -78,12 +86,9 @@ impl Checker<'_> {
                 self.in_a_copy(step);
                 self.in_a_copy(body);
             }
-            Sugar::Repeat(body, _) => self.in_a_copy(body),
+            Sugar::Repeat(_, body, _) => self.in_a_copy(body),
             Sugar::Switch(_, ref cases) => {
-                for &(_, statement) in &cases.listed {
-                    self.in_a_copy(statement);
-                }
-                if let Some(statement) = cases.default {
+                for statement in cases.statements() {
                     self.in_a_copy(statement);
                 }
             }
@@ -137,11 +142,13 @@ impl Checker<'_> {
             Sugar::For { variable, start, test, .. } => {
                 if self.environment.get(variable.slot).is_none() {
                     self.declare(variable.slot, Type::INT);
+                    self.rivals.check(self.program, variable)?;
                 }
                 self.assignment(variable, start)?;
                 self.condition("FOR", test)
             }
-            Sugar::Repeat(_, until) => self.condition("REPEAT", until),
+            Sugar::Repeat(Repetition::DoWhile, _, test) => self.condition("WHILE", test),
+            Sugar::Repeat(_, _, test) => self.condition("REPEAT", test),
             Sugar::Switch(subject, ref cases) => {
                 let mut compared = vec![subject];
                 for &(value, _) in &cases.listed {

@@ -2,7 +2,7 @@
 
 use super::syntax::Parser;
 use super::thread::Task;
-use super::tree::{Kind, Program, Sequence, StmtId, Sugar};
+use super::tree::{Kind, Program, Repetition, Sequence, StmtId, Sugar};
 use super::types::Value;
 use crate::base::expressions::tree::Expr;
 use crate::base::expressions::writer::ExpressionWriter;
@@ -91,9 +91,14 @@ impl<'a> Writer<'a> {
                 self.statement(step)?;
                 self.bracketed(") (", body)
             }
-            Sugar::Repeat(body, until) => {
+            Sugar::Repeat(Repetition::DoWhile, body, test) => {
+                self.bracketed("do (", body)?;
+                self.value(" while (", test, ")")
+            }
+            Sugar::Repeat(repetition, body, test) => {
                 self.bracketed("repeat (", body)?;
-                self.value(" until ", until, "")
+                let word = if repetition == Repetition::As { " as " } else { " until " };
+                self.value(word, test, "")
             }
             Sugar::Switch(subject, ref cases) => {
                 self.value("switch(", subject, ")")?;

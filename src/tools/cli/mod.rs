@@ -234,9 +234,7 @@ fn list_outcomes(run: &Run, options: &Options, streams: &mut Streams) -> Result<
     if let Some(limit) = found.cut_short {
         return Err(limit.help("the list may be incomplete").into());
     }
-    if found.results.is_empty() {
-        return Err(Diagnostic::unplaced("the program never ends, in any order").into());
-    }
+
     Ok(if found.has_failure { Exit::Program } else { Exit::Success })
 }
 

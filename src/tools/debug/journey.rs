@@ -6,6 +6,7 @@ use super::terminal::Terminal;
 use crate::base::diagnostics::diagnostic::quoted;
 use crate::base::limits::{COMMAND_TIME, CONTINUE_STEPS, DISPLAYED_STEPS, WORK_TIME};
 use crate::tools::history::{Origin, Stop, Triggers};
+use crate::tools::variables::in_threads;
 use std::io;
 use std::time::Instant;
 
@@ -80,7 +81,7 @@ impl Session<'_> {
         let target = self.now.run.steps + most;
         let mut stop = self.walk(target, triggers, terminal)?;
         for _ in 1..hits {
-            let is_hit = matches!(stop, Stop::Breakpoint | Stop::Watch(_));
+            let is_hit = matches!(stop, Stop::Breakpoint | Stop::Watch(..));
             if !is_hit || terminal.wants_a_pause() {
                 break;
             }
@@ -162,7 +163,10 @@ impl Session<'_> {
         self.show_output(terminal)?;
         match stop {
             Stop::Breakpoint => terminal.say("Stopped at a breakpoint.")?,
-            Stop::Watch(name) => terminal.say(&format!("Stopped where {name} changes."))?,
+            Stop::Watch(name, threads) => {
+                let whose = in_threads(&*self.now.run.machine, threads);
+                terminal.say(&format!("Stopped where {name} changes{whose}."))?;
+            }
             Stop::OutOfTime => terminal.say("Paused.")?,
             Stop::Arrived | Stop::NeedsInput => {}
         }

@@ -2,6 +2,7 @@
 
 use crate::base::diagnostics::render::excerpt;
 use crate::base::limits::{DRAWN_THREADS, INSPECTED_TEXT};
+use crate::base::machine::ThreadId;
 use crate::base::text::characters::{escaped, is_space};
 use crate::base::text::clipped::clip;
 use crate::base::text::source::{Source, Span};
@@ -48,6 +49,12 @@ pub fn differences(before: &[Variable], after: &[Variable]) -> Vec<String> {
         }
     }
     lines.iter().map(|line| escaped(line)).collect()
+}
+
+/// The variables of a thread that has taken another's place as the one shown.
+pub fn variables_of_thread(thread: ThreadId, variables: &[Variable]) -> Vec<String> {
+    let line = |each: &Variable| format!("  {} = {} (thread {thread})", each.name, each.value);
+    variables.iter().map(|each| escaped(&line(each))).collect()
 }
 
 /// A variable as it is at another stop, where it has the same place in the list and the same name.

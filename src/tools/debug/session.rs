@@ -6,12 +6,13 @@ use super::terminal::Terminal;
 use crate::base::diagnostics::diagnostic::quoted;
 use crate::base::diagnostics::spelling::suggestion_or;
 use crate::base::limits::{COMMAND_TIME, DISPLAYED_STEPS, INSPECTED_TEXT, KEPT_OUTPUT};
+use crate::base::machine::ThreadId;
 use crate::base::text::characters::{is_name, is_name_character};
 use crate::base::text::source::Source;
 use crate::tools::history::{Condition, History, Moment, Triggers};
 use crate::tools::run::Run;
 use crate::tools::trace::heading;
-use crate::tools::variables::{Variable, variables};
+use crate::tools::variables::{Variable, bindings, variables};
 use std::collections::BTreeSet;
 use std::io;
 use std::time::Instant;
@@ -26,6 +27,7 @@ pub struct Session<'a> {
     pub displays_every_step: bool,
     /// The variables as they were at the last stop.
     shown: Vec<Variable>,
+    shown_thread: Option<ThreadId>,
     /// Bytes of output already shown, which a replay does not show again.
     output_shown: u64,
 }
@@ -50,6 +52,7 @@ impl<'a> Session<'a> {
             statement_lines,
             displays_every_step: false,
             shown: vec![],
+            shown_thread: None,
             output_shown: 0,
         }
     }
@@ -120,8 +123,16 @@ impl<'a> Session<'a> {
             lines.extend(screen::current_lines(run, self.source));
         }
         let variables = variables(&*run.machine, INSPECTED_TEXT);
-        lines.extend(screen::differences(&self.shown, &variables));
+        let thread = run.machine.foremost_thread();
+        match thread {
+            // One thread's variables are no change from another's.
+            Some(id) if thread != self.shown_thread => {
+                lines.extend(screen::variables_of_thread(id, &variables));
+            }
+            _ => lines.extend(screen::differences(&self.shown, &variables)),
+        }
         self.shown = variables;
+        self.shown_thread = thread;
         terminal.say(&lines.join("\n"))?;
         terminal.report(&run.remarks, self.source)
     }
@@ -207,9 +218,10 @@ impl<'a> Session<'a> {
 
     /// `print`: a variable and its value.
     fn variable(&self, name: &str) -> String {
-        let values = self.now.run.machine.values_of(name, INSPECTED_TEXT);
+        let machine = &*self.now.run.machine;
+        let values = bindings(machine, name, &machine.value_in_each_thread(name, INSPECTED_TEXT));
         if !values.is_empty() {
-            return format!("{name} = {}", values.join(" | "));
+            return values.join("\n");
         }
         let defined = self.shown.iter().map(|variable| variable.name.as_str());
         let help = suggestion_or(name, defined, "`state` shows those that are.");

@@ -11,6 +11,7 @@ mod triggers;
 
 use super::run::{Run, Status};
 use crate::base::limits::{CHECKPOINT_BYTES, CHECKPOINTS};
+use crate::base::machine::ThreadId;
 use std::time::Instant;
 
 pub use moment::Moment;
@@ -29,8 +30,8 @@ pub enum Stop {
     /// It reached the step asked for, or the run's start or end.
     Arrived,
     Breakpoint,
-    /// This watched variable changes.
-    Watch(String),
+    /// This watched variable changes, in these threads.
+    Watch(String, Vec<ThreadId>),
     NeedsInput,
     OutOfTime,
 }

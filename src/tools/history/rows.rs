@@ -6,6 +6,7 @@ use crate::base::machine::Machine;
 use crate::base::text::characters::is_name_character;
 use crate::base::text::clipped::{clip, clip_joined};
 use crate::base::text::source::Source;
+use crate::tools::variables::{bindings, changed};
 use std::collections::HashSet;
 use std::ops::RangeInclusive;
 use std::time::Instant;
@@ -70,17 +71,17 @@ impl History {
             Code { line: reader.run.line(source), text: running(machine, source) }
         };
         let names = names_at_stake(machine, source);
-        let before: Vec<_> = names.iter().map(|name| machine.values_of(name, CELL_TEXT)).collect();
+        let before: Vec<_> =
+            names.iter().map(|name| machine.value_in_each_thread(name, CELL_TEXT)).collect();
         let printed_before = reader.output.length;
 
         self.seek(reader, step, deadline);
 
+        let machine = &*reader.run.machine;
         let mut changes = vec![];
         for (name, old) in names.iter().zip(before) {
-            let new = reader.run.machine.values_of(name, CELL_TEXT);
-            if new != old && !new.is_empty() {
-                changes.push(format!("{name} = {}", new.join(" | ")));
-            }
+            let new = machine.value_in_each_thread(name, CELL_TEXT);
+            changes.extend(bindings(machine, name, changed(&old, &new)));
         }
         let (printed, _cut) = reader.output.since(printed_before);
         Row {

@@ -20,15 +20,17 @@ impl History {
         if triggers.is_empty() {
             return self.seek(moment, target, deadline);
         }
-        let before = triggers.watched(moment);
+        let mut before = triggers.watched(moment);
         while moment.run.steps < target && moment.is_running() {
             let had_input = self.advance(moment, 1);
             if !had_input {
                 return Stop::NeedsInput;
             }
-            if let Some(change) = triggers.change_since(&before, moment) {
+            let after = triggers.watched(moment);
+            if let Some(change) = triggers.change(&before, &after) {
                 return change;
             }
+            before = after;
             if triggers.breaks_at(moment, source) {
                 return Stop::Breakpoint;
             }
@@ -86,10 +88,11 @@ impl History {
                 last = Some((step, Stop::Breakpoint));
             }
             self.advance(moment, 1);
-            if let Some(change) = triggers.change_since(&before, moment) {
+            let after = triggers.watched(moment);
+            if let Some(change) = triggers.change(&before, &after) {
                 last = Some((step, change));
-                before = triggers.watched(moment);
             }
+            before = after;
         }
         last
     }

@@ -3,8 +3,9 @@
 use super::{Moment, Stop};
 use crate::base::expressions::operator::Operator;
 use crate::base::limits::INSPECTED_TEXT;
-use crate::base::machine::Machine;
+use crate::base::machine::{Held, Machine, ThreadId};
 use crate::base::text::source::Source;
+use crate::tools::variables::changed;
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::{self, Display};
 
@@ -23,8 +24,8 @@ pub struct Condition {
     pub value: String,
 }
 
-/// What each watched name stands for.
-pub type Watched = Vec<Vec<String>>;
+/// What each watched name stands for in each thread.
+pub type Watched = Vec<Vec<Held>>;
 
 impl Triggers {
     /// Says whether there is nothing to stop for.
@@ -41,7 +42,7 @@ impl Triggers {
         for next in machine.next_in_each_thread() {
             let Some(statement) = next.begins else { continue };
             let Some(condition) = self.lines.get(&source.line_number(statement)) else { continue };
-            if condition.as_ref().is_none_or(|condition| condition.holds(machine)) {
+            if condition.as_ref().is_none_or(|condition| condition.holds(machine, next.thread)) {
                 return true;
             }
         }
@@ -50,14 +51,17 @@ impl Triggers {
 
     /// The values of the watched variables.
     pub(super) fn watched(&self, moment: &Moment) -> Watched {
-        self.names.iter().map(|name| moment.run.machine.values_of(name, INSPECTED_TEXT)).collect()
+        let machine = &*moment.run.machine;
+        self.names.iter().map(|name| machine.value_in_each_thread(name, INSPECTED_TEXT)).collect()
     }
 
-    /// Names the first watched variable whose value is no longer what it was `before`.
-    pub(super) fn change_since(&self, before: &Watched, moment: &Moment) -> Option<Stop> {
-        for (name, old) in self.names.iter().zip(before) {
-            if moment.run.machine.values_of(name, INSPECTED_TEXT) != *old {
-                return Some(Stop::Watch(name.clone()));
+    /// Names the first watched variable that a step has changed, and in which threads.
+    pub(super) fn change(&self, before: &Watched, after: &Watched) -> Option<Stop> {
+        for (index, name) in self.names.iter().enumerate() {
+            let changes = changed(&before[index], &after[index]);
+            if !changes.is_empty() {
+                let threads = changes.iter().map(|held| held.thread).collect();
+                return Some(Stop::Watch(name.clone(), threads));
             }
         }
         None
@@ -65,10 +69,11 @@ impl Triggers {
 }
 
 impl Condition {
-    /// Says whether the variable meets the condition. An undefined one does not.
-    fn holds(&self, machine: &dyn Machine) -> bool {
-        let values = machine.values_of(&self.name, INSPECTED_TEXT);
-        values.iter().any(|shown| self.compare(shown) == Some(true))
+    /// Says whether a thread's own variable meets the condition. An undefined one does not.
+    fn holds(&self, machine: &dyn Machine, thread: ThreadId) -> bool {
+        let all = machine.value_in_each_thread(&self.name, INSPECTED_TEXT);
+        let own = all.into_iter().find(|held| held.thread == thread).and_then(|held| held.value);
+        own.is_some_and(|shown| self.compare(&shown) == Some(true))
     }
 
     /// Compares numbers by value, and anything else as text.

@@ -7,7 +7,7 @@ use crate::base::machine::panel::{BoxContent, BoxRow, Panel, Picture, ThreadView
 use crate::base::text::source::{Source, Span};
 use crate::tools::history::{History, Moment, Row, Stop};
 use crate::tools::json::{Json, object};
-use crate::tools::variables::{Variable, variables};
+use crate::tools::variables::{Variable, in_threads, variables};
 use std::rc::Rc;
 use std::time::Instant;
 
@@ -35,6 +35,12 @@ impl Program {
         let Moment { run, output, .. } = &self.now;
         let before = std::mem::replace(&mut self.shown, variables(&*run.machine, INSPECTED_TEXT));
         let (output, cut) = output.since(0);
+        let mut watched = None;
+        let mut whose = String::new();
+        if let Stop::Watch(name, threads) = stop {
+            watched = Some(name.as_str());
+            whose = in_threads(&*run.machine, threads);
+        }
         object! {
             "step": run.steps,
             "furthest": self.history.furthest,
@@ -43,7 +49,8 @@ impl Program {
             "stop": stop_name(stop),
             "next": run.machine.next().map(|next| place(next.span, &self.source)),
             "previous": previous,
-            "watched": if let Stop::Watch(name) = stop { Some(name.as_str()) } else { None },
+            "watched": watched,
+            "watchedIn": whose.trim(),
             "answers": self.history.tape.answers(),
             "refused": self.history.tape.refused.as_deref(),
             "variables": marked_variables(&before, &self.shown),
@@ -83,7 +90,7 @@ fn marked_variables(before: &[Variable], now: &[Variable]) -> Json {
 fn stop_name(stop: &Stop) -> &'static str {
     match stop {
         Stop::Arrived => "arrived",
-        Stop::Breakpoint | Stop::Watch(_) => "breakpoint",
+        Stop::Breakpoint | Stop::Watch(..) => "breakpoint",
         Stop::NeedsInput => "input",
         Stop::OutOfTime => "unfinished",
     }

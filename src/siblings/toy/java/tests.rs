@@ -41,6 +41,8 @@ fn each_statement_is_told_by_its_name_and_its_arguments() {
         ("new NewLatchStmt(\"v\", ONE)", "newLatch(v, 1)"),
         ("new CondAssignStmt(\"v\", VAR, ONE, VAR)", "v = v ? 1 : v"),
         ("new RepeatUntilStmt(NOP, VAR)", "repeat (nop) until v"),
+        ("new RepeatAsStmt(NOP, VAR)", "repeat (nop) as v"),
+        ("new DoWhileStmt(NOP, VAR)", "do (nop) while (v)"),
         (
             "new SwitchStmt(VAR, ONE, NOP, VAR, new Print(ONE), NOP)",
             "switch (v) (case 1: nop) (case v: print(1)) (default: nop)",

@@ -50,6 +50,7 @@ impl Step<'_> {
     pub(super) fn print(&mut self, value: Value) -> io::Result<()> {
         let text = value.text(&self.program.source);
         self.console.print(&text)?;
+        self.shared.printed += 1;
         if self.shared.out.len() <= TRACED_TEXT + 1 {
             self.shared.out.push_str(&text);
             self.shared.out.push(',');

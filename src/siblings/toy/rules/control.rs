@@ -1,4 +1,4 @@
-//! `while` and `fork`, and the exam's `for`, `repeat`, `switch`, `?:`, `sleep` and `wait`.
+//! `while` and `fork`, and the exam's `for`, `repeat`, `do`, `switch`, `?:`, `sleep` and `wait`.
 
 use super::Step;
 use crate::base::expressions::tree::Expr;
@@ -35,11 +35,12 @@ impl Step<'_> {
         }
         self.shared.last_thread += 1;
         self.shared.live_threads += 1;
+        self.shared.tasks += 1;
         self.forked = Some(Box::new(Thread::new(self.shared.last_thread, Some(body), table)));
         Ok(())
     }
 
-    /// `for`, `repeat`, `switch` and `?:` push what they stand for. A `for` leaves out its
+    /// `for`, `repeat`, `do`, `switch` and `?:` push what they stand for. A `for` leaves out its
     /// `int v` if the variable is declared.
     pub(super) fn expand(&mut self, sugar: &Sugar, meaning: StmtId) {
         let is_declared = match sugar {

@@ -13,12 +13,13 @@ use super::faults::not_declared;
 use super::files::FileTable;
 use super::heap::Heap;
 use super::synchronisers::Synchroniser;
-use super::thread::{Task, Thread, ThreadId};
+use super::thread::{Task, Thread};
 use super::tree::{Kind, Program, StmtId, SymTable, Verb};
 use super::types::Value;
 use crate::base::diagnostics::halt::Halt;
 use crate::base::expressions::tree::Expr;
 use crate::base::io::console::Console;
+use crate::base::machine::ThreadId;
 use crate::base::machine::bindings::Id;
 use crate::base::text::source::Span;
 use std::cell::Cell;
@@ -31,10 +32,13 @@ pub struct Shared {
     pub synchronisers: Vec<Synchroniser>,
     /// The start of Out, each value followed by a comma. No more is kept than is ever shown.
     pub out: String,
+    /// The number of values in the whole of Out.
+    pub printed: u64,
     pub last_thread: ThreadId,
     pub live_threads: usize,
-    /// The slots of all the SymTables in use.
-    pub entries: usize,
+    /// The slots of all the SymTables in use, and the items of all the ExeStacks.
+    pub slots: usize,
+    pub tasks: usize,
     /// The first result that would not fit Java's `int`, and its place.
     pub wrapped: Cell<Option<(i64, Span)>>,
 }
@@ -57,7 +61,7 @@ impl Shared {
         for (_, &value) in table.iter() {
             self.heap.release(value);
         }
-        self.entries -= table.slots().len();
+        self.slots -= table.slots().len();
     }
 }
 
@@ -66,6 +70,7 @@ impl Step<'_> {
     #[inline(always)]
     pub fn take(&mut self) -> Result<(), Halt> {
         let Some(task) = self.thread.exe_stack.pop() else { return Ok(()) };
+        self.shared.tasks -= 1;
         self.thread.waits_for = None;
         if let Err(halt) = self.apply(task) {
             self.push(task);
@@ -158,6 +163,7 @@ impl Step<'_> {
     /// Puts an item on top of the ExeStack.
     fn push(&mut self, task: Task) {
         self.thread.exe_stack.push(task);
+        self.shared.tasks += 1;
     }
 
     /// The value of a variable that is about to get another.

@@ -41,11 +41,10 @@ impl Step<'_> {
 
     /// Counts the slots of a new SymTable, within the limit on all threads' memory.
     pub(super) fn make_room(&mut self, id: StmtId, slots: usize) -> Evaluated<()> {
-        let stacks = self.thread.exe_stack.len().saturating_mul(self.shared.live_threads);
-        if (self.shared.entries + slots).saturating_add(stacks) > TABLE_ENTRIES.most {
+        if self.shared.slots + slots + self.shared.tasks > TABLE_ENTRIES.most {
             return Err(TABLE_ENTRIES.error_at(self.program[id].span).into());
         }
-        self.shared.entries += slots;
+        self.shared.slots += slots;
         Ok(())
     }
 }

@@ -7,10 +7,11 @@ use crate::base::diagnostics::halt::Halt;
 use crate::base::expressions::operator::{Operator, calculate};
 use crate::base::expressions::tree::Expr;
 use crate::base::limits::SYNCHRONISERS;
+use crate::base::machine::ThreadId;
 use crate::siblings::toy::evaluate::Evaluated;
 use crate::siblings::toy::synchronisers::Synchroniser::{self, *};
 use crate::siblings::toy::synchronisers::{Roster, Sort};
-use crate::siblings::toy::thread::{Task, ThreadId};
+use crate::siblings::toy::thread::Task;
 use crate::siblings::toy::tree::{StmtId, Verb};
 use crate::siblings::toy::types::Value;
 
@@ -130,6 +131,7 @@ fn act(verb: Verb, synchroniser: &mut Synchroniser, thread: ThreadId) -> Option<
         (Verb::Unlock, Lock(_)) => {}
         (Verb::Await, Latch(count)) if *count > 0 => return Some(Answer::Waits),
         (Verb::Await, Latch(_)) => {}
+        // Ruling: at 0 it still prints, though one paper has it do nothing.
         (Verb::CountDown, Latch(count)) => {
             if *count > 0 {
                 *count -= 1;

@@ -7,11 +7,12 @@ use crate::base::expressions::parser::parse_expression;
 use crate::base::expressions::tree::{Expr, Prefix, Shape};
 use crate::base::machine::bindings::Id;
 use crate::base::syntax::cursor::Cursor;
-use crate::siblings::toy::tree::{Kind, StmtId, Sugar};
+use crate::base::text::source::Span;
+use crate::siblings::toy::tree::{Kind, Repetition, StmtId, Sugar};
 use crate::siblings::toy::types::Type;
 
 /// The words that begin these statements.
-pub const WORDS: [&str; 6] = ["if", "while", "for", "repeat", "switch", "fork"];
+pub const WORDS: [&str; 7] = ["if", "while", "for", "repeat", "do", "switch", "fork"];
 const FOR_FORM: &str = "write `for(v=0;v<3;v=v+1)`";
 
 /// `v=exp` in a `for`'s heading.
@@ -33,7 +34,8 @@ impl Parser {
             "while" => self.while_loop(cursor, follows_bracket)?,
             "for" => self.for_loop(cursor, follows_bracket)?,
             "repeat" => self.repeat(cursor)?,
-            "switch" => self.switch(cursor)?,
+            "do" => self.do_while(cursor)?,
+            "switch" => self.switch(cursor, follows_bracket)?,
             _ => self.fork(cursor)?,
         };
         self.is_inside = was_inside;
@@ -51,11 +53,12 @@ impl Parser {
         Ok(Kind::Fork(body))
     }
 
-    /// conditional = "if" exp ["then"] statement [[";"] "else" statement]
+    /// conditional = "if" exp ["then"] [":"] statement [[";"] "else" [":"] statement]
     fn conditional(&mut self, cursor: &mut Cursor) -> Parsed<Kind> {
         let keyword = cursor.last().span;
         let condition = parse_expression(self, cursor)?;
         accept_word(cursor, "then");
+        cursor.accept(":");
         let then = self.part(cursor)?;
         let mut ahead = cursor.clone();
         if self.lacks_else != cursor.peek().span {
@@ -67,6 +70,7 @@ impl Parser {
             return Ok(Kind::If(condition, then, nop));
         }
         *cursor = ahead;
+        cursor.accept(":");
         let otherwise = self.part(cursor)?;
         Ok(Kind::If(condition, then, otherwise))
     }
@@ -131,21 +135,48 @@ impl Parser {
         Ok(Setting { variable, value, assignment })
     }
 
-    /// repeat = "repeat" sequence "until" exp, which is `body; while(!exp) body`
+    /// repeat = "repeat" sequence ("until" | "as") exp
     fn repeat(&mut self, cursor: &mut Cursor) -> Parsed<Kind> {
         let keyword = cursor.last().span;
-        let statements = self.sequence(cursor, Until::Word(&["until"]))?;
-        if !accept_word(cursor, "until") {
-            return Err(cursor.expected("`until`", "write `repeat … until v==3`"));
-        }
+        let statements = self.sequence(cursor, Until::Word(&["until", "as"]))?;
         let body = self.or_nop(statements, keyword);
-        let until = parse_expression(self, cursor)?;
+        if accept_word(cursor, "until") {
+            self.test_after(Repetition::Until, keyword, body, cursor)
+        } else if accept_word(cursor, "as") {
+            self.test_after(Repetition::As, keyword, body, cursor)
+        } else {
+            Err(cursor.expected("`until` or `as`", "write `repeat … until v==3`"))
+        }
+    }
 
-        let span = self.span_of(until);
-        let goes_on = self.program.expressions.add(Shape::Unary(Prefix::Not, until), span);
-        let repetition = self.add_unwritten(Kind::While(goes_on, body), cursor.since(keyword));
-        let meaning = self.compound(&[body, repetition]);
-        Ok(Kind::Sugar(Box::new(Sugar::Repeat(body, until)), meaning))
+    /// do = "do" sequence "while" exp
+    fn do_while(&mut self, cursor: &mut Cursor) -> Parsed<Kind> {
+        let keyword = cursor.last().span;
+        let statements = self.sequence(cursor, Until::WhileOfDo(keyword))?;
+        let body = self.or_nop(statements, keyword);
+        if !accept_word(cursor, "while") {
+            return Err(cursor.expected("`while`", "write `do … while (v<3)`"));
+        }
+        self.test_after(Repetition::DoWhile, keyword, body, cursor)
+    }
+
+    /// The test that ends such a loop, which is `body; while(exp) body`, with `!exp` for `until`.
+    fn test_after(
+        &mut self,
+        repetition: Repetition,
+        keyword: Span,
+        body: StmtId,
+        cursor: &mut Cursor,
+    ) -> Parsed<Kind> {
+        let test = parse_expression(self, cursor)?;
+        let mut goes_on = test;
+        if repetition == Repetition::Until {
+            let span = self.span_of(test);
+            goes_on = self.program.expressions.add(Shape::Unary(Prefix::Not, test), span);
+        }
+        let again = self.add_unwritten(Kind::While(goes_on, body), cursor.since(keyword));
+        let meaning = self.compound(&[body, again]);
+        Ok(Kind::Sugar(Box::new(Sugar::Repeat(repetition, body, test)), meaning))
     }
 
     /// What follows `v=e?`, which is `If e Then v=a Else v=b`.

@@ -15,12 +15,18 @@ use crate::base::expressions::parser::{parse_expression, parse_parenthesized};
 use crate::base::expressions::tree::Expr;
 use crate::base::machine::bindings::{Id, Names};
 use crate::base::syntax::cursor::Cursor;
+use crate::base::syntax::scanner::scan;
+use crate::base::syntax::token::{Token, span_of};
 use crate::base::text::source::{Source, Span};
 use std::collections::HashSet;
 use std::rc::Rc;
-use words::{accept_separators, accept_word, is_assigned_next, is_at, is_opener, is_reserved};
+use words::{
+    accept_separators, accept_word, is_assigned_next, is_at, is_one_of, is_opener, is_reserved,
+};
 
 const COMMENT: &str = "//";
+/// What an exam paper writes between its procedures and the rest.
+const HEADING: [&str; 5] = ["and", "the", "main", "program", "is"];
 
 /// The program so far.
 pub struct Parser {
@@ -44,6 +50,8 @@ enum Until {
     Bracket,
     EndOfLine(Span),
     Word(&'static [&'static str]),
+    /// A `while`, unless it comes right after the `do` at this place, and so starts an inner loop.
+    WhileOfDo(Span),
 }
 
 /// Parses a whole program.
@@ -56,7 +64,8 @@ pub fn parse(source: &Rc<Source>) -> Result<Program, Errors> {
         is_inside: false,
         lacks_else: Span::default(),
     };
-    let mut cursor = Cursor::new(source, source.whole(), COMMENT);
+    let code = without_heading(source);
+    let mut cursor = Cursor::new(&code, code.whole(), COMMENT);
     let statement = match parser.sequence(&mut cursor, Until::Bracket) {
         Ok(statement) => statement,
         Err(error) => return Err(slips::explain(source, error).into()),
@@ -68,6 +77,22 @@ pub fn parse(source: &Rc<Source>) -> Result<Program, Errors> {
     Ok(parser.program)
 }
 
+/// A program with blanks in place of a paper's heading, so that everything else keeps its place.
+fn without_heading(source: &Rc<Source>) -> Rc<Source> {
+    for line in source.lines() {
+        let first: Vec<Token> = scan(source, line, COMMENT).take(HEADING.len()).collect();
+        let alike =
+            first.iter().zip(HEADING).filter(|(token, word)| is_one_of(token.text, &[word]));
+        if alike.count() == HEADING.len() {
+            let heading = span_of(&first).start()..span_of(&first).end();
+            let mut text = source.text.clone();
+            text.replace_range(heading.clone(), &" ".repeat(heading.len()));
+            return Rc::new(Source::new(&source.name, &text));
+        }
+    }
+    Rc::clone(source)
+}
+
 /// Says whether a sequence ends before the next token.
 fn is_at_end(cursor: &Cursor, until: Until) -> bool {
     if matches!(cursor.peek().text, "" | ")" | "}") {
@@ -77,6 +102,7 @@ fn is_at_end(cursor: &Cursor, until: Until) -> bool {
         Until::Bracket => false,
         Until::EndOfLine(line) => cursor.peek().span.start() > line.end(),
         Until::Word(words) => is_at(cursor, words),
+        Until::WhileOfDo(keyword) => is_at(cursor, &["while"]) && cursor.last().span != keyword,
     }
 }
 

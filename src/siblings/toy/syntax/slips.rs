@@ -29,7 +29,9 @@ pub fn no_equals(cursor: &Cursor) -> Diagnostic {
     if cursor.peek().text == "(" {
         help = format!("to run a procedure, write `call {word}(…)`");
     }
-    if word.len() > 2 {
+    if is_one_of(word, &["case", "default"]) {
+        help = "put each case of a `switch` in brackets: `(case 1: a; b)`".to_string();
+    } else if word.len() > 2 {
         help = suggestion_or(word, keywords(), help);
     }
     cursor.expected("`=`", &help)

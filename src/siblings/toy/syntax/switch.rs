@@ -11,14 +11,26 @@ use crate::siblings::toy::tree::{Cases, Kind, Sugar};
 
 const CASE_WORDS: &[&str] = &["case", "default"];
 
+/// How far a case's statements go.
+enum Extent {
+    /// Or else to a closing bracket.
+    ToNextCase,
+    OneStatement,
+}
+
 impl Parser {
-    /// switch = "switch" exp bracketed*, which is `If exp==a Then s Else (If exp==b Then t Else u)`
-    pub(super) fn switch(&mut self, cursor: &mut Cursor) -> Parsed<Kind> {
+    /// switch = "switch" exp (bracketed* | case*),
+    /// which is `If exp==a Then s Else (If exp==b Then t Else u)`
+    pub(super) fn switch(&mut self, cursor: &mut Cursor, follows_bracket: bool) -> Parsed<Kind> {
         let keyword = cursor.last().span;
         let subject = parse_expression(self, cursor)?;
         let mut cases = Cases::default();
-        while opens_cases(&past_separators(cursor)) {
-            self.bracketed_cases(cursor, &mut cases)?;
+        if opens_cases(&past_separators(cursor)) {
+            while opens_cases(&past_separators(cursor)) {
+                self.bracketed_cases(cursor, &mut cases)?;
+            }
+        } else {
+            self.bare_cases(cursor, &mut cases, follows_bracket)?;
         }
         if cases.listed.is_empty() && cases.default.is_none() {
             return Err(cursor.expected("a case", "write `switch(e) (case 1: …) (default: …)`"));
@@ -42,21 +54,45 @@ impl Parser {
             if opens_cases(cursor) {
                 cursor.nested(opener.span, |cursor| self.bracketed_cases(cursor, cases))?;
             } else if is_at(cursor, CASE_WORDS) {
-                cursor.nested(opener.span, |cursor| self.case(cursor, cases))?;
+                cursor
+                    .nested(opener.span, |cursor| self.case(cursor, cases, Extent::ToNextCase))?;
             } else {
                 return cursor.close(opener);
             }
         }
     }
 
-    /// case = ("case" exp | "default") [":"] sequence
-    fn case(&mut self, cursor: &mut Cursor, cases: &mut Cases) -> Parsed<()> {
+    /// Cases without brackets. The last is one statement, or as a loop's body may, it runs to the
+    /// bracket that closes the whole `switch`.
+    fn bare_cases(
+        &mut self,
+        cursor: &mut Cursor,
+        cases: &mut Cases,
+        follows_bracket: bool,
+    ) -> Parsed<()> {
+        while is_at(&past_separators(cursor), CASE_WORDS) {
+            accept_separators(cursor);
+            if follows_bracket || has_another_case(cursor.ahead()) {
+                self.case(cursor, cases, Extent::ToNextCase)?;
+            } else {
+                self.case(cursor, cases, Extent::OneStatement)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// case = ("case" exp | "default") [":"] (sequence | statement)
+    fn case(&mut self, cursor: &mut Cursor, cases: &mut Cases, extent: Extent) -> Parsed<()> {
         let word = cursor.advance();
         let mut value = None;
         if is_one_of(word.text, &["case"]) {
             value = Some(parse_expression(self, cursor)?);
         }
-        let statements = self.sequence(cursor, Until::Word(CASE_WORDS))?;
+        cursor.accept(":");
+        let statements = match extent {
+            Extent::ToNextCase => self.sequence(cursor, Until::Word(CASE_WORDS))?,
+            Extent::OneStatement => Some(self.part(cursor)?),
+        };
         let statement = self.or_nop(statements, word.span);
         if let Some(value) = value {
             cases.listed.push((value, statement));
@@ -74,6 +110,27 @@ fn past_separators<'a>(cursor: &Cursor<'a>) -> Cursor<'a> {
     let mut ahead = cursor.clone();
     accept_separators(&mut ahead);
     ahead
+}
+
+/// Says whether a case comes at this depth of brackets, before any other `switch`.
+fn has_another_case(mut cursor: Cursor) -> bool {
+    let mut depth = 0;
+    loop {
+        let token = cursor.advance();
+        let is_closer = token.text == ")" || token.text == "}";
+        if token.text.is_empty() || is_one_of(token.text, &["switch"]) || (is_closer && depth == 0)
+        {
+            return false;
+        }
+        if is_opener(token) {
+            depth += 1;
+        } else if is_closer {
+            depth -= 1;
+        }
+        if depth == 0 && is_at(&cursor, CASE_WORDS) {
+            return true;
+        }
+    }
 }
 
 /// Says whether one or two opening brackets come next, and then a case.

@@ -11,7 +11,7 @@ use crate::siblings::toy::types::Type;
 const RESERVED: [&str; 11] =
     ["int", "bool", "print", "if", "then", "else", "nop", "true", "false", "and", "or"];
 /// The later words that are in no table below.
-const LATER: [&str; 13] = [
+const LATER: [&str; 14] = [
     "string",
     "Ref",
     "while",
@@ -20,6 +20,7 @@ const LATER: [&str; 13] = [
     "for",
     "repeat",
     "until",
+    "as",
     "switch",
     "case",
     "default",
@@ -103,11 +104,11 @@ pub fn keywords() -> Vec<&'static str> {
 
 /// The type that a word names by itself.
 pub fn plain_type(word: &str) -> Option<Type> {
-    if is_one_of(word, &["int", "integer"]) {
+    if is_one_of(word, &["int", "integer", "IntType", "IntegerType"]) {
         Some(Type::INT)
-    } else if is_one_of(word, &["bool", "boolean"]) {
+    } else if is_one_of(word, &["bool", "boolean", "BoolType", "BooleanType"]) {
         Some(Type::BOOL)
-    } else if is_one_of(word, &["string"]) {
+    } else if is_one_of(word, &["string", "StringType"]) {
         Some(Type::STRING)
     } else {
         None
@@ -116,7 +117,7 @@ pub fn plain_type(word: &str) -> Option<Type> {
 
 /// Says whether a word starts a reference's type.
 pub fn is_ref(word: &str) -> bool {
-    is_one_of(word, &["Ref", "Reference"])
+    is_one_of(word, &["Ref", "Reference", "RefType", "ReferenceType"])
 }
 
 /// Says whether a word cannot be a variable.

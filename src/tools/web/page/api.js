@@ -17,8 +17,8 @@ import { send } from "./transport.js";
  * @typedef {{step: number, furthest: number, complete: boolean,
  *   status: "running" | "finished" | "error",
  *   stop: "arrived" | "breakpoint" | "input" | "unfinished", watched: string | null,
- *   next: Place | null, previous: Place | null, answers: string, refused: string | null,
- *   variables: Variable[], output: string, outputCut: number,
+ *   watchedIn: string, next: Place | null, previous: Place | null, answers: string,
+ *   refused: string | null, variables: Variable[], output: string, outputCut: number,
  *   problems: Problem[], panels: Panel[]}} State
  * @typedef {{step: number, ranLine: number | null, ran: string, bindings: string,
  *   output: string, failure: string | null}} Row

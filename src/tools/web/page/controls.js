@@ -69,7 +69,7 @@ function statusText(state, isRunning) {
   if (isRunning) return "Running";
   if (state.status !== "running") return state.status === "error" ? "Error" : "Finished";
   if (state.stop === "input") return "Needs input";
-  if (state.watched) return `${state.watched} changed`;
+  if (state.watched) return `${state.watched} changed ${state.watchedIn}`.trim();
   return state.stop === "breakpoint" ? "Breakpoint" : "Paused";
 }
 
