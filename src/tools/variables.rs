@@ -1,7 +1,6 @@
 //! A machine's variables as text.
 
 use crate::base::machine::{Held, Machine, ThreadId};
-
 use crate::base::text::clipped::clip_joined;
 
 /// Bytes of a list of threads' numbers.
@@ -26,12 +25,16 @@ pub fn variables(machine: &dyn Machine, room: usize) -> Vec<Variable> {
 
 /// The threads' variables that are not as they were `before`. To begin or end changes none.
 pub fn changed<'a>(before: &[Held], now: &'a [Held]) -> Vec<&'a Held> {
-    let is_changed =
-        |held: &&Held| match before.binary_search_by_key(&held.thread, |old| old.thread) {
-            Ok(index) => before[index].value != held.value,
-            Err(_) => false,
+    let mut changes = vec![];
+    for held in now {
+        let Ok(index) = before.binary_search_by_key(&held.thread, |old| old.thread) else {
+            continue;
         };
-    now.iter().filter(is_changed).collect()
+        if before[index].value != held.value {
+            changes.push(held);
+        }
+    }
+    changes
 }
 
 /// ` in thread 2` or ` in threads 2, 3`; nothing in a program that has but one.

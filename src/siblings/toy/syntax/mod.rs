@@ -15,14 +15,11 @@ use crate::base::expressions::parser::{parse_expression, parse_parenthesized};
 use crate::base::expressions::tree::Expr;
 use crate::base::machine::bindings::{Id, Names};
 use crate::base::syntax::cursor::Cursor;
-use crate::base::syntax::scanner::scan;
-use crate::base::syntax::token::{Token, span_of};
+
 use crate::base::text::source::{Source, Span};
 use std::collections::HashSet;
 use std::rc::Rc;
-use words::{
-    accept_separators, accept_word, is_assigned_next, is_at, is_one_of, is_opener, is_reserved,
-};
+use words::{accept_separators, accept_word, is_assigned_next, is_at, is_opener, is_reserved};
 
 const COMMENT: &str = "//";
 /// What an exam paper writes between its procedures and the rest.
@@ -79,18 +76,26 @@ pub fn parse(source: &Rc<Source>) -> Result<Program, Errors> {
 
 /// A program with blanks in place of a paper's heading, so that everything else keeps its place.
 fn without_heading(source: &Rc<Source>) -> Rc<Source> {
-    for line in source.lines() {
-        let first: Vec<Token> = scan(source, line, COMMENT).take(HEADING.len()).collect();
-        let alike =
-            first.iter().zip(HEADING).filter(|(token, word)| is_one_of(token.text, &[word]));
-        if alike.count() == HEADING.len() {
-            let heading = span_of(&first).start()..span_of(&first).end();
-            let mut text = source.text.clone();
-            text.replace_range(heading.clone(), &" ".repeat(heading.len()));
-            return Rc::new(Source::new(&source.name, &text));
+    let Some(heading) = source.lines().find_map(|line| heading_at(source, line)) else {
+        return Rc::clone(source);
+    };
+    let blanks = " ".repeat(source.slice(heading).len());
+    let mut text = source.text.clone();
+    text.replace_range(heading.start()..heading.end(), &blanks);
+    Rc::new(Source::new(&source.name, &text))
+}
+
+/// The heading that starts a line, if one does.
+fn heading_at(source: &Source, line: Span) -> Option<Span> {
+    let mut cursor = Cursor::new(source, line, COMMENT);
+    let first = cursor.peek().span;
+    for word in HEADING {
+        let token = cursor.advance();
+        if !token.text.eq_ignore_ascii_case(word) {
+            return None;
         }
     }
-    Rc::clone(source)
+    Some(cursor.since(first))
 }
 
 /// Says whether a sequence ends before the next token.
