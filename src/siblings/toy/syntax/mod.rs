@@ -15,7 +15,6 @@ use crate::base::expressions::parser::{parse_expression, parse_parenthesized};
 use crate::base::expressions::tree::Expr;
 use crate::base::machine::bindings::{Id, Names};
 use crate::base::syntax::cursor::Cursor;
-
 use crate::base::text::source::{Source, Span};
 use std::collections::HashSet;
 use std::rc::Rc;
