@@ -51,6 +51,8 @@ pub struct Language {
     pub comment: &'static str,
     /// Whether a line may start with `name:`.
     pub has_labels: bool,
+    /// Whether a line may start with its own number.
+    pub has_line_numbers: bool,
 
     pub reads_input: bool,
     pub opens_files: bool,
@@ -123,6 +125,7 @@ pub const SIMPL: Language = Language {
     ignores_case: false,
     comment: "",
     has_labels: false,
+    has_line_numbers: false,
     reads_input: false,
     opens_files: false,
     has_type_checker: false,
@@ -228,7 +231,14 @@ pub const LISTS: Language = Language {
 /// Editions that have other habits than their language. Each one's name stands for the language.
 pub const EDITIONS: &[Language] = &[
     Language { tags: &["postfix", "lists", "all"], comment: "", ..LISTS },
-    Language { name: "wl", title: "WL", tags: &["wl", "lists", "all"], comment: "", ..LISTS },
+    Language {
+        name: "wl",
+        title: "WL",
+        tags: &["wl", "lists", "all"],
+        comment: "",
+        has_line_numbers: true,
+        ..LISTS
+    },
     Language { name: "ppl", title: "PPL", tags: &["ppl", "lists", "all"], ..LISTS },
 ];
 

@@ -35,7 +35,7 @@ pub fn explain_errors(
     let mut explained = Errors::default();
     let mut reported = vec![];
     for error in errors.0 {
-        if let Some((cause, reworded)) = pasted::cause_of(source, &error) {
+        if let Some((cause, reworded)) = pasted::cause_of(habits.language, source, &error) {
             if !reported.contains(&cause) {
                 reported.push(cause);
                 explained.add(reworded);

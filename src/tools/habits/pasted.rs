@@ -4,6 +4,7 @@ use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::expressions::number::is_digits;
 use crate::base::syntax::token::words;
 use crate::base::text::source::{Source, Span};
+use crate::tools::languages::Language;
 
 /// Lines looked at to tell whether a program is numbered.
 const SAMPLED_LINES: usize = 20;
@@ -17,7 +18,11 @@ pub enum Cause {
 }
 
 /// The cause on an error's line, if there is one, and the error to report for it.
-pub fn cause_of(source: &Source, error: &Diagnostic) -> Option<(Cause, Diagnostic)> {
+pub fn cause_of(
+    language: &Language,
+    source: &Source,
+    error: &Diagnostic,
+) -> Option<(Cause, Diagnostic)> {
     let place = error.span?;
     let line = source.line_at(place);
     if let Some(error) = fence(source, line) {
@@ -26,7 +31,8 @@ pub fn cause_of(source: &Source, error: &Diagnostic) -> Option<(Cause, Diagnosti
     if let Some(error) = colour_code(source, line) {
         return Some((Cause::ColourCodes, error));
     }
-    Some((Cause::LineNumbers, numbering(source, line, place)?))
+    let error = numbering(language, source, line, place)?;
+    Some((Cause::LineNumbers, error))
 }
 
 /// Words the error for a line that is a Markdown fence.
@@ -47,10 +53,10 @@ fn colour_code(source: &Source, line: Span) -> Option<Diagnostic> {
 }
 
 /// Words the error for a line that starts with a number, if most lines do.
-fn numbering(source: &Source, line: Span, fault: Span) -> Option<Diagnostic> {
+fn numbering(language: &Language, source: &Source, line: Span, fault: Span) -> Option<Diagnostic> {
     let number = line_number(source, line)?;
-    // A language that found its fault further on has accepted the number.
-    if fault.start() >= number.end() {
+    let is_accepted = language.has_line_numbers && fault.start() >= number.end();
+    if is_accepted {
         return None;
     }
     let not_blank = source.lines().filter(|&line| words(source, line).next().is_some());
