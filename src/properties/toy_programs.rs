@@ -60,8 +60,8 @@ fn statement(random: &mut Random, depth: usize) -> String {
                 inner(random)
             ),
         },
-        19 => format!("if {truth} then bool i{}", 1 + random.below(3)),
         18 => format!("({})", several(random, "; ", inner)),
+        19 => format!("if {truth} then bool i{}", 1 + random.below(3)),
         _ => format!("fork({})", several(random, "; ", inner)),
     }
 }

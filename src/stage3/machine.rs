@@ -5,7 +5,7 @@ use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::halt::Halt;
 use crate::base::io::console::Console;
 use crate::base::limits::VARIABLES;
-use crate::base::machine::{Machine, Next};
+use crate::base::machine::{Machine, Next, ThreadId};
 use crate::base::text::source::{Source, Span};
 use crate::stage2::get_variable_value;
 use std::rc::Rc;
@@ -61,7 +61,7 @@ impl Machine for Simpl {
     }
 
     /// The value of the variable with a name.
-    fn value_of(&self, name: &str, _room: usize) -> Option<String> {
+    fn value_of(&self, _thread: ThreadId, name: &str, _room: usize) -> Option<String> {
         let slot = self.program.table.find(name)?;
         let value = get_variable_value(&self.state.memory, slot)?;
         Some(value.to_string())

@@ -53,5 +53,4 @@ pub const TOY_COURSE: &[Example] = &[
 ];
 pub const SPL: &[Example] = &[example!("factorial.spl"), example!("scopes.spl")];
 pub const LISTS: &[Example] = &[example!("sharing.lists"), example!("sum.lists")];
-
 pub const LISTS_EDITIONS: &[Example] = &[example!("grid.wl"), example!("reverse.ppl")];

@@ -196,7 +196,6 @@ pub const SPL: Language = Language {
     tags: &["spl", "most", "all"],
     load: spl::load,
     early_stages: &[],
-
     layout: Layout::Free,
     punctuation: Punctuation::ClosingSemicolon,
     keywords: spl::keywords,

@@ -1,6 +1,6 @@
 //! A machine's variables as text.
 
-use crate::base::machine::{Held, Machine, ThreadId};
+use crate::base::machine::{Machine, ThreadId};
 use crate::base::text::clipped::clip_joined;
 
 /// Bytes of a list of threads' numbers.
@@ -21,6 +21,18 @@ pub fn variables(machine: &dyn Machine, room: usize) -> Vec<Variable> {
         variables.push(Variable { name: name.to_string(), value });
     }
     variables
+}
+
+/// One thread's own variable of some name; it has no value unless it is defined there.
+pub struct Held {
+    pub thread: ThreadId,
+    pub value: Option<String>,
+}
+
+/// What a name stands for in each thread, oldest first.
+pub fn in_each_thread(machine: &dyn Machine, name: &str, room: usize) -> Vec<Held> {
+    let held = |thread| Held { thread, value: machine.value_of(thread, name, room) };
+    machine.threads().into_iter().map(held).collect()
 }
 
 /// The threads' variables that are not as they were `before`. To begin or end changes none.

@@ -31,8 +31,8 @@ pub trait Machine {
     /// That variable's value as the language shows it, cut to `room` bytes.
     fn variable_value(&self, index: usize, room: usize) -> String;
 
-    /// The value of the variable with a name, if it is defined.
-    fn value_of(&self, name: &str, room: usize) -> Option<String>;
+    /// The value of a thread's own variable with a name, if it is defined.
+    fn value_of(&self, thread: ThreadId, name: &str, room: usize) -> Option<String>;
 
     /// Warnings about a fresh machine's program, of what a run would find only by getting there.
     fn doubts(&self, source: &Source) -> Vec<Diagnostic>;
@@ -57,9 +57,9 @@ pub trait Machine {
         Vec::from_iter(self.next())
     }
 
-    /// What a name stands for in each thread, oldest first.
-    fn value_in_each_thread(&self, name: &str, room: usize) -> Vec<Held> {
-        vec![Held { thread: MAIN_THREAD, value: self.value_of(name, room) }]
+    /// The threads that have variables, oldest first.
+    fn threads(&self) -> Vec<ThreadId> {
+        vec![MAIN_THREAD]
     }
 
     /// The thread that `next` and the variables are about, if the program can have several.
@@ -134,12 +134,6 @@ pub trait Machine {
 /// A thread's number. They count up from the main thread's, which most languages have alone.
 pub type ThreadId = u64;
 pub const MAIN_THREAD: ThreadId = 1;
-
-/// One thread's own variable of some name; it has no value unless it is defined there.
-pub struct Held {
-    pub thread: ThreadId,
-    pub value: Option<String>,
-}
 
 /// What a machine runs next.
 #[derive(Clone, Copy)]

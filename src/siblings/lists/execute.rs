@@ -55,7 +55,7 @@ impl Lists {
             }
             Action::Assign(id, operand) => {
                 self.check_target(id)?;
-                let number = self.integer_of(operand)?;
+                let number = self.integer_operand(operand)?;
                 self.bind(id, Value::Integer(number));
             }
             Action::VarList(id, ref items) => self.make_list(id, items)?,
@@ -82,7 +82,7 @@ impl Lists {
             }
             Action::Add(id, other) => {
                 let left = self.integer(id)?;
-                let right = self.integer_of(other)?;
+                let right = self.integer_operand(other)?;
                 self.bind(id, calculate(Operator::Add, left, right)?);
             }
             Action::If(id, target) => {
@@ -115,7 +115,7 @@ impl Lists {
     fn make_list(&mut self, target: Id, items: &[Operand]) -> Result<(), Fault> {
         let mut elements = vec![];
         for &item in items {
-            elements.push(self.value_of(item)?);
+            elements.push(self.operand(item)?);
         }
         let list = self.heap.list_of(&elements)?;
         self.bind(target, Value::List(list));
@@ -130,7 +130,8 @@ impl Lists {
             bound => bound,
         };
         let list = self.list(target)?;
-        if self.heap.reaches(value, list) {
+        let makes_a_cycle = self.heap.reaches(value, list);
+        if makes_a_cycle {
             return Err(Fault::ContainsItself(target));
         }
         self.heap.combine(value, list)?;
@@ -184,7 +185,7 @@ impl Lists {
     /// `GET`: binds the target to an element, which is shared, not copied.
     #[inline(never)]
     fn get(&mut self, target: Id, index: Operand, from: Id) -> Result<(), Fault> {
-        let index = self.integer_of(index)?;
+        let index = self.integer_operand(index)?;
         let element = self.element(from, index)?;
         self.heap.retain(element);
         self.bind(target, element);
@@ -194,11 +195,12 @@ impl Lists {
     /// `SET`: replaces an element, which all who hold the list then see.
     #[inline(never)]
     fn set(&mut self, element: Operand, index: Operand, target: Id) -> Result<(), Fault> {
-        let value = self.value_of(element)?;
-        let index = self.integer_of(index)?;
+        let value = self.operand(element)?;
+        let index = self.integer_operand(index)?;
         self.element(target, index)?;
         let list = self.list(target)?;
-        if self.heap.reaches(value, list) {
+        let makes_a_cycle = self.heap.reaches(value, list);
+        if makes_a_cycle {
             return Err(Fault::ContainsItself(target));
         }
         self.heap.replace(list, index as usize, value)?;
@@ -265,7 +267,7 @@ impl Lists {
     }
 
     /// The value of a constant or a declared identifier.
-    fn value_of(&self, operand: Operand) -> Result<Value, Fault> {
+    fn operand(&self, operand: Operand) -> Result<Value, Fault> {
         match operand {
             Operand::Constant(number) => Ok(Value::Integer(number)),
             Operand::Name(id) => self.value(id),
@@ -274,7 +276,7 @@ impl Lists {
 
     /// The same, where it must be an integer.
     #[inline(always)]
-    fn integer_of(&mut self, operand: Operand) -> Result<i64, Fault> {
+    fn integer_operand(&mut self, operand: Operand) -> Result<i64, Fault> {
         match operand {
             Operand::Constant(number) => Ok(number),
             Operand::Name(id) => self.integer(id),

@@ -98,9 +98,12 @@ pub fn edition_of(source: &Source) -> &'static Edition {
         }
     }
     let mut likeliest = &EDITIONS[0];
+    let mut strongest = (0, false);
     for edition in EDITIONS {
-        if evidence(source, edition) > evidence(source, likeliest) {
+        let found = evidence(source, edition);
+        if found > strongest {
             likeliest = edition;
+            strongest = found;
         }
     }
     likeliest

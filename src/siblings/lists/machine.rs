@@ -10,7 +10,7 @@ use crate::base::diagnostics::halt::Halt;
 use crate::base::io::console::Console;
 use crate::base::limits::REPORTED_TEXT;
 use crate::base::machine::panel::{Panel, Picture};
-use crate::base::machine::{Machine, Next};
+use crate::base::machine::{Machine, Next, ThreadId};
 use crate::base::text::source::{Source, Span};
 use std::io;
 use std::rc::Rc;
@@ -68,7 +68,7 @@ impl Machine for Lists {
     }
 
     /// The value of the identifier with a name.
-    fn value_of(&self, name: &str, room: usize) -> Option<String> {
+    fn value_of(&self, _thread: ThreadId, name: &str, room: usize) -> Option<String> {
         let &value = self.identifiers.find(name)?;
         Some(self.text(value, room))
     }

@@ -15,7 +15,7 @@ use crate::base::io::console::Console;
 use crate::base::limits::INSPECTED_TEXT;
 use crate::base::machine::bindings::Names;
 use crate::base::machine::panel::{Panel, Picture};
-use crate::base::machine::{Machine, Next};
+use crate::base::machine::{Machine, Next, ThreadId};
 use crate::base::text::clipped::{clip, clip_joined};
 use crate::base::text::source::{Source, Span};
 use std::rc::Rc;
@@ -99,7 +99,7 @@ impl Machine for Spl {
     }
 
     /// The value of the innermost variable with a name.
-    fn value_of(&self, name: &str, room: usize) -> Option<String> {
+    fn value_of(&self, _thread: ThreadId, name: &str, room: usize) -> Option<String> {
         let value = self.environment.find(name)?;
         Some(clip(value.printed(), room))
     }

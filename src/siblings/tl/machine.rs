@@ -10,7 +10,7 @@ use crate::base::expressions::number::{float_text, parse_float};
 use crate::base::expressions::operator::division_by_zero;
 use crate::base::io::console::{Console, read_number};
 use crate::base::machine::bindings::Id;
-use crate::base::machine::{Machine, Next};
+use crate::base::machine::{Machine, Next, ThreadId};
 use crate::base::text::source::{Source, Span};
 use std::rc::Rc;
 
@@ -211,7 +211,7 @@ impl Machine for Tl {
     }
 
     /// The value of the variable with a name.
-    fn value_of(&self, name: &str, _room: usize) -> Option<String> {
+    fn value_of(&self, _thread: ThreadId, name: &str, _room: usize) -> Option<String> {
         let &slot = self.memory.defined.find(name)?;
         Some(float_text(self.memory.values[slot]))
     }

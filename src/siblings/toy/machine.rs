@@ -2,7 +2,6 @@
 
 use super::round::State;
 use super::show::{Uses, View};
-use super::thread::Thread;
 use super::tree::Program;
 use super::write::task_text;
 use super::{doubts, outcomes, typecheck};
@@ -10,7 +9,7 @@ use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::halt::Halt;
 use crate::base::io::console::Console;
 use crate::base::machine::panel::{Data, Panel};
-use crate::base::machine::{Held, Machine, Next, Outcomes, ThreadId};
+use crate::base::machine::{Machine, Next, Outcomes, ThreadId};
 use crate::base::text::clipped::clip;
 use crate::base::text::source::{Source, Span};
 use std::io;
@@ -33,12 +32,6 @@ impl Toy {
         let uses = Uses::of(&program);
         let state = State::new(&program);
         Toy { program: Rc::new(program), uses, state }
-    }
-
-    /// The value of a name in one thread, cut to `room` bytes.
-    fn value_in(&self, thread: &Thread, name: &str, room: usize) -> Option<String> {
-        let value = thread.sym_table.find(name)?;
-        Some(clip(value.text(&self.program.source), room))
     }
 
     /// The state, ready to be shown.
@@ -102,16 +95,16 @@ impl Machine for Toy {
         }
     }
 
-    /// The value of a name in the foremost thread.
-    fn value_of(&self, name: &str, room: usize) -> Option<String> {
-        self.value_in(self.state.foremost(), name, room)
+    /// The value of a name in one thread's SymTable.
+    fn value_of(&self, thread: ThreadId, name: &str, room: usize) -> Option<String> {
+        let index = self.state.threads.binary_search_by_key(&thread, |each| each.id).ok()?;
+        let value = self.state.threads[index].sym_table.find(name)?;
+        Some(clip(value.text(&self.program.source), room))
     }
 
-    /// The same in every thread, since each has a SymTable of its own.
-    fn value_in_each_thread(&self, name: &str, room: usize) -> Vec<Held> {
-        let held =
-            |thread: &Thread| Held { thread: thread.id, value: self.value_in(thread, name, room) };
-        self.state.threads.iter().map(held).collect()
+    /// Those that run, and those that ended in the last round.
+    fn threads(&self) -> Vec<ThreadId> {
+        self.state.threads.iter().map(|thread| thread.id).collect()
     }
 
     /// Only a program with a `fork` tells its threads apart.

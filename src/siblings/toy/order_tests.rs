@@ -3,7 +3,7 @@
 use super::outcomes::outcomes;
 use super::round::State;
 use super::show::{Uses, View};
-use super::tests::{message, parse, result};
+use super::tests::{message, parse, result, run};
 use super::tree::Program;
 use crate::base::io::console::Recording;
 use crate::properties::programs::several;
@@ -128,6 +128,11 @@ fn racing_statement(random: &mut Random) -> String {
     }
 }
 
+/// Says whether a result is that of an order that never ends.
+fn is_endless(result: &str) -> bool {
+    result.ends_with("never ends")
+}
+
 /// Checks the outcomes of many programs, and gives those that the naive search could confirm.
 fn confirmed_outcomes(count: u64, generate: fn(&mut Random) -> String) -> Vec<BTreeSet<String>> {
     let mut confirmed = vec![];
@@ -137,6 +142,9 @@ fn confirmed_outcomes(count: u64, generate: fn(&mut Random) -> String) -> Vec<BT
         let found = outcomes(&program, &State::new(&program), None, &mut Recording::new(""));
         let plain = naive_results(&program, Orders::OldestFirst).unwrap();
         assert!(plain.len() == 1 && found.results.is_superset(&plain), "{text}");
+        if !plain.iter().any(|result| is_endless(result)) {
+            assert!(found.results.contains(&run(&program, |_| ())), "{text}");
+        }
         if let Some(expected) = naive_results(&program, Orders::All) {
             assert_eq!(found.results, expected, "{text}");
             let has_failure = expected.iter().any(|each| each.contains("error"));
@@ -149,20 +157,19 @@ fn confirmed_outcomes(count: u64, generate: fn(&mut Random) -> String) -> Vec<BT
 
 #[test]
 fn the_outcomes_are_those_of_every_order() {
-    let confirmed = confirmed_outcomes(1500, toy_program);
+    let confirmed = confirmed_outcomes(2500, toy_program);
     let several = confirmed.iter().filter(|results| results.len() > 1).count();
-    assert!(several > 5, "{several}");
+    assert!(several > 10, "{several}");
 }
 
 #[test]
 fn so_are_those_of_orders_that_never_end() {
-    let is_endless = |result: &String| result.ends_with("never ends");
     let mut sometimes = 0;
     let mut always = 0;
     for results in confirmed_outcomes(500, racing_program) {
-        if results.iter().all(is_endless) {
+        if results.iter().all(|result| is_endless(result)) {
             always += 1;
-        } else if results.iter().any(is_endless) {
+        } else if results.iter().any(|result| is_endless(result)) {
             sometimes += 1;
         }
     }

@@ -8,6 +8,7 @@ use super::tree::Program;
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::halt::Halt;
 use crate::base::io::console::Console;
+use crate::base::machine::MAIN_THREAD;
 use crate::base::text::clipped::clip_joined;
 
 /// Bytes of the message that says who waits for what.
@@ -26,11 +27,12 @@ pub struct State {
 impl State {
     /// Starts with the whole program on the first thread's ExeStack.
     pub fn new(program: &Program) -> State {
-        let main = Thread::new(1, program.main.statement, program.main.table.clone());
+        let main = Thread::new(MAIN_THREAD, program.main.statement, program.main.table.clone());
         let live_threads = if main.has_ended() { 0 } else { 1 };
         let slots = main.sym_table.slots().len();
         let tasks = main.exe_stack.len();
-        let shared = Shared { last_thread: 1, live_threads, slots, tasks, ..Shared::default() };
+        let shared =
+            Shared { last_thread: main.id, live_threads, slots, tasks, ..Shared::default() };
         State { threads: vec![main], shared, failed: None }
     }
 
@@ -105,7 +107,7 @@ impl State {
     /// Says in which thread an error happened, once there has been more than one.
     fn naming_the_thread(&self, halt: Halt, index: usize) -> Halt {
         match halt {
-            Halt::Fault(mut errors) if self.shared.last_thread > 1 => {
+            Halt::Fault(mut errors) if self.shared.last_thread > MAIN_THREAD => {
                 for error in &mut errors.0 {
                     error.message += &format!(", in thread {}", self.threads[index].id);
                 }

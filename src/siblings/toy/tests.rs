@@ -35,7 +35,7 @@ pub fn result(state: &State, error: Option<String>) -> String {
 }
 
 /// Runs a program, showing `look` each state, and gives its result.
-fn run(program: &Program, mut look: impl FnMut(&State)) -> String {
+pub fn run(program: &Program, mut look: impl FnMut(&State)) -> String {
     let mut state = State::new(program);
     while !state.has_ended() {
         if let Err(halt) = state.round(program, &mut Recording::new("")) {

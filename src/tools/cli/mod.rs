@@ -234,7 +234,6 @@ fn list_outcomes(run: &Run, options: &Options, streams: &mut Streams) -> Result<
     if let Some(limit) = found.cut_short {
         return Err(limit.help("the list may be incomplete").into());
     }
-
     Ok(if found.has_failure { Exit::Program } else { Exit::Success })
 }
 

@@ -12,7 +12,7 @@ use crate::base::text::source::Source;
 use crate::tools::history::{Condition, History, Moment, Triggers};
 use crate::tools::run::Run;
 use crate::tools::trace::heading;
-use crate::tools::variables::{Variable, bindings, variables};
+use crate::tools::variables::{Variable, bindings, in_each_thread, variables};
 use std::collections::BTreeSet;
 use std::io;
 use std::time::Instant;
@@ -219,7 +219,7 @@ impl<'a> Session<'a> {
     /// `print`: a variable and its value.
     fn variable(&self, name: &str) -> String {
         let machine = &*self.now.run.machine;
-        let values = bindings(machine, name, &machine.value_in_each_thread(name, INSPECTED_TEXT));
+        let values = bindings(machine, name, &in_each_thread(machine, name, INSPECTED_TEXT));
         if !values.is_empty() {
             return values.join("\n");
         }

@@ -6,7 +6,7 @@ use crate::base::machine::Machine;
 use crate::base::text::characters::is_name_character;
 use crate::base::text::clipped::{clip, clip_joined};
 use crate::base::text::source::Source;
-use crate::tools::variables::{bindings, changed};
+use crate::tools::variables::{bindings, changed, in_each_thread};
 use std::collections::HashSet;
 use std::ops::RangeInclusive;
 use std::time::Instant;
@@ -72,7 +72,7 @@ impl History {
         };
         let names = names_at_stake(machine, source);
         let before: Vec<_> =
-            names.iter().map(|name| machine.value_in_each_thread(name, CELL_TEXT)).collect();
+            names.iter().map(|name| in_each_thread(machine, name, CELL_TEXT)).collect();
         let printed_before = reader.output.length;
 
         self.seek(reader, step, deadline);
@@ -80,7 +80,7 @@ impl History {
         let machine = &*reader.run.machine;
         let mut changes = vec![];
         for (name, old) in names.iter().zip(before) {
-            let new = machine.value_in_each_thread(name, CELL_TEXT);
+            let new = in_each_thread(machine, name, CELL_TEXT);
             changes.extend(bindings(machine, name, changed(&old, &new)));
         }
         let (printed, _cut) = reader.output.since(printed_before);

@@ -3,9 +3,9 @@
 use super::{Moment, Stop};
 use crate::base::expressions::operator::Operator;
 use crate::base::limits::INSPECTED_TEXT;
-use crate::base::machine::{Held, Machine, ThreadId};
+use crate::base::machine::{Machine, ThreadId};
 use crate::base::text::source::Source;
-use crate::tools::variables::changed;
+use crate::tools::variables::{Held, changed, in_each_thread};
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::{self, Display};
 
@@ -52,7 +52,7 @@ impl Triggers {
     /// The values of the watched variables.
     pub(super) fn watched(&self, moment: &Moment) -> Watched {
         let machine = &*moment.run.machine;
-        self.names.iter().map(|name| machine.value_in_each_thread(name, INSPECTED_TEXT)).collect()
+        self.names.iter().map(|name| in_each_thread(machine, name, INSPECTED_TEXT)).collect()
     }
 
     /// Names the first watched variable that a step has changed, and in which threads.
@@ -71,8 +71,7 @@ impl Triggers {
 impl Condition {
     /// Says whether a thread's own variable meets the condition. An undefined one does not.
     fn holds(&self, machine: &dyn Machine, thread: ThreadId) -> bool {
-        let all = machine.value_in_each_thread(&self.name, INSPECTED_TEXT);
-        let own = all.into_iter().find(|held| held.thread == thread).and_then(|held| held.value);
+        let own = machine.value_of(thread, &self.name, INSPECTED_TEXT);
         own.is_some_and(|shown| self.compare(&shown) == Some(true))
     }
 
