@@ -11,6 +11,7 @@ pub mod languages;
 pub mod loading;
 pub mod run;
 mod stage;
+mod terminal;
 mod trace;
 pub mod variables;
 pub mod web;

@@ -9,6 +9,7 @@ mod report;
 use super::languages::{JAVA, LANGUAGES, Language, SIMPL, is_java};
 use super::loading;
 use super::run::{Run, Status};
+use super::terminal::Terminal;
 use super::trace::{Format, trace};
 use super::web::Opening;
 use super::{Stage, debug, grade, web};
@@ -145,7 +146,9 @@ fn dispatch(
             };
             web::serve(options.port, opening, streams)?;
         }
-        (Mode::Debug, None) => debug::debug(None, debugging(options), streams)?,
+        (Mode::Debug, None) => {
+            debug::debug(None, debugging(options), &mut Terminal::new(streams)?)?
+        }
         (_, None) => {
             streams.print(&help::short(stage))?;
             return Ok(Exit::CallOrSystem);
@@ -183,7 +186,8 @@ fn run_program(
         return Ok(misuse(of_no_use(Flag::Outcomes, language, |row| row.has_threads)));
     }
     if options.mode == Mode::Debug {
-        debug::debug(Some((run, Rc::clone(source))), debugging(options), streams)?;
+        let terminal = &mut Terminal::new(streams)?;
+        debug::debug(Some((run, Rc::clone(source))), debugging(options), terminal)?;
         return Ok(Exit::Success);
     }
     // The process ends with this run, and the system takes its memory back faster than we could.

@@ -2,10 +2,10 @@
 
 use super::screen;
 use super::session::Session;
-use super::terminal::Terminal;
 use crate::base::diagnostics::diagnostic::quoted;
 use crate::base::limits::{COMMAND_TIME, CONTINUE_STEPS, DISPLAYED_STEPS, WORK_TIME};
 use crate::tools::history::{Origin, Stop, Triggers};
+use crate::tools::terminal::Terminal;
 use crate::tools::variables::in_threads;
 use std::io;
 use std::time::Instant;
@@ -149,8 +149,7 @@ impl Session<'_> {
             ))?;
         }
         // A script cannot correct itself: its next line is a command.
-        let is_a_person = terminal.pause_key().is_some();
-        let origin = if is_a_person { Origin::Prompt } else { Origin::Prepared };
+        let origin = if terminal.has_a_person() { Origin::Prompt } else { Origin::Prepared };
         match terminal.ask(&format!("Input for line {}: ", self.current_line()))? {
             Some(text) => self.history.tape.give_input(&text, origin),
             None => self.history.tape.end_input(),

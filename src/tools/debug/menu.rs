@@ -1,12 +1,12 @@
 //! The numbered menu: pick a built-in example, or type a program in.
 
-use super::terminal::Terminal;
 use super::{Program, Settings};
 use crate::base::limits::SOURCE_BYTES;
 use crate::base::text::source::Source;
 use crate::tools::examples::Example;
 use crate::tools::languages::{LANGUAGES, Language};
 use crate::tools::loading::{self, Wishes};
+use crate::tools::terminal::Terminal;
 use std::io;
 use std::rc::Rc;
 

@@ -2,25 +2,20 @@
 
 mod commands;
 mod journey;
-mod keyboard;
-mod keys;
-mod line_editor;
 mod menu;
 mod screen;
 mod session;
-mod terminal;
 mod verbs;
 
 use super::languages::Language;
 use super::loading::Wishes;
 use super::run::Run;
-use crate::base::io::console::Streams;
+use super::terminal::Terminal;
 use crate::base::text::source::Source;
 use commands::Command;
 use session::Session;
 use std::io;
 use std::rc::Rc;
-use terminal::Terminal;
 
 /// What the menu offers, and how it starts a program.
 #[derive(Clone, Copy)]
@@ -34,8 +29,11 @@ pub struct Settings {
 pub type Program = (Run, Rc<Source>);
 
 /// Debugs a program, or else one from the menu, and then any others that the user chooses.
-pub fn debug(given: Option<Program>, settings: Settings, streams: &mut Streams) -> io::Result<()> {
-    let terminal = &mut Terminal::new(streams)?;
+pub fn debug(
+    given: Option<Program>,
+    settings: Settings,
+    terminal: &mut Terminal,
+) -> io::Result<()> {
     let mut next = given;
     if next.is_none() {
         next = menu::choose_program(settings, "quit", terminal)?;

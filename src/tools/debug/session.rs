@@ -2,7 +2,6 @@
 
 use super::commands::Command;
 use super::screen;
-use super::terminal::Terminal;
 use crate::base::diagnostics::diagnostic::quoted;
 use crate::base::diagnostics::spelling::suggestion_or;
 use crate::base::limits::{COMMAND_TIME, DISPLAYED_STEPS, INSPECTED_TEXT, KEPT_OUTPUT};
@@ -11,6 +10,7 @@ use crate::base::text::characters::{is_name, is_name_character};
 use crate::base::text::source::Source;
 use crate::tools::history::{Condition, History, Moment, Triggers};
 use crate::tools::run::Run;
+use crate::tools::terminal::Terminal;
 use crate::tools::trace::heading;
 use crate::tools::variables::{Variable, bindings, in_each_thread, variables};
 use std::collections::BTreeSet;

@@ -1,7 +1,7 @@
 //! The keys that a person presses, read on a thread of their own so that they can pause a run.
 //!
 //! `stty` makes the terminal pass on each key as it comes. A small shell waits to undo that when
-//! its input closes, which happens however this process ends, even if it is killed.
+//! its input closes, which happens even if this process is killed, so long as the shell is not.
 
 use std::collections::VecDeque;
 use std::io::{self, Read};
@@ -10,8 +10,10 @@ use std::sync::mpsc::{self, Receiver, SyncSender};
 use std::thread;
 
 pub const CONTROL_C: u8 = 3;
+pub const CONTROL_Z: u8 = 26;
 /// Reads that may wait to be taken, before listening pauses.
 const WAITING_READS: usize = 16;
+/// Its input is the pipe that it waits on, so it gets the terminal as its output.
 const RESTORER: &str = r#"trap "" HUP INT QUIT TERM TTOU; read -r never; stty "$0" <&1"#;
 
 /// Standard input, when it is a terminal.
@@ -32,9 +34,7 @@ impl Keyboard {
 
     /// Has the terminal pass on each key as it comes, if `stty` is there.
     pub fn go_key_by_key(&mut self) {
-        if cfg!(unix) {
-            self.restorer = pass_on_each_key();
-        }
+        self.restorer = pass_on_each_key();
     }
 
     /// Says whether keys come one by one, unechoed.
@@ -62,21 +62,40 @@ impl Keyboard {
         let is_enter =
             !self.is_key_by_key() && arrived.iter().any(|line| line.trim_ascii().is_empty());
         self.waiting.extend(arrived.concat());
+        if self.waiting.contains(&CONTROL_Z) {
+            self.waiting.retain(|&byte| byte != CONTROL_Z);
+            self.suspend();
+        }
         let is_pause = is_enter || self.waiting.contains(&CONTROL_C);
         if is_pause {
             self.waiting.clear();
         }
         is_pause
     }
-}
 
-impl Drop for Keyboard {
-    /// Restores the terminal, and waits until that is done.
-    fn drop(&mut self) {
-        if let Some(restorer) = &mut self.restorer {
+    /// Does what Ctrl-Z usually does: stops our whole job, until the user's shell lets it go on.
+    pub fn suspend(&mut self) {
+        if self.is_key_by_key() {
+            self.restore();
+            // If the signal cannot be sent, the key just does nothing.
+            let _ = Command::new("sh").args(["-c", "kill -s TSTP 0"]).status();
+            self.go_key_by_key();
+        }
+    }
+
+    /// Puts the terminal back as it was, and waits until that is done.
+    fn restore(&mut self) {
+        if let Some(mut restorer) = self.restorer.take() {
             // Waiting closes the shell's input first. If it fails, nothing more can be done.
             let _ = restorer.wait();
         }
+    }
+}
+
+impl Drop for Keyboard {
+    /// Restores the terminal.
+    fn drop(&mut self) {
+        self.restore();
     }
 }
 
@@ -94,10 +113,12 @@ fn listen(sender: &SyncSender<Vec<u8>>) {
 
 /// Switches the terminal, once the shell that will switch it back has started.
 fn pass_on_each_key() -> Option<Child> {
+    let terminal = terminal_of_standard_input()?;
     let before = stty(&["-g"])?;
     let mut restorer = Command::new("sh")
         .args(["-c", RESTORER, before.trim()])
         .stdin(Stdio::piped())
+        .stdout(terminal)
         .stderr(Stdio::null())
         .spawn()
         .ok()?;
@@ -107,6 +128,19 @@ fn pass_on_each_key() -> Option<Child> {
         return None;
     }
     Some(restorer)
+}
+
+/// The terminal that is switched, for another process to use.
+#[cfg(unix)]
+fn terminal_of_standard_input() -> Option<Stdio> {
+    use std::os::fd::AsFd;
+    io::stdin().as_fd().try_clone_to_owned().ok().map(Stdio::from)
+}
+
+/// Only Unix has `stty`.
+#[cfg(not(unix))]
+fn terminal_of_standard_input() -> Option<Stdio> {
+    None
 }
 
 /// The number of columns that the terminal has.

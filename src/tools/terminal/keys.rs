@@ -1,6 +1,6 @@
 //! Tells which key a terminal means by the bytes that it sends.
 
-use super::keyboard::{CONTROL_C, Keyboard};
+use super::keyboard::{CONTROL_C, CONTROL_Z, Keyboard};
 use crate::base::text::characters::is_unprintable;
 
 const CONTROL_A: u8 = 1;
@@ -9,6 +9,7 @@ const CONTROL_E: u8 = 5;
 const CONTROL_H: u8 = 8;
 const CONTROL_K: u8 = 11;
 const CONTROL_U: u8 = 21;
+const CONTROL_W: u8 = 23;
 const ESCAPE: u8 = 27;
 const RUB_OUT: u8 = 127;
 
@@ -28,7 +29,9 @@ pub enum Key {
     Finish,
     EraseToStart,
     EraseToEnd,
+    EraseWord,
     Cancel,
+    Suspend,
     Other,
 }
 
@@ -44,6 +47,8 @@ pub fn read_key(keyboard: &mut Keyboard) -> Option<Key> {
         CONTROL_E => Key::End,
         CONTROL_K => Key::EraseToEnd,
         CONTROL_U => Key::EraseToStart,
+        CONTROL_W => Key::EraseWord,
+        CONTROL_Z => Key::Suspend,
         first => character(first, keyboard),
     };
     Some(key)
