@@ -314,7 +314,8 @@ fn execute_statement(
         Kind::Else => return Ok(statement.partner + 1),
         Kind::EndIf => {}
         Kind::Read(target) => {
-            let value = execute_read(statement, console)?;
+            let name = program.source.slice(target.span);
+            let value = execute_read(statement, name, console)?;
             execute_assignment(&mut state.memory, target.slot, value);
         }
     }
@@ -392,9 +393,9 @@ fn execute_endwhile(statement: &Statement) -> usize {
     statement.partner
 }
 
-/// Takes the next integer of the input.
-fn execute_read(statement: &Statement, console: &mut dyn Console) -> Result<i64, Halt> {
-    read_number(console, parse_integer, "a 64-bit integer", statement.span)
+/// Takes the next integer of the input, for the variable with a name.
+fn execute_read(statement: &Statement, name: &str, console: &mut dyn Console) -> Result<i64, Halt> {
+    read_number(console, parse_integer, "a 64-bit integer", name, statement.span)
 }
 
 impl Statement {

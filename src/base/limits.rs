@@ -55,6 +55,12 @@ pub const EXAMPLE_STEPS: u64 = 100_000;
 /// The work that a `lists` run may do when `--max-steps` is not given: steps, and cells visited.
 pub const LISTS_WORK: u64 = 100_000_000;
 
+/// The steps that are tried ahead of a run, to see whether it goes round in a circle.
+pub const REHEARSED_STEPS: u64 = 50_000;
+/// The steps after which a run at a terminal takes its language's quick path, and so is no longer
+/// watched, unless a loop has a warning.
+pub const WATCHED_STEPS: u64 = 5_000_000;
+
 // Limits on what is shown: the rest is cut, and the user is told.
 
 /// Faulty lines reported for one program.
@@ -76,7 +82,7 @@ pub const DRAWN_THREADS: usize = 24;
 pub const DRAWN_LISTS: usize = 24;
 pub const DRAWN_BOXES: usize = 12;
 
-// Limits of the history behind `--debug` and `--web`.
+// Limits of the history behind `--debug`, `--web` and the prompt.
 
 /// Bytes of the latest output that are kept.
 pub const KEPT_OUTPUT: usize = 100_000;
@@ -92,6 +98,9 @@ pub const CONTINUE_STEPS: u64 = 10_000_000;
 pub const DISPLAYED_STEPS: u64 = 1_000;
 /// Time after which any one command of the debugger pauses.
 pub const COMMAND_TIME: Duration = Duration::from_secs(60);
+
+/// Lines of output that the prompt compares with the last run's; later ones are just counted.
+pub const COMPARED_LINES: u64 = 100_000;
 
 // Limits of the page's server.
 

@@ -8,6 +8,7 @@ use crate::base::diagnostics::render::{Style, render};
 use crate::base::io::console::Recording;
 use crate::base::text::encoding::Encoding;
 use crate::base::text::source::Source;
+use crate::tools::endless::Watcher;
 use crate::tools::grade::random::Random;
 use crate::tools::languages::{LANGUAGES, Language};
 use crate::tools::loading::{self, Wishes};
@@ -71,7 +72,7 @@ fn exercise(language: &'static Language, bytes: &[u8]) {
         }
     };
     check(&warnings, &source);
-    check(&loading::doubts(language, &run, &source), &source);
+    check(&loading::doubts(&run, &Watcher::default().look(&run), &[]), &source);
     while run.status == Status::Running {
         assert!(!run.machine.describe(&source, 30).is_empty());
         run.machine.panels();

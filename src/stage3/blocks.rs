@@ -1,10 +1,12 @@
 //! What can be wrong with the way blocks open and close.
 
 use super::{Dialect, Kind, Program, Statement};
-use crate::base::diagnostics::diagnostic::Diagnostic;
+use crate::base::diagnostics::diagnostic::{self, Diagnostic};
 use crate::base::diagnostics::halt::Errors;
 use crate::base::limits::NESTING;
+use crate::base::syntax::indentation::{Block, unclosed_block};
 use crate::base::text::source::Source;
+use std::ops::Range;
 
 /// Checks that a line may follow when the lines in `open` have their blocks open.
 pub(super) fn check_line(
@@ -31,18 +33,48 @@ pub(super) fn check_line(
 /// Notes an error for each `if` open at the end of the file, and warns of each open `while`.
 pub(super) fn check_end(program: &Program, open: &[usize], errors: &mut Errors) -> Vec<Diagnostic> {
     let mut warnings = vec![];
-    for line in open.iter().filter_map(|&opener| program.statement(opener)) {
-        let message = format!("this `{}` has no `{}`", keyword(line), closer_for(line));
+    for (depth, &opener) in open.iter().enumerate() {
+        let Some(line) = program.statement(opener) else { continue };
+        let end = open.get(depth + 1).copied().unwrap_or(program.statements.len());
+        let problem = left_open(program, line, opener..end).of_kind(diagnostic::Kind::Unfinished);
         if let Kind::While(_) = line.kind {
-            let warning =
-                Diagnostic::warning(message, line.span).label("loops to the end of the file");
-            warnings.push(warning.help("add `endwhile` where the loop should end"));
+            warnings.push(problem.into_warning());
         } else {
-            let error = Diagnostic::error(message, line.span);
-            errors.add(error.help("add `endif` where it should end"));
+            errors.add(problem);
         }
     }
     warnings
+}
+
+/// Words that a block is never closed. Its closer may have gone to another of these `lines`.
+fn left_open(program: &Program, opener: &Statement, lines: Range<usize>) -> Diagnostic {
+    let closer = closer_for(opener);
+    let mut heads = vec![];
+    let mut blocks = vec![];
+    for index in lines {
+        let Some(line) = program.statement(index) else { continue };
+        let is_opener = matches!(line.kind, Kind::While(_) | Kind::If(_) | Kind::Else);
+        if is_opener && closer_for(line) == closer {
+            let last = if line.partner > index { Some(line.partner + 1) } else { None };
+            heads.push(line);
+            blocks.push(Block { first: index + 1, last });
+        }
+    }
+    let (culprit, help) = match unclosed_block(&program.source, &blocks) {
+        Some((index, line)) => {
+            (heads[index], format!("by the indentation, its `{closer}` belongs before line {line}"))
+        }
+        None => (opener, format!("add `{closer}` where it should end")),
+    };
+    let message = format!("this `{}` has no `{closer}`", keyword(culprit));
+    let problem = Diagnostic::error(message, culprit.span).help(help);
+    match opener.kind {
+        Kind::While(_) if culprit.span == opener.span => {
+            problem.label("loops to the end of the file")
+        }
+        Kind::While(_) => problem.label("takes the `endwhile` of the loop around it"),
+        _ => problem,
+    }
 }
 
 /// Checks that a closing line suits the innermost open block.

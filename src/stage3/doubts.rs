@@ -1,44 +1,84 @@
 //! What looks wrong in a SIMPL program before it runs.
 
-use super::{Kind, Program};
-use crate::base::diagnostics::diagnostic::Diagnostic;
-use crate::base::machine::bindings::Id;
-use crate::base::machine::survey::{Survey, variables_in};
+use super::{Kind, Program, Statement};
+use crate::base::diagnostics::diagnostic::{Diagnostic, shortened};
+use crate::base::expressions::operator::Operator::{self, *};
+use crate::base::expressions::tree::{Expr, Node, Shape};
+use crate::base::limits::ERRORS_SHOWN;
+use crate::base::machine::survey::causes::stuck_loops;
+use crate::base::machine::survey::names::{undefined_names, unread_names};
+use crate::base::machine::survey::{Branch, Formula, Survey, Write};
 
-/// Warns of names that nothing assigns, and of loops whose condition cannot change.
+/// Warns of names that are misspelt, loops that cannot end, and chains of comparisons.
 pub(super) fn doubts(program: &Program) -> Vec<Diagnostic> {
-    let survey = Survey::new(&program.source, &targets(program));
-    let mut doubts = survey.undefined_names(uses(program), "assigns");
-    for statement in program.statements.iter().flatten() {
-        let Kind::While(condition) = statement.kind else { continue };
-        let Some(endwhile) = program.statement(statement.partner) else { continue };
-        let whole = statement.span.to(endwhile.span);
-        if let Some(warning) = survey.fixed_condition(&program.expressions, condition, whole) {
-            doubts.push(warning);
-        }
-    }
+    let source = &program.source;
+    let survey = survey(program);
+    let mut doubts = undefined_names(source, &survey.reads, &survey.targets(), "assigns");
+    doubts.extend(unread_names(source, &survey));
+    doubts.extend(stuck_loops(source, &survey));
+    let chains = program.expressions.iter().filter_map(|node| chain(program, &survey, node));
+    doubts.extend(chains.take(ERRORS_SHOWN));
     doubts
 }
 
-/// Every place that reads a variable, in the order of the text.
-fn uses(program: &Program) -> Vec<Id> {
-    let mut uses: Vec<Id> = variables_in(&program.expressions).collect();
+/// What the program reads, writes and repeats.
+pub(super) fn survey(program: &Program) -> Survey {
+    let mut survey = Survey::of(&program.expressions);
     for statement in program.statements.iter().flatten() {
-        if let Kind::Print(variable) = statement.kind {
-            uses.push(variable);
+        match statement.kind {
+            Kind::Assignment(target, value) => survey
+                .writes
+                .push(Write { target, value: Formula::of(&program.expressions, value) }),
+            Kind::Read(target) => survey.add_input(target),
+            Kind::Print(variable) => survey.reads.push(variable),
+            Kind::While(condition) | Kind::If(condition) => {
+                survey.branches.push(branch(program, statement, condition))
+            }
+            Kind::EndWhile | Kind::Else | Kind::EndIf => {}
         }
     }
-    uses.sort_by_key(|variable| variable.span.start());
-    uses
+    survey.in_order()
 }
 
-/// Every place that gives a variable a value.
-pub(super) fn targets(program: &Program) -> Vec<Id> {
-    let mut targets = vec![];
-    for statement in program.statements.iter().flatten() {
-        if let Kind::Assignment(target, _) | Kind::Read(target) = statement.kind {
-            targets.push(target);
-        }
+/// A `while` up to its `endwhile`, or an `if` up to its `endif`.
+fn branch(program: &Program, head: &Statement, condition: Expr) -> Branch {
+    let mut end = program.statement(head.partner).unwrap_or(head);
+    if let Kind::Else = end.kind {
+        end = program.statement(end.partner).unwrap_or(end);
     }
-    targets
+    Branch {
+        statement: head.span,
+        condition: Formula::of(&program.expressions, condition),
+        governs: head.span.to(end.span),
+        is_loop: matches!(head.kind, Kind::While(_)),
+    }
+}
+
+/// Words the warning for `13 <= age <= 19`, which compares 19 with a 1 or a 0.
+fn chain(program: &Program, survey: &Survey, node: &Node<i64>) -> Option<Diagnostic> {
+    let Shape::Binary(second, first_half, last) = node.shape else { return None };
+    let first_half = &program.expressions[first_half];
+    let Shape::Binary(first, _, middle) = first_half.shape else { return None };
+    let has_brackets = first_half.span.start() != node.span.start();
+    let has_variables = !survey.reads_in(first_half.span).is_empty();
+    if !is_an_order(first) || !is_an_order(second) || has_brackets || !has_variables {
+        return None;
+    }
+    let text = |span| shortened(program.source.slice(span));
+    let left = text(first_half.span);
+    let middle = text(program.expressions[middle].span);
+    let last = text(program.expressions[last].span);
+    let warning = Diagnostic::warning("comparisons do not chain", node.span)
+        .label(format!("`{left}` gives 1 or 0, and that is compared with {last}"));
+    Some(
+        warning.help(format!(
+            "to test both, write `({left}) * ({middle} {} {last})`",
+            second.symbol()
+        )),
+    )
+}
+
+/// Says whether an operator asks which of two numbers is greater.
+fn is_an_order(operator: Operator) -> bool {
+    matches!(operator, Less | LessOrEqual | Greater | GreaterOrEqual)
 }

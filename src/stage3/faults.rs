@@ -1,7 +1,7 @@
 //! Words the error of a run that only SIMPL has.
 
 use super::Program;
-use super::doubts::targets;
+use super::doubts::survey;
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::spelling::unknown_name;
 use crate::base::machine::bindings::Id;
@@ -11,7 +11,7 @@ use std::collections::BTreeSet;
 #[cold]
 pub(super) fn undefined_variable(program: &Program, variable: Id) -> Box<Diagnostic> {
     let name = program.source.slice(variable.span);
-    let targets: BTreeSet<_> = targets(program).iter().map(|target| target.slot).collect();
+    let targets: BTreeSet<_> = survey(program).targets().iter().map(|target| target.slot).collect();
     let label =
         if targets.contains(&variable.slot) { "not assigned yet" } else { "never assigned" };
     let candidates = targets.iter().map(|&slot| program.table.name(&program.source, slot));

@@ -5,6 +5,7 @@ use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::halt::Halt;
 use crate::base::io::console::Console;
 use crate::base::limits::VARIABLES;
+use crate::base::machine::survey::Survey;
 use crate::base::machine::{Machine, Next, ThreadId};
 use crate::base::text::source::{Source, Span};
 use crate::stage2::get_variable_value;
@@ -67,9 +68,14 @@ impl Machine for Simpl {
         Some(value.to_string())
     }
 
-    /// Names that nothing assigns, and loops that cannot end.
+    /// Misspelt names, loops that cannot end, and chains of comparisons.
     fn doubts(&self, _source: &Source) -> Vec<Diagnostic> {
         doubts::doubts(&self.program)
+    }
+
+    /// Its variables and its blocks.
+    fn survey(&self) -> Survey {
+        doubts::survey(&self.program)
     }
 
     /// Copies the memory and shares the program.

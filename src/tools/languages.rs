@@ -36,6 +36,8 @@ pub struct Language {
     pub load: fn(&Rc<Source>) -> Result<Loaded, Errors>,
     /// The stages before the last, in a language that is built in stages.
     pub early_stages: &'static [EarlyStage],
+    /// Whether its `run_to_end` is quicker than taking steps.
+    pub has_quick_path: bool,
     /// The work that a run may do when `--max-steps` is not given; `None` is no limit.
     pub default_work: Option<u64>,
     /// What the language itself prints, if anything, when a program does not load.
@@ -49,6 +51,10 @@ pub struct Language {
     pub keywords: fn() -> Vec<&'static str>,
     pub ignores_case: bool,
     pub comment: &'static str,
+    /// What closes a block, if a file may leave one open.
+    pub optional_closer: Option<&'static str>,
+    /// How the prompt finds the value of an expression.
+    pub asking: Asking,
     /// Whether a line may start with `name:`.
     pub has_labels: bool,
     /// Whether a line may start with its own number.
@@ -99,6 +105,17 @@ pub enum Punctuation {
     Nothing,
 }
 
+/// A way to find the value of an expression, for which `{}` stands.
+#[derive(Clone, Copy)]
+pub enum Asking {
+    /// This statement prints it, and nothing else.
+    Print(&'static str),
+    /// This statement puts it in the variable that is named.
+    Assign(&'static str, &'static str),
+    /// There are no expressions, but names can be looked up.
+    ByName,
+}
+
 /// The default language. The other rows say only how they differ from it.
 pub const SIMPL: Language = Language {
     id: "simpl",
@@ -116,6 +133,7 @@ pub const SIMPL: Language = Language {
             reminder: "stage 2 has only simple assignments; `simpl6` runs the full language",
         },
     ],
+    has_quick_path: true,
     default_work: None,
     announce: |_, _| None,
     edition: |_| None,
@@ -124,6 +142,8 @@ pub const SIMPL: Language = Language {
     keywords: || stage3::keywords(Dialect::Plain),
     ignores_case: false,
     comment: "",
+    optional_closer: Some("endwhile"),
+    asking: Asking::Assign("it = {}", "it"),
     has_labels: false,
     has_line_numbers: false,
     reads_input: false,
@@ -158,8 +178,11 @@ pub const TL: Language = Language {
     tags: &["tl", "most", "all"],
     load: tl::load,
     early_stages: &[],
+    has_quick_path: false,
     announce: tl::syntax_error_message,
     keywords: tl::keywords,
+    optional_closer: None,
+    asking: Asking::Print("print {}"),
     has_labels: true,
     reads_input: true,
     first_examples: examples::TL,
@@ -174,11 +197,14 @@ pub const TOY: Language = Language {
     tags: &["toy", "most", "all"],
     load: toy::load,
     early_stages: &[],
+    has_quick_path: false,
     layout: Layout::Free,
     punctuation: Punctuation::Nothing,
     keywords: toy::keywords,
     ignores_case: true,
     comment: "//",
+    optional_closer: None,
+    asking: Asking::Print("Print({})"),
     opens_files: true,
     has_type_checker: true,
     has_threads: true,
@@ -200,6 +226,8 @@ pub const SPL: Language = Language {
     punctuation: Punctuation::ClosingSemicolon,
     keywords: spl::keywords,
     comment: "//",
+    optional_closer: None,
+    asking: Asking::Print("print {};"),
     first_examples: examples::SPL,
     reference: include_str!("references/spl.txt"),
     titles: ["Environment", "Output"],
@@ -214,12 +242,15 @@ pub const LISTS: Language = Language {
     borrows: Some(Borrowed { extension: SPL.name, recognises: lists::starts_with_instruction }),
     load: lists::load,
     early_stages: &[],
+    has_quick_path: false,
     default_work: Some(LISTS_WORK),
     edition: |source| edition_named(lists::edition_of(source).extension),
     punctuation: Punctuation::Nothing,
     keywords: lists::keywords,
     ignores_case: true,
     comment: "#",
+    optional_closer: None,
+    asking: Asking::ByName,
     first_examples: examples::LISTS,
     further_examples: examples::LISTS_EDITIONS,
     reference: include_str!("references/lists.txt"),
@@ -338,6 +369,11 @@ impl Language {
     /// The row that words a program's errors: its edition's, if the language has editions.
     pub fn as_written_in(&self, source: &Source) -> &Language {
         (self.edition)(source).unwrap_or(self)
+    }
+
+    /// The options that choose this row.
+    pub fn options(&self) -> String {
+        format!("--lang {}{}", self.name, if self.extended { " --extended" } else { "" })
     }
 
     /// A stage of the language, unless it is the last.

@@ -1,6 +1,7 @@
 //! Loads a program of any language for a tool, and explains what stands in the way.
 
 use super::Stage;
+use super::endless::Outlook;
 use super::habits;
 use super::languages::{EarlyStage, JAVA, LANGUAGES, Language};
 use super::run::{Limit, Run};
@@ -72,21 +73,31 @@ pub fn run_early_stage(
     Err(errors.into())
 }
 
-/// Warnings about a fresh run's program, of what it would find only by getting there.
-pub fn doubts(language: &Language, run: &Run, source: &Source) -> Vec<Diagnostic> {
-    let mut doubts = run.machine.doubts(source);
+/// Warnings about a fresh run's program, besides the `given` ones: what it would find only by
+/// getting there, and an endless loop that is in its `outlook`.
+pub fn doubts(run: &Run, outlook: &Outlook, given: &[Diagnostic]) -> Vec<Diagnostic> {
+    let mut doubts = run.machine.doubts(&run.source);
+    if let Outlook::Endless { cause, .. } = outlook {
+        if !cause.is_among(&doubts) {
+            doubts.push(cause.clone());
+        }
+    }
+    doubts.retain(|doubt| !doubt.is_among(given));
     doubts.sort_by_key(|doubt| doubt.span.map(|span| span.start()));
     doubts.truncate(ERRORS_SHOWN);
-    habits::explain_names(language, source, &mut doubts);
+    habits::explain_names(run.language, &run.source, &mut doubts);
     doubts
 }
 
 /// Adds to the errors of a program that failed as `tried` the option that would help, if one would.
 pub fn add_hints(tried: &Language, source: &Rc<Source>, errors: &mut Errors) {
     let help = match other_that_loads(tried, source) {
-        Some(other) => hint(tried, other, source),
+        Some(other) if other.name != tried.name => {
+            let title = other.as_written_in(source).title;
+            format!("if this is meant to be {title}, it loads with `{}`", other.options())
+        }
         None if !(JAVA.programs_in)(source).is_empty() => RUN_AS_JAVA.to_string(),
-        None => return note_cures(tried, source, errors),
+        _ => return note_cures(tried, source, errors),
     };
     if let Some(last) = errors.0.last_mut() {
         last.helps.push(help);
@@ -113,23 +124,16 @@ pub fn other_that_loads(tried: &Language, source: &Rc<Source>) -> Option<&'stati
     None
 }
 
-/// Words the hint that a program which fails as `tried` is valid in another language.
-fn hint(tried: &Language, other: &Language, source: &Source) -> String {
-    if tried.extended_dialect() == Some(other) {
-        return "`--extended` allows all of this program".to_string();
-    }
-    let dialect = if other.extended { " --extended" } else { "" };
-    let title = other.as_written_in(source).title;
-    format!("if this is meant to be {title}, it loads with `--lang {}{dialect}`", other.name)
-}
-
-/// Tells each error whose line the extended dialect accepts that it does.
-fn note_cures(tried: &Language, source: &Rc<Source>, errors: &mut Errors) {
-    let Some(extended) = tried.extended_dialect() else { return };
-    if extended == tried {
+/// Says so if the extended dialect accepts the program, or else the line of an error.
+pub fn note_cures(tried: &Language, source: &Rc<Source>, errors: &mut Errors) {
+    let Some(extended) = tried.extended_dialect().filter(|&row| row != tried) else { return };
+    let Err(mut remaining) = (extended.load)(source) else {
+        if let Some(last) = errors.0.last_mut() {
+            last.helps.push("`--extended` allows all of this program".to_string());
+        }
         return;
-    }
-    let Err(remaining) = (extended.load)(source) else { return };
+    };
+    remaining.0.retain(|error| error.kind != Kind::Unfinished);
     for error in &mut errors.0 {
         if remaining.spare(source, error) {
             error.helps.push("`--extended` allows this line".to_string());

@@ -2,6 +2,7 @@
 
 pub mod cli;
 mod debug;
+pub mod endless;
 pub mod examples;
 pub mod grade;
 mod habits;
@@ -9,6 +10,7 @@ pub mod history;
 mod json;
 pub mod languages;
 pub mod loading;
+mod prompt;
 pub mod run;
 mod stage;
 mod terminal;

@@ -37,9 +37,9 @@ pub struct Run {
     pub remarks: Vec<Diagnostic>,
     /// Whether it was the step limit that ended it.
     pub was_cut_short: bool,
+    pub language: &'static Language,
+    pub source: Rc<Source>,
     limit: Option<Limit>,
-    language: &'static Language,
-    source: Rc<Source>,
 }
 
 impl Clone for Run {
@@ -103,7 +103,7 @@ impl Run {
         let allowed = most.min(self.steps_to_limit());
         if allowed == 0 {
             self.was_cut_short = true;
-            return self.end(Err(self.limit_error().into()), console);
+            return self.stop(self.limit_error(), console);
         }
         let mut steps_left = allowed;
         let outcome = self.machine.run(console, &mut steps_left);
@@ -112,6 +112,11 @@ impl Run {
             return Ok(());
         }
         self.end(outcome, console)
+    }
+
+    /// Ends the run with an error.
+    pub fn stop(&mut self, error: Diagnostic, console: &mut dyn Console) -> io::Result<()> {
+        self.end(Err(error.into()), console)
     }
 
     /// How many more steps the limit allows.

@@ -3,7 +3,7 @@
 use super::json::{Json, object};
 use super::run::{Run, Status};
 use super::variables::variables;
-use crate::base::io::console::{Console, append_line};
+use crate::base::io::console::{Console, Wanted, append_line};
 use crate::base::limits::TRACED_TEXT;
 use crate::base::text::characters::escaped;
 use crate::base::text::source::Source;
@@ -30,8 +30,8 @@ impl Console for Tap<'_> {
     }
 
     /// Reads from the real console.
-    fn read_word(&mut self, fits: &dyn Fn(&str) -> bool) -> io::Result<Option<String>> {
-        self.console.read_word(fits)
+    fn read_word(&mut self, wanted: &Wanted) -> io::Result<Option<String>> {
+        self.console.read_word(wanted)
     }
 }
 

@@ -32,6 +32,12 @@ pub enum Kind {
     UnknownName,
     /// The same, but a name very like it has one.
     MisspeltName,
+    /// A loop cannot end.
+    Endless,
+    /// The text ends too soon: more lines could put it right.
+    Unfinished,
+    /// A jump's target is not there, but more lines could bring it.
+    JumpsAhead,
     /// Anything else.
     Other,
 }
@@ -63,6 +69,11 @@ impl Diagnostic {
     /// Says whether it points at a name that has no value.
     pub fn is_about_a_name(&self) -> bool {
         matches!(self.kind, Kind::UnknownName | Kind::MisspeltName)
+    }
+
+    /// Says whether one of some others is of the same kind, and at the same place.
+    pub fn is_among(&self, others: &[Diagnostic]) -> bool {
+        others.iter().any(|other| other.kind == self.kind && other.span == self.span)
     }
 
     /// The number of the line that it points at.

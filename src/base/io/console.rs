@@ -20,8 +20,8 @@ pub trait Console {
     fn print_parts(&mut self, parts: &[&[u8]]) -> io::Result<()>;
 
     /// Takes the next whitespace-separated word of input; `None` at its end. A console that can
-    /// ask its user again does so, rather than give a word that `fits` refuses.
-    fn read_word(&mut self, fits: &dyn Fn(&str) -> bool) -> io::Result<Option<String>>;
+    /// ask its user again does so, rather than give a word that does not fit.
+    fn read_word(&mut self, wanted: &Wanted) -> io::Result<Option<String>>;
 
     /// The text of a file that the program opens.
     fn read_file(&mut self, name: &str) -> io::Result<Rc<str>> {
@@ -34,10 +34,19 @@ pub trait Console {
     }
 }
 
+/// The input that a program waits for.
+pub struct Wanted<'a> {
+    /// The variable that it is for.
+    pub name: &'a str,
+    pub fits: &'a dyn Fn(&str) -> bool,
+}
+
 /// Standard output, buffered, and standard input.
 pub struct Streams {
     pending: Vec<u8>,
     at_terminal: bool,
+    /// Whether the input is typed by someone who sees standard error.
+    has_a_person: bool,
     input: Input<io::Stdin>,
 }
 
@@ -48,6 +57,7 @@ impl Streams {
         Streams {
             pending: Vec::with_capacity(BUFFER_BYTES),
             at_terminal,
+            has_a_person: io::stdin().is_terminal() && io::stderr().is_terminal(),
             input: Input::new(io::stdin()),
         }
     }
@@ -84,9 +94,12 @@ impl Console for Streams {
         Ok(())
     }
 
-    /// Shows all output so far, then reads.
-    fn read_word(&mut self, _fits: &dyn Fn(&str) -> bool) -> io::Result<Option<String>> {
+    /// Shows all output so far, then reads. A person who has to type is told what for.
+    fn read_word(&mut self, wanted: &Wanted) -> io::Result<Option<String>> {
         self.flush()?;
+        if self.has_a_person && !self.input.has_more() {
+            tell(&format!("Input for {}: ", wanted.name));
+        }
         self.input.word().map_err(|error| in_context("cannot read the input", error))
     }
 }
@@ -124,7 +137,7 @@ impl Console for Recording<'_> {
     }
 
     /// Takes a word of the given input.
-    fn read_word(&mut self, _fits: &dyn Fn(&str) -> bool) -> io::Result<Option<String>> {
+    fn read_word(&mut self, _wanted: &Wanted) -> io::Result<Option<String>> {
         self.input.word()
     }
 
@@ -137,15 +150,16 @@ impl Console for Recording<'_> {
     }
 }
 
-/// Reads one number for the statement at `span`. `kind` names what `parse` accepts.
+/// Reads a number into a variable, for the statement at `span`. `kind` names what `parse` accepts.
 pub fn read_number<T>(
     console: &mut dyn Console,
     parse: impl Fn(&str) -> Option<T>,
     kind: &str,
+    name: &str,
     span: Span,
 ) -> Result<T, Halt> {
     let fits = |word: &str| parse(word).is_some();
-    let error = match console.read_word(&fits) {
+    let error = match console.read_word(&Wanted { name, fits: &fits }) {
         Ok(Some(word)) => {
             if let Some(number) = parse(&word) {
                 return Ok(number);

@@ -78,7 +78,7 @@ fn read_file(path: &Path) -> io::Result<Vec<u8>> {
     match File::open(path) {
         Ok(file) => read_within_limit(file),
         Err(error) if error.kind() == io::ErrorKind::NotFound => {
-            Err(io::Error::other("no such file"))
+            Err(io::Error::new(error.kind(), "no such file"))
         }
         Err(error) => Err(error),
     }

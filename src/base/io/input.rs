@@ -46,6 +46,12 @@ impl<R: Read> Input<R> {
         Ok(self.words.pop_front())
     }
 
+    /// Says whether a word has arrived that is not taken yet.
+    pub fn has_more(&self) -> bool {
+        let mut bytes = self.start.iter().chain(self.rest.buffer());
+        !self.words.is_empty() || bytes.any(|byte| !byte.is_ascii_whitespace())
+    }
+
     /// Takes the next line, however it ends; `None` at the end.
     pub fn line(&mut self) -> io::Result<Option<String>> {
         loop {

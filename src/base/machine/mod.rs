@@ -12,6 +12,7 @@ use crate::base::text::source::{Source, Span};
 use panel::{Data, Panel};
 use std::collections::BTreeSet;
 use std::io;
+use survey::Survey;
 
 /// A loaded program and its state.
 pub trait Machine {
@@ -37,13 +38,16 @@ pub trait Machine {
     /// Warnings about a fresh machine's program, of what a run would find only by getting there.
     fn doubts(&self, source: &Source) -> Vec<Diagnostic>;
 
+    /// What its program reads, writes and repeats.
+    fn survey(&self) -> Survey;
+
     /// A copy that runs on independently.
     fn snapshot(&self) -> Box<dyn Machine>;
 
     /// Roughly how many bytes a snapshot takes.
     fn size(&self) -> usize;
 
-    /// Runs a fresh machine to its end without counting. It may leave no state worth showing.
+    /// Runs on to the end without counting. It may leave no state worth showing.
     fn run_to_end(&mut self, console: &mut dyn Console) -> Result<(), Halt> {
         while self.next().is_some() {
             let mut steps_left = u64::MAX;
@@ -142,13 +146,17 @@ pub struct Next {
     /// The statement that the step begins. There is none in the middle of one, so that a
     /// breakpoint stops once for a statement of many steps.
     pub begins: Option<Span>,
+    /// Whether the step begins the test of the loop at `span`, if one is there.
+    pub may_test: bool,
     pub thread: ThreadId,
+    /// The calls in progress in that thread.
+    pub depth: usize,
 }
 
 impl Next {
     /// The start of the statement at `span`.
     pub fn statement(span: Span) -> Next {
-        Next { span, begins: Some(span), thread: MAIN_THREAD }
+        Next { span, begins: Some(span), may_test: true, thread: MAIN_THREAD, depth: 0 }
     }
 }
 

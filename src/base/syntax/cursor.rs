@@ -1,8 +1,9 @@
 //! A parser's place in a run of tokens.
 
+use super::brackets::{closer_of, lack_a_closer, never_closed};
 use super::scanner::scan;
 use super::token::{Token, look_alike_error};
-use crate::base::diagnostics::diagnostic::{Diagnostic, quoted};
+use crate::base::diagnostics::diagnostic::{Diagnostic, Kind, quoted};
 use crate::base::limits::NESTING;
 use crate::base::text::characters::is_name;
 use crate::base::text::source::{Source, Span};
@@ -11,7 +12,8 @@ use crate::base::text::source::{Source, Span};
 #[derive(Clone)]
 pub struct Cursor<'a> {
     pub source: &'a Source,
-    /// Where the text ends, and what starts a comment in it.
+    /// Where the text starts and ends, and what starts a comment in it.
+    start: usize,
     end: usize,
     comment: &'static str,
     last: Token<'a>,
@@ -22,9 +24,10 @@ pub struct Cursor<'a> {
 impl<'a> Cursor<'a> {
     /// Starts before the first token of a stretch of text.
     pub fn new(source: &'a Source, stretch: Span, comment: &'static str) -> Cursor<'a> {
-        let start = Token::new(source, stretch.start(), stretch.start());
+        let start = stretch.start();
+        let none = Token::new(source, start, start);
         let mut cursor =
-            Cursor { source, end: stretch.end(), comment, last: start, next: start, depth: 0 };
+            Cursor { source, start, end: stretch.end(), comment, last: none, next: none, depth: 0 };
         cursor.scan_next();
         cursor
     }
@@ -96,19 +99,32 @@ impl<'a> Cursor<'a> {
         Err(self.expected(expected, help))
     }
 
-    /// Takes the bracket that closes `opener`, or names the line that opened it.
+    /// Takes the bracket that closes `opener`, or says which one is not closed.
     pub fn close(&mut self, opener: Token) -> Result<(), Diagnostic> {
-        let closer = if opener.text == "{" { "}" } else { ")" };
-        if self.accept(closer) {
-            return Ok(());
-        }
-        let line = self.source.line_number(opener.span);
-        let column = self.source.column(opener.span);
-        let help = format!("the `{}` on line {line}, column {column}, is still open", opener.text);
+        if self.accept(closer_of(opener)) { Ok(()) } else { Err(self.unclosed(opener)) }
+    }
+
+    /// Words the error for not finding that bracket next.
+    #[cold]
+    fn unclosed(&self, opener: Token) -> Diagnostic {
+        let error = self.expected(&quoted(closer_of(opener)), "");
+        let tokens_from = |start, end| -> Vec<Token> {
+            scan(self.source, Span::new(start, end), self.comment).collect()
+        };
         // If its line does close the bracket, the fault is what stands before that.
-        let rest = &self.source.text[opener.span.start()..self.source.line(line).end()];
-        let is_closed = rest.matches(closer).count() >= rest.matches(opener.text).count();
-        Err(self.expected(&quoted(closer), if is_closed { "" } else { &help }))
+        let line = self.source.line_at(opener.span);
+        let on_its_line = tokens_from(opener.span.start(), line.end().min(self.end));
+        if error.kind == Kind::LookAlike || !lack_a_closer(&on_its_line, opener) {
+            return error;
+        }
+        if lack_a_closer(&tokens_from(self.start, self.end), opener) {
+            let tokens = tokens_from(opener.span.start(), self.end);
+            return never_closed(self.source, &tokens, self.peek()).of_kind(error.kind);
+        }
+        let number = self.source.line_number(line);
+        let column = self.source.column(opener.span);
+        error
+            .help(format!("the `{}` on line {number}, column {column}, is still open", opener.text))
     }
 
     /// Says whether a line ends between the token taken last and the next one.
@@ -128,11 +144,14 @@ impl<'a> Cursor<'a> {
             return error;
         }
         let line_has_ended = found.text.is_empty() || self.at_line_start();
-        if line_has_ended && !self.last.text.is_empty() {
-            self.last.lacks(what).help(help)
-        } else {
-            found.is_not(what).help(help)
+        // What starts a line after one that is complete is that line's own fault.
+        let is_complete = !found.text.is_empty() && matches!(self.last.text, ";" | "{" | "}");
+        if !line_has_ended || is_complete || self.last.text.is_empty() {
+            return found.is_not(what).help(help);
         }
+        let program_has_ended = found.text.is_empty() && self.end == self.source.text.len();
+        let kind = if program_has_ended { Kind::Unfinished } else { Kind::Other };
+        self.last.lacks(what).help(help).of_kind(kind)
     }
 
     /// Runs a parser one level deeper, refusing to go deep enough to overflow the stack.

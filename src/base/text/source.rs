@@ -30,6 +30,11 @@ impl Span {
         Span { start: self.start, end: last.end }
     }
 
+    /// Says whether all of another span lies within this one.
+    pub fn contains(self, other: Span) -> bool {
+        self.start <= other.start && other.end <= self.end
+    }
+
     /// The empty span right after this one, where something is missing.
     pub fn after(self) -> Span {
         Span { start: self.end, end: self.end }

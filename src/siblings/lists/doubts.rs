@@ -3,14 +3,16 @@
 use super::editions::{Declaring, Edition};
 use super::program::{Action, Instruction};
 use crate::base::diagnostics::diagnostic::Diagnostic;
-use crate::base::machine::survey::{Survey, fixed_condition};
+use crate::base::machine::survey::causes::stuck_loops;
+use crate::base::machine::survey::names::undefined_names;
+use crate::base::machine::survey::{Branch, Formula, Survey, Write};
 use crate::base::text::source::Source;
+use std::collections::HashSet;
 
 /// Warns of names that nothing creates, and of loops that cannot end.
 pub fn doubts(source: &Source, edition: &Edition, instructions: &[Instruction]) -> Vec<Diagnostic> {
     let mut created = vec![];
     let mut used = vec![];
-    let mut changed = vec![];
     for Instruction { action, .. } in instructions {
         if edition.declaring == Declaring::Always {
             created.extend(action.declared());
@@ -19,32 +21,46 @@ pub fn doubts(source: &Source, edition: &Edition, instructions: &[Instruction]) 
         }
         used.extend(action.read());
         used.extend(action.bound());
-        changed.extend(action.changed());
     }
     let verb = if edition.declaring == Declaring::Never { "assigns" } else { "declares" };
-    let mut doubts = Survey::new(source, &created).undefined_names(used, verb);
-    doubts.extend(fixed_loops(instructions, &Survey::new(source, &changed)));
+    let mut doubts = undefined_names(source, &used, &created, verb);
+    doubts.extend(stuck_loops(source, &survey(instructions)));
     doubts
 }
 
-/// Warns of each jump back over instructions that leave its identifier as it is.
-fn fixed_loops(instructions: &[Instruction], changes: &Survey) -> Vec<Diagnostic> {
-    let mut warnings = vec![];
-    // Another jump or `HLT` may be a way out of a loop, and `COMBINE` may change any list.
-    let mut plain_since = 0;
-    for (index, instruction) in instructions.iter().enumerate() {
-        match instruction.action {
-            Action::If(id, first) if (plain_since..=index).contains(&first) => {
-                if !changes.is_written(id.slot, instructions[first].span.to(instruction.span)) {
-                    warnings.push(fixed_condition(id.span));
-                }
-                plain_since = index + 1;
+/// What a program reads, writes and repeats.
+pub fn survey(instructions: &[Instruction]) -> Survey {
+    let mut survey = Survey::default();
+    let mut may_be_lists = HashSet::new();
+    for &Instruction { ref action, span } in instructions {
+        survey.reads.extend(action.read());
+        if let Some(target) = action.changed() {
+            survey.writes.push(Write { target, value: Formula::at(span) });
+            if !is_on_integers(action) {
+                may_be_lists.insert(target.slot);
             }
-            Action::If(..) | Action::Goto(_) | Action::Halt | Action::Combine { .. } => {
-                plain_since = index + 1;
+        }
+        let jump = |condition, index: usize| {
+            let target = instructions.get(index).map(|each| each.span);
+            Branch::jump(span, Formula::at(condition), target)
+        };
+        match *action {
+            Action::If(id, index) => survey.branches.push(jump(id.span, index)),
+            Action::Goto(index) => survey.branches.push(jump(span, index)),
+            Action::Halt => survey.branches.push(jump(span, instructions.len())),
+            Action::Combine { .. } | Action::Merge { .. } | Action::Set { .. } => {
+                survey.heap_writes.push(span)
             }
             _ => {}
         }
     }
-    warnings
+    let lists_read = survey.reads.iter().filter(|id| may_be_lists.contains(&id.slot));
+    survey.heap_reads = lists_read.map(|id| id.span).collect();
+    survey.in_order()
+}
+
+/// Says whether an instruction can give its target nothing but an integer, or nil.
+fn is_on_integers(action: &Action) -> bool {
+    use Action::*;
+    matches!(action, Integer(_) | NewId(_) | Assign(..) | ChangeSign(_) | Add(..))
 }

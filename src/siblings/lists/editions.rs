@@ -26,7 +26,8 @@ pub struct Edition {
     pub brackets: [char; 2],
     /// Advice for errors, with `{}` for the identifier.
     pub how_to_declare: &'static str,
-    pub how_to_copy_an_integer: &'static str,
+    /// The same, with `{from}` and `{to}`.
+    how_to_copy_an_integer: &'static str,
 }
 
 /// What the number in a jump counts.
@@ -111,7 +112,7 @@ const OF_2015: Edition = Edition {
     expects_halt: true,
     brackets: ['[', ']'],
     how_to_declare: "declare it first: `{} INTEGER` or `{} NEWL`",
-    how_to_copy_an_integer: "`y 0 ASSIGN`, then `y x ADD`",
+    how_to_copy_an_integer: "`{to} 0 ASSIGN`, then `{to} {from} ADD`",
 };
 
 const OF_2021: Edition = Edition {
@@ -149,7 +150,7 @@ const WL: Edition = Edition {
     expects_halt: false,
     brackets: ['(', ')'],
     how_to_declare: "give it one first: `VARINT {} 0` or `VARLIST {} 1, 2`",
-    how_to_copy_an_integer: "`VARINT y x`",
+    how_to_copy_an_integer: "`VARINT {to} {from}`",
     ..OF_2015
 };
 
@@ -177,7 +178,7 @@ const PPL: Edition = Edition {
     declaring: Declaring::AtMostOnce,
     expects_halt: false,
     how_to_declare: "declare it first: `INTEGER {}` or `LIST {}`",
-    how_to_copy_an_integer: "`ASSIGN y 0`, then `ADD y x`",
+    how_to_copy_an_integer: "`ASSIGN {to} 0`, then `ADD {to} {from}`",
     ..OF_2015
 };
 
@@ -221,6 +222,11 @@ impl Edition {
     /// The instruction that a word names, in any letter case.
     pub fn form_of(&self, word: &str) -> Option<&'static Form> {
         self.forms.iter().find(|form| form.word.eq_ignore_ascii_case(word))
+    }
+
+    /// The instructions that copy an integer from one identifier to another.
+    pub fn copying(&self, from: &str, to: &str) -> String {
+        self.how_to_copy_an_integer.replace("{from}", from).replace("{to}", to)
     }
 
     /// An instruction as the edition writes it, such as `name constant ASSIGN`.

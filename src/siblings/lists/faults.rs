@@ -110,7 +110,7 @@ fn where_an_integer_goes(action: &Action) -> &'static str {
 fn where_a_list_goes(action: &Action, edition: &Edition) -> String {
     let help = match action {
         Action::Copy { .. } => {
-            let instead = edition.how_to_copy_an_integer;
+            let instead = edition.copying("x", "y");
             return format!("`COPY` takes a list; to copy an integer x into y: {instead}");
         }
         Action::Combine { .. } => "`COMBINE` takes the element first, and then a list",

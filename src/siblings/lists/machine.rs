@@ -1,15 +1,16 @@
 //! A `lists` run as the tools see it.
 
-use super::doubts::doubts;
+use super::doubts::{doubts, survey};
 use super::editions::Numbering;
 use super::execute::Lists;
 use super::faults::explain;
 use super::show;
-use crate::base::diagnostics::diagnostic::Diagnostic;
+use crate::base::diagnostics::diagnostic::{Diagnostic, Kind};
 use crate::base::diagnostics::halt::Halt;
 use crate::base::io::console::Console;
 use crate::base::limits::REPORTED_TEXT;
 use crate::base::machine::panel::{Panel, Picture};
+use crate::base::machine::survey::Survey;
 use crate::base::machine::{Machine, Next, ThreadId};
 use crate::base::text::source::{Source, Span};
 use std::io;
@@ -38,7 +39,8 @@ impl Machine for Lists {
         match self.instructions.last() {
             Some(last) if self.edition.expects_halt && self.next == self.instructions.len() => {
                 let message = "the program ran past its last instruction";
-                Ok(Some(Diagnostic::warning(message, last.span).help("end it with `HLT`")))
+                let warning = Diagnostic::warning(message, last.span).of_kind(Kind::Unfinished);
+                Ok(Some(warning.help("end it with `HLT`")))
             }
             _ => Ok(None),
         }
@@ -76,6 +78,11 @@ impl Machine for Lists {
     /// Names that nothing declares, and loops that cannot end.
     fn doubts(&self, source: &Source) -> Vec<Diagnostic> {
         doubts(source, self.edition, &self.instructions)
+    }
+
+    /// Its identifiers and its jumps.
+    fn survey(&self) -> Survey {
+        survey(&self.instructions)
     }
 
     /// The cells that were copied, searched and walked past.

@@ -2,7 +2,7 @@
 
 use super::editions::{EDITIONS, Edition, Form};
 use super::lines::Line;
-use crate::base::diagnostics::diagnostic::{Diagnostic, quoted};
+use crate::base::diagnostics::diagnostic::{Diagnostic, quoted, shortened};
 use crate::base::diagnostics::spelling::suggestion_or;
 use crate::base::expressions::number::integer_constant;
 use crate::base::syntax::token::Token;
@@ -76,6 +76,13 @@ pub fn not_an_identifier(token: Token, edition: &Edition) -> Diagnostic {
         "an identifier is a letter or `_`, then letters, digits and `_`"
     };
     token.is_not("an identifier").help(help)
+}
+
+/// Words the error for assigning one identifier to another.
+pub fn not_a_constant(value: Token, target: Token, edition: &Edition) -> Diagnostic {
+    let how = edition.copying(&shortened(value.text), &shortened(target.text));
+    Diagnostic::error("`ASSIGN` takes a constant, not an identifier", value.span)
+        .help(format!("to copy an integer, write {how}"))
 }
 
 /// Words the error for a line that starts with a number other than its instruction's `index`.

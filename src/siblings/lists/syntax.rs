@@ -4,7 +4,7 @@ use super::editions::{Edition, Form, Numbering, Verb};
 use super::lines::{Line, edition_of, instruction_lines, read_lines};
 use super::program::{Action, Instruction, Operand};
 use super::slips;
-use crate::base::diagnostics::diagnostic::{Diagnostic, shortened};
+use crate::base::diagnostics::diagnostic::{Diagnostic, Kind, shortened};
 use crate::base::diagnostics::halt::Errors;
 use crate::base::diagnostics::look_alikes::look_alike_in;
 use crate::base::expressions::number::integer_constant;
@@ -78,7 +78,7 @@ impl Parser<'_> {
             Verb::Integer => Action::Integer(self.id(a)?),
             Verb::NewList => Action::NewList(self.id(a)?),
             Verb::NewId => Action::NewId(self.id(a)?),
-            Verb::Assign => Action::Assign(self.id(a)?, Operand::Constant(integer_constant(b)?)),
+            Verb::Assign => Action::Assign(self.id(a)?, self.constant(b, a)?),
             Verb::VarInt => Action::Assign(self.id(a)?, self.operand(b)?),
             Verb::VarList => Action::VarList(self.id(a)?, self.items(&operands[1..])?),
             Verb::Combine => Action::Combine { element: self.id(a)?, list: self.id(b)? },
@@ -126,6 +126,14 @@ impl Parser<'_> {
         Ok(Operand::Name(self.id(token)?))
     }
 
+    /// The constant that is assigned to a `target`.
+    fn constant(&self, token: Token, target: Token) -> Result<Operand, Diagnostic> {
+        if is_name(token.text) {
+            return Err(slips::not_a_constant(token, target, self.program.edition));
+        }
+        Ok(Operand::Constant(integer_constant(token)?))
+    }
+
     /// items = operand*
     fn items(&mut self, tokens: &[Token]) -> Result<Box<[Operand]>, Diagnostic> {
         let mut items = vec![];
@@ -148,11 +156,10 @@ impl Parser<'_> {
         let number = integer_constant(token)?;
         let last = first + self.lines.len() as i64 - 1;
         if number < first || number > last {
-            let message = format!("there is no instruction {}", shortened(token.text));
             let help = format!(
                 "the instructions are numbered {first} to {last}; blank lines do not count"
             );
-            return Err(Diagnostic::error(message, token.span).help(help));
+            return Err(no_target("instruction", token, number > last).help(help));
         }
         let index = (number - first) as usize;
         let line = self.source.line_number(self.lines[index]);
@@ -169,11 +176,17 @@ impl Parser<'_> {
         let number = integer_constant(token)?;
         let last = self.source.line_count();
         if number < 1 || number > last as i64 {
-            let message = format!("there is no line {}", shortened(token.text));
             let help = format!("the lines are numbered 1 to {last}, with blank lines and comments");
-            return Err(Diagnostic::error(message, token.span).help(help));
+            return Err(no_target("line", token, number > last as i64).help(help));
         }
         let start = self.source.line(number as usize).start();
         Ok(self.lines.partition_point(|line| line.start() < start))
     }
+}
+
+/// Words the error for a jump to an instruction or a line that is not there.
+fn no_target(what: &str, number: Token, is_past_the_end: bool) -> Diagnostic {
+    let message = format!("there is no {what} {}", shortened(number.text));
+    let kind = if is_past_the_end { Kind::JumpsAhead } else { Kind::Other };
+    Diagnostic::error(message, number.span).of_kind(kind)
 }

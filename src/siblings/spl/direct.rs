@@ -1,4 +1,4 @@
-//! Runs a program straight through, for speed, when nobody counts or watches its steps.
+//! Runs a statement straight through, for speed, when nobody counts or watches its steps.
 //!
 //! It shares the tree, the operators and the environment's rules with `step`; a property test
 //! holds the two to the same output and error.
@@ -20,7 +20,7 @@ pub struct Direct<'a> {
 
 impl Direct<'_> {
     /// Runs a block's statements, then forgets its variables.
-    pub fn run_block(&mut self, block: Block) -> Result<(), Halt> {
+    fn run_block(&mut self, block: Block) -> Result<(), Halt> {
         for &statement in self.program.members_of(block) {
             self.run_statement(statement)?;
         }
@@ -41,7 +41,7 @@ impl Direct<'_> {
     }
 
     /// Runs a statement of any kind.
-    fn run_other(&mut self, kind: &Kind) -> Result<(), Halt> {
+    pub fn run_other(&mut self, kind: &Kind) -> Result<(), Halt> {
         match *kind {
             Kind::Declare(name, value) => {
                 let initial = match value {

@@ -1,43 +1,82 @@
 //! What looks wrong in an SPL program before it runs.
 
 use super::tree::{Kind, Program, Stmt};
-use crate::base::diagnostics::diagnostic::Diagnostic;
+use crate::base::diagnostics::diagnostic::{Diagnostic, quoted};
 use crate::base::expressions::operator::Operator;
-use crate::base::expressions::tree::{Node, Shape};
+use crate::base::expressions::tree::{Expr, Shape};
+use crate::base::limits::ERRORS_SHOWN;
 use crate::base::machine::bindings::Id;
-use crate::base::machine::survey::{Survey, variables_in};
+use crate::base::machine::survey::causes::stuck_loops;
+use crate::base::machine::survey::names::undefined_names;
+use crate::base::machine::survey::{Branch, Formula, Survey, Write};
 use crate::base::text::source::Source;
 
-/// Warns of names that nothing declares, and of loops whose condition cannot change.
+/// Warns of names that nothing declares, of `var` in an update, and of loops that cannot end.
 pub fn doubts(program: &Program, source: &Source) -> Vec<Diagnostic> {
-    let expressions = &program.expressions;
-    let declared = declared(program);
-    let declarations = Survey::new(source, &declared);
-    let mut doubts = declarations.undefined_names(variables_in(expressions), "in scope declares");
-    let writes = Survey::new(source, &[declared, assigned(program)].concat());
-    for statement in &program.statements {
-        let Kind::While(condition, _) = statement.kind else { continue };
-        if let Some(warning) = writes.fixed_condition(expressions, condition, statement.span) {
-            doubts.push(warning);
-        }
-    }
+    let survey = survey(program);
+    let declarations: Vec<Write> =
+        program.statements.iter().filter_map(|each| declaration(program, each)).collect();
+    let declared: Vec<Id> = declarations.iter().map(|write| write.target).collect();
+    let mut doubts = undefined_names(source, &survey.reads, &declared, "in scope declares");
+    let hiding = declarations.iter().filter(|write| hides_in_a_loop(source, &survey, write));
+    doubts.extend(hiding.take(ERRORS_SHOWN).map(|write| needless_var(source, write.target)));
+    doubts.extend(stuck_loops(source, &survey));
     doubts
 }
 
-/// The name in each declaration.
-fn declared(program: &Program) -> Vec<Id> {
-    let name = |statement: &Stmt| match statement.kind {
-        Kind::Declare(name, _) => Id::of(&program.expressions[name]),
-        _ => None,
-    };
-    program.statements.iter().filter_map(name).collect()
+/// What the program reads, writes and repeats.
+pub fn survey(program: &Program) -> Survey {
+    let expressions = &program.expressions;
+    let mut survey = Survey::of(expressions);
+    for node in expressions.iter() {
+        if let Shape::Binary(Operator::Assign, target, value) = node.shape {
+            survey.writes.extend(write(program, target, value));
+        }
+    }
+    for statement in &program.statements {
+        survey.writes.extend(declaration(program, statement));
+        if let Kind::If(test, _) | Kind::IfElse(test, ..) | Kind::While(test, _) = statement.kind {
+            survey.branches.push(Branch {
+                statement: statement.span,
+                condition: Formula::of(expressions, test),
+                governs: statement.span,
+                is_loop: matches!(statement.kind, Kind::While(..)),
+            });
+        }
+    }
+    survey.in_order()
 }
 
-/// The target of each assignment.
-fn assigned(program: &Program) -> Vec<Id> {
-    let target = |node: &Node<_>| match node.shape {
-        Shape::Binary(Operator::Assign, target, _) => Id::of(&program.expressions[target]),
-        _ => None,
-    };
-    program.expressions.iter().filter_map(target).collect()
+/// The write that a statement is, if it is a declaration.
+fn declaration(program: &Program, statement: &Stmt) -> Option<Write> {
+    let Kind::Declare(name, value) = statement.kind else { return None };
+    write(program, name, value.unwrap_or(name))
+}
+
+/// The write of a value to a variable.
+fn write(program: &Program, target: Expr, value: Expr) -> Option<Write> {
+    let target = Id::of(&program.expressions[target])?;
+    Some(Write { target, value: Formula::of(&program.expressions, value) })
+}
+
+/// Says whether a declaration is in a loop, and calculates with an outer variable of its own name.
+fn hides_in_a_loop(source: &Source, survey: &Survey, declaration: &Write) -> bool {
+    let Write { target, value } = declaration;
+    let is_hidden =
+        |id: &Id| id.slot != target.slot && source.slice(id.span) == source.slice(target.span);
+    let is_around = |branch: &Branch| branch.is_loop && branch.governs.contains(target.span);
+    value.operation.is_some()
+        && survey.reads_in(value.span).iter().any(is_hidden)
+        && survey.branches.iter().any(is_around)
+}
+
+/// Words the warning for such a declaration.
+fn needless_var(source: &Source, variable: Id) -> Diagnostic {
+    let name = quoted(source.slice(variable.span));
+    Diagnostic::warning(
+        format!("this declares a new {name}, which hides the outer one"),
+        variable.span,
+    )
+    .label("gone at the end of its block")
+    .help(format!("to change the outer {name}, leave out the `var`"))
 }

@@ -2,10 +2,11 @@
 
 use super::continuation::{Continuation, Focus};
 use super::direct::Direct;
-use super::doubts::doubts;
+use super::doubts::{doubts, survey};
 use super::environment::Environment;
 use super::step::Step;
 use super::tree::{Kind, Program};
+use super::value::Value;
 use super::view::View;
 use super::write::Layout;
 use crate::base::diagnostics::diagnostic::Diagnostic;
@@ -15,6 +16,7 @@ use crate::base::io::console::Console;
 use crate::base::limits::INSPECTED_TEXT;
 use crate::base::machine::bindings::Names;
 use crate::base::machine::panel::{Panel, Picture};
+use crate::base::machine::survey::Survey;
 use crate::base::machine::{Machine, Next, ThreadId};
 use crate::base::text::clipped::{clip, clip_joined};
 use crate::base::text::source::{Source, Span};
@@ -63,11 +65,24 @@ impl Machine for Spl {
         Ok(())
     }
 
-    /// Evaluates directly instead.
+    /// Evaluates each statement directly, unless it is partly reduced already.
     fn run_to_end(&mut self, console: &mut dyn Console) -> Result<(), Halt> {
-        let mut direct =
-            Direct { program: &self.program, environment: &mut self.environment, console };
-        direct.run_block(self.program.top)
+        while let Some(focus) = &self.continuation.focus {
+            match *focus {
+                Focus::Written(id) if self.continuation.reduced.is_empty() => {
+                    let program = &*self.program;
+                    let mut direct =
+                        Direct { program, environment: &mut self.environment, console };
+                    direct.run_other(&program[id].kind)?;
+                    self.continuation.become_this(Focus::Done(Value::Nil, program[id].span));
+                }
+                _ => {
+                    let mut one_step = 1;
+                    self.run(console, &mut one_step)?;
+                }
+            }
+        }
+        Ok(())
     }
 
     /// Where the next reduction is.
@@ -89,7 +104,7 @@ impl Machine for Spl {
         };
         let is_untouched = matches!(focus, Focus::Written(_)) && code.reduced.is_empty();
         let begins = if is_untouched { Some(statement) } else { None };
-        Some(Next { begins, ..Next::statement(span) })
+        Some(Next { begins, may_test: is_untouched, ..Next::statement(span) })
     }
 
     /// Where the statements are, at every depth, blocks aside.
@@ -104,9 +119,14 @@ impl Machine for Spl {
         Some(clip(value.printed(), room))
     }
 
-    /// Names that nothing declares, and loops that cannot end.
+    /// Names that nothing declares or that are hidden, and loops that cannot end.
     fn doubts(&self, source: &Source) -> Vec<Diagnostic> {
         doubts(&self.program, source)
+    }
+
+    /// Its variables, its branches and its loops.
+    fn survey(&self) -> Survey {
+        survey(&self.program)
     }
 
     /// The name of a variable in scope, outermost first.

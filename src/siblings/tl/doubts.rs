@@ -2,63 +2,61 @@
 
 use super::memory::Memory;
 use super::tree::{Action, Expr, Item, Stmt, Talk};
-use crate::base::diagnostics::diagnostic::{Diagnostic, shortened};
+use crate::base::diagnostics::diagnostic::{Diagnostic, Kind, shortened};
 use crate::base::diagnostics::spelling::suggestion_or;
 use crate::base::limits::ERRORS_SHOWN;
-use crate::base::machine::bindings::Id;
-use crate::base::machine::survey::{Survey, fixed_condition};
+use crate::base::machine::survey::causes::stuck_loops;
+use crate::base::machine::survey::names::{undefined_names, unread_names};
+use crate::base::machine::survey::{Branch, Formula, Survey, Write};
 use crate::base::text::source::{Source, Span};
 
-/// Warns of unknown labels, of names that nothing binds, and of loops that cannot end.
+/// Warns of unknown labels, of names that are misspelt, and of loops that cannot end.
 pub fn doubts(
     source: &Source,
     statements: &[Stmt],
     labels: &[Span],
-    memory: &Memory,
+    survey: &Survey,
 ) -> Vec<Diagnostic> {
-    let targets: Vec<Id> = statements.iter().filter_map(target).collect();
-    let survey = Survey::new(source, &targets);
-    let read = statements.iter().flat_map(expressions).flat_map(|expr| variables(expr, memory));
-    let mut doubts = survey.undefined_names(read, "binds");
-    let mut after_last_jump = 0;
-    for (index, statement) in statements.iter().enumerate() {
-        let Action::If { condition, label, target } = &statement.action else { continue };
-        match *target {
-            None if doubts.len() < ERRORS_SHOWN => {
-                doubts.push(unknown_label(source, *label, labels))
-            }
-            // With another jump inside it, a loop may have another way out.
-            Some(first) if (after_last_jump..=index).contains(&first) => {
-                let whole = statements[first].span.to(statement.span);
-                if is_stuck(condition, whole, &survey, memory) {
-                    doubts.push(fixed_condition(condition.span()));
-                }
-            }
-            _ => {}
+    let mut doubts = undefined_names(source, &survey.reads, &survey.targets(), "binds");
+    for statement in statements {
+        let Action::If { label, target: None, .. } = statement.action else { continue };
+        if doubts.len() < ERRORS_SHOWN {
+            doubts.push(unknown_label(source, label, labels));
         }
-        after_last_jump = index + 1;
     }
+    doubts.extend(unread_names(source, survey));
+    doubts.extend(stuck_loops(source, survey));
     doubts
 }
 
-/// Says whether nothing in a loop changes its condition, unless that is a plain 0.
-fn is_stuck(condition: &Expr, whole: Span, survey: &Survey, memory: &Memory) -> bool {
-    let changes = variables(condition, memory).any(|id| survey.is_written(id.slot, whole));
-    let is_off = condition.operator.is_none() && memory.values[condition.left.slot] == 0.0;
-    !changes && !is_off
-}
-
-/// The variables that an expression reads: those operands that have no value before the run.
-fn variables(expr: &Expr, memory: &Memory) -> impl Iterator<Item = Id> {
-    [expr.left, expr.right].into_iter().filter(|operand| memory.is_undefined(operand.slot))
-}
-
-/// The variable that a statement binds.
-fn target(statement: &Stmt) -> Option<Id> {
-    match statement.action {
-        Action::Let(id, _) | Action::Talk(Talk::Input(id)) => Some(id),
-        _ => None,
+/// What a program reads, writes and repeats.
+pub fn survey(statements: &[Stmt], memory: &Memory) -> Survey {
+    let mut survey = Survey::default();
+    for statement in statements {
+        for expr in expressions(statement) {
+            let operands = if expr.operator.is_some() { 2 } else { 1 };
+            let operands = [expr.left, expr.right].into_iter().take(operands);
+            survey.reads.extend(operands.filter(|operand| memory.is_variable(operand.slot)));
+        }
+        match statement.action {
+            Action::Let(target, ref value) => {
+                survey.writes.push(Write { target, value: formula(value) })
+            }
+            Action::If { ref condition, target, .. } => {
+                let target = target.and_then(|index| statements.get(index)).map(|each| each.span);
+                survey.branches.push(Branch::jump(statement.span, formula(condition), target));
+            }
+            Action::Talk(Talk::Input(target)) => survey.add_input(target),
+            Action::Talk(Talk::Print(_)) => {}
+        }
     }
+    survey.in_order()
+}
+
+/// An expression, as the survey knows it.
+fn formula(expr: &Expr) -> Formula {
+    let operation = expr.operator.map(|operator| (expr.left.span, operator, expr.right.span));
+    Formula { span: expr.span(), operation }
 }
 
 /// The expressions that a statement evaluates.
@@ -82,6 +80,7 @@ fn expression_of(item: &Item) -> Option<&Expr> {
 fn unknown_label(source: &Source, label: Span, labels: &[Span]) -> Diagnostic {
     let name = source.slice(label);
     Diagnostic::warning(format!("unknown label {}", shortened(name)), label)
+        .of_kind(Kind::JumpsAhead)
         .label("an error if the jump is taken")
         .help(label_help(source, name, labels))
 }

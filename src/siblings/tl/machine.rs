@@ -1,6 +1,6 @@
 //! Runs a TL program. The handout's error messages go to standard output, as its graders expect.
 
-use super::doubts::{doubts, label_help};
+use super::doubts::{doubts, label_help, survey};
 use super::memory::Memory;
 use super::tree::{Action, Expr, Item, Stmt, Talk};
 use crate::base::diagnostics::diagnostic::{Diagnostic, shortened};
@@ -10,6 +10,7 @@ use crate::base::expressions::number::{float_text, parse_float};
 use crate::base::expressions::operator::division_by_zero;
 use crate::base::io::console::{Console, read_number};
 use crate::base::machine::bindings::Id;
+use crate::base::machine::survey::Survey;
 use crate::base::machine::{Machine, Next, ThreadId};
 use crate::base::text::source::{Source, Span};
 use std::rc::Rc;
@@ -142,7 +143,9 @@ fn check_defined(expr: &Expr, memory: &Memory) -> Result<(), Fault> {
 /// Gives a variable the next number of the input, for the statement at `span`.
 #[cold] // which keeps the usual statements quick
 fn input(id: Id, span: Span, memory: &mut Memory, console: &mut dyn Console) -> Result<(), Fault> {
-    let number = read_number(console, parse_float, "a number", span).map_err(Fault::Console)?;
+    let name = memory.defined.name(id.slot);
+    let number =
+        read_number(console, parse_float, "a number", name, span).map_err(Fault::Console)?;
     memory.set(id.slot, number);
     Ok(())
 }
@@ -218,7 +221,12 @@ impl Machine for Tl {
 
     /// Unknown labels and names, and loops that cannot end.
     fn doubts(&self, source: &Source) -> Vec<Diagnostic> {
-        doubts(source, &self.statements, &self.labels, &self.memory)
+        doubts(source, &self.statements, &self.labels, &self.survey())
+    }
+
+    /// Its variables and its jumps.
+    fn survey(&self) -> Survey {
+        survey(&self.statements, &self.memory)
     }
 
     /// Copies the memory and shares the statements.

@@ -23,6 +23,11 @@ impl Memory {
         Memory { values, defined: Bindings::new(names) }
     }
 
+    /// Says whether a slot is a variable's. A number's has no name.
+    pub fn is_variable(&self, slot: usize) -> bool {
+        !self.defined.name(slot).is_empty()
+    }
+
     /// Says whether a slot is a variable that has no value. No number is written as NaN.
     pub fn is_undefined(&self, slot: usize) -> bool {
         self.values[slot].is_nan() && self.defined.get(slot).is_none()

@@ -3,7 +3,7 @@
 use super::tree::{Action, Expr, Item, Program, Stmt, Talk};
 use crate::base::diagnostics::diagnostic::{Diagnostic, quoted};
 use crate::base::diagnostics::halt::Errors;
-use crate::base::diagnostics::spelling::suggestion_or;
+use crate::base::diagnostics::spelling::{closest, suggestion_or};
 use crate::base::expressions::number::parse_float;
 use crate::base::expressions::operator::Operator::{self, *};
 use crate::base::machine::bindings::Id;
@@ -257,6 +257,16 @@ fn not_a_keyword(word: Token, rest: &[Token]) -> Diagnostic {
         let error =
             Diagnostic::error("a label's `:` follows it directly", word.span.to(colon.span));
         return error.help("leave no space before the colon");
+    }
+    let starts_a_statement = rest.first().is_some_and(|next| KEYWORDS.contains(&next.text));
+    if word.is_word()
+        && (starts_a_statement || rest.is_empty())
+        && closest(word.text, KEYWORDS).is_none()
+    {
+        let help = format!("if it is a label, write {}", quoted(&format!("{}:", word.text)));
+        let message =
+            format!("{} is no statement, and has no `:` as a label would", quoted(word.text));
+        return Diagnostic::error(message, word.span).help(help);
     }
     let advice = if word.text.contains(':') {
         "a line has one label at most, with a space after its `:`"

@@ -1,20 +1,19 @@
 //! What looks wrong in a toy program before it runs.
 
-use super::tree::{Kind, Program, StmtId, Verb};
+use super::tree::{Kind, Program, Stmt, StmtId, Sugar, Verb};
 use super::typecheck::type_errors;
 use crate::base::diagnostics::diagnostic::Diagnostic;
+use crate::base::expressions::tree::{Expr, Prefix, Shape};
 use crate::base::limits::ERRORS_SHOWN;
-use crate::base::machine::bindings::Id;
-use crate::base::machine::survey::Survey;
+use crate::base::machine::survey::causes::{stuck_loops, why_endless};
+use crate::base::machine::survey::loops::Loop;
+use crate::base::machine::survey::{Branch, Formula, Survey, Write};
 
-/// The type checker's findings as warnings, and loops whose condition cannot change.
+/// The type checker's findings as warnings, and loops that cannot end.
 pub fn doubts(program: &Program) -> Vec<Diagnostic> {
     let mut doubts: Vec<_> =
         type_errors(program).into_iter().map(Diagnostic::into_warning).collect();
-    // Loading has warned of the loops with a short body.
-    let all = 0..program.statements.len() as StmtId;
-    let others: Vec<_> = all.filter(|id| program.short_loops.binary_search(id).is_err()).collect();
-    doubts.extend(fixed_loops(program, &others));
+    doubts.extend(stuck_loops(&program.source, &survey(program)));
     doubts
 }
 
@@ -24,46 +23,76 @@ pub fn short_bodies(program: &Program) -> Vec<Diagnostic> {
         return vec![];
     }
     let help = "the body is just one statement; for more, write `while (…) (a; b)`";
-    let mut warnings = fixed_loops(program, &program.short_loops);
-    for warning in &mut warnings {
-        warning.helps = vec![help.to_string()];
-    }
-    warnings
-}
-
-/// Warns of those among some statements that are loops whose condition cannot change.
-fn fixed_loops(program: &Program, statements: &[StmtId]) -> Vec<Diagnostic> {
-    let targets: Vec<Id> =
-        program.statements.iter().filter_map(|each| target(program, &each.kind)).collect();
-    let survey = Survey::new(&program.source, &targets);
-    let writes_heap = program.uses(Verb::WriteHeap);
+    let survey = &survey(program);
     let mut warnings = vec![];
-    for &id in statements {
-        let Kind::While(condition, _) = program[id].kind else { continue };
-        if writes_heap && program.reads_heap(condition) {
-            continue;
-        }
-        if let Some(warning) =
-            survey.fixed_condition(&program.expressions, condition, program[id].span)
+    for test in program.short_loops.iter().filter_map(|&id| survey.loop_at(program[id].span)) {
+        let short = Loop { source: &program.source, survey, test };
+        if warnings.len() < ERRORS_SHOWN && short.is_fixed(test.condition.span) && short.is_stuck()
         {
-            warnings.push(warning);
-        }
-        if warnings.len() == ERRORS_SHOWN {
-            break;
+            warnings.push(Diagnostic { helps: vec![help.to_string()], ..why_endless(short) });
         }
     }
     warnings
 }
 
-/// The variable to which a statement gives a value.
-fn target(program: &Program, kind: &Kind) -> Option<Id> {
-    match kind {
-        Kind::Declare(_, variable) | Kind::Assign(variable, _) => Some(*variable),
-        Kind::Do(Verb::ReadFile, operands) => program.variable(operands[1]),
+/// What the program reads, writes and repeats.
+pub fn survey(program: &Program) -> Survey {
+    let mut survey = Survey::of(&program.expressions);
+    for statement in &program.statements {
+        note_writes(program, statement, &mut survey);
+        survey.branches.extend(branch(program, statement));
+    }
+    for node in program.expressions.iter() {
+        if let Shape::Unary(Prefix::ReadHeap, _) = node.shape {
+            survey.heap_reads.push(node.span);
+        }
+    }
+    // Another thread may write the heap at any time.
+    if program.uses(Verb::WriteHeap) && program.has(|kind| matches!(kind, Kind::Fork(_))) {
+        survey.unknowns.append(&mut survey.heap_reads);
+    }
+    survey.in_order()
+}
+
+/// Notes the variable or the heap that a statement writes.
+fn note_writes(program: &Program, statement: &Stmt, survey: &mut Survey) {
+    let mut input = None;
+    match statement.kind {
+        Kind::Declare(_, target) => {
+            survey.writes.push(Write { target, value: Formula::at(target.span) })
+        }
+        Kind::Assign(target, value) => {
+            survey.writes.push(Write { target, value: Formula::of(&program.expressions, value) })
+        }
+        Kind::Do(Verb::WriteHeap, _) | Kind::Call(_) => survey.heap_writes.push(statement.span),
+        Kind::Do(Verb::ReadFile, ref operands) => input = program.variable(operands[1]),
         Kind::Do(
             Verb::New | Verb::NewLock | Verb::NewLatch | Verb::NewBarrier | Verb::CreateSemaphore,
-            operands,
-        ) => program.variable(operands[0]),
-        _ => None,
+            ref operands,
+        ) => input = program.variable(operands[0]),
+        _ => {}
     }
+    if let Some(target) = input {
+        survey.add_input(target);
+    }
+}
+
+/// The branch that a statement is, if it is one.
+fn branch(program: &Program, statement: &Stmt) -> Option<Branch> {
+    let whole = statement.span;
+    let condition = match statement.kind {
+        Kind::While(test, body) => return Some(while_loop(program, statement, test, body)),
+        Kind::If(test, ..) => Formula::of(&program.expressions, test),
+        Kind::Sugar(ref sugar, _) if matches!(**sugar, Sugar::Switch(..)) => Formula::at(whole),
+        _ => return None,
+    };
+    Some(Branch { statement: whole, condition, governs: whole, is_loop: false })
+}
+
+/// A loop. What a `for` has before its test runs only once, and so is no part of it.
+fn while_loop(program: &Program, statement: &Stmt, test: Expr, body: StmtId) -> Branch {
+    let condition = Formula::of(&program.expressions, test);
+    let tests_first = condition.span.start() < program[body].span.start();
+    let governs = if tests_first { condition.span.to(statement.span) } else { statement.span };
+    Branch { statement: statement.span, condition, governs, is_loop: true }
 }

@@ -129,9 +129,8 @@ impl Scope<'_> {
         let found = value.type_of();
         let text = shortened(&value.text(&self.program.source));
         let error = Diagnostic::error(message, self.program.expressions[expr].span);
-        Box::new(
-            error.label(format!("this is the {found} {text}")).help(how_to_convert(found, wanted)),
-        )
+        let help = how_to_convert(self.program, expr, found, wanted);
+        Box::new(error.label(format!("this is the {found} {text}")).help(help))
     }
 }
 

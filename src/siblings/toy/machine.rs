@@ -9,6 +9,7 @@ use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::halt::Halt;
 use crate::base::io::console::Console;
 use crate::base::machine::panel::{Data, Panel};
+use crate::base::machine::survey::Survey;
 use crate::base::machine::{Machine, Next, Outcomes, ThreadId};
 use crate::base::text::clipped::clip;
 use crate::base::text::source::{Source, Span};
@@ -115,6 +116,11 @@ impl Machine for Toy {
     /// Type errors, and loops that cannot end.
     fn doubts(&self, _source: &Source) -> Vec<Diagnostic> {
         doubts::doubts(&self.program)
+    }
+
+    /// Its variables, its heap, its branches and its loops.
+    fn survey(&self) -> Survey {
+        doubts::survey(&self.program)
     }
 
     /// What the course's type checker finds.

@@ -14,7 +14,7 @@ use super::tree::{Kind, Program, Verb};
 use crate::base::diagnostics::diagnostic::{Diagnostic, too_many};
 use crate::base::diagnostics::halt::Halt;
 use crate::base::expressions::tree::Expr;
-use crate::base::io::console::Console;
+use crate::base::io::console::{Console, Wanted};
 use crate::base::limits::{OUTCOME_BYTES, OUTCOME_STATES, OUTCOME_STEPS, TRACED_TEXT};
 use crate::base::machine::Outcomes;
 use std::collections::HashMap;
@@ -309,7 +309,7 @@ impl Console for Quiet<'_> {
     }
 
     /// Toy reads no input.
-    fn read_word(&mut self, _fits: &dyn Fn(&str) -> bool) -> io::Result<Option<String>> {
+    fn read_word(&mut self, _wanted: &Wanted) -> io::Result<Option<String>> {
         Ok(None)
     }
 

@@ -62,7 +62,14 @@ impl Thread {
         let is_a_start =
             may_begin && statement.is_written && !matches!(statement.kind, Kind::Compound(_));
         let begins = if is_a_start { Some(statement.span) } else { None };
-        Some(Next { span: statement.span, begins, thread: self.id })
+        let is_a_loop = matches!(statement.kind, Kind::While(..));
+        Some(Next {
+            span: statement.span,
+            begins,
+            may_test: may_begin && is_a_loop,
+            thread: self.id,
+            depth: self.callers.len(),
+        })
     }
 
     /// Roughly how many bytes a copy takes.

@@ -221,9 +221,8 @@ impl Checker<'_> {
     /// Words the error for an expression of the wrong type.
     fn mismatch(&self, message: &str, expr: Expr, found: Type, wanted: Type) -> Box<Diagnostic> {
         let error = Diagnostic::error(message, self.program.expressions[expr].span);
-        Box::new(
-            error.label(format!("this has the type {found}")).help(how_to_convert(found, wanted)),
-        )
+        let help = how_to_convert(self.program, expr, found, wanted);
+        Box::new(error.label(format!("this has the type {found}")).help(help))
     }
 
     /// The type of an expression.

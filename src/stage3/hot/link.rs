@@ -205,10 +205,10 @@ impl<'a> Linker<'a> {
                 let value = &self.registers[register];
                 self.talk(line, next, move |console| execute_print(name, value.get(), console))
             }
-            Step::Read(statement, register, line) => {
+            Step::Read(statement, name, register, line) => {
                 let target = &self.registers[register];
                 self.talk(line, next, move |console| {
-                    let value = execute_read(statement, console)?;
+                    let value = execute_read(statement, name, console)?;
                     target.set(value);
                     Ok(())
                 })

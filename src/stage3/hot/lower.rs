@@ -43,7 +43,7 @@ pub enum Step<'a> {
     /// Its body ends by calculating the test's operands afresh.
     While(Test, Vec<Step<'a>>),
     Print(&'a str, Register, usize),
-    Read(&'a Statement, Register, usize),
+    Read(&'a Statement, &'a str, Register, usize),
     /// Leaves the line with this index to the plain interpreter.
     HandBack(usize),
 }
@@ -119,7 +119,10 @@ impl<'a> Lowerer<'a, '_> {
                 let name = self.program.source.slice(variable.span);
                 Step::Print(name, self.variable(variable.slot)?, line)
             }
-            Kind::Read(target) => Step::Read(statement, self.variable(target.slot)?, line),
+            Kind::Read(target) => {
+                let name = self.program.source.slice(target.span);
+                Step::Read(statement, name, self.variable(target.slot)?, line)
+            }
             Kind::If(condition) => {
                 let test = self.test(condition, line, steps)?;
                 let then = self.block(inside);

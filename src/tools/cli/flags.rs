@@ -2,8 +2,8 @@
 
 use super::help::command_name;
 use crate::base::diagnostics::diagnostic::{Diagnostic, quoted};
-use crate::base::diagnostics::spelling::suggestion_or;
-use crate::tools::Stage;
+use crate::base::diagnostics::spelling::{did_you_mean, suggestion_or};
+use crate::tools::{Stage, languages};
 
 /// An option, without its value.
 #[derive(Clone, Copy, PartialEq)]
@@ -18,6 +18,7 @@ pub enum Flag {
     MaxSteps,
     Example,
     Trace,
+    Interactive,
     Debug,
     Web,
     Port,
@@ -68,6 +69,7 @@ const TABLE: &[Row] = &[
     Row { flag: Flag::MaxSteps, name: "--max-steps", value: Value::Always, needs: &[] },
     Row { flag: Flag::Example, name: "--example", value: Value::Always, needs: &[] },
     Row { flag: Flag::Trace, name: "--trace", value: Value::Format, needs: &[] },
+    Row { flag: Flag::Interactive, name: "--interactive", value: Value::Never, needs: &[] },
     Row { flag: Flag::Debug, name: "--debug", value: Value::Never, needs: &[] },
     Row { flag: Flag::Web, name: "--web", value: Value::Never, needs: &[] },
     Row { flag: Flag::Port, name: "--port", value: Value::Always, needs: &[Flag::Web] },
@@ -85,8 +87,16 @@ const TABLE: &[Row] = &[
 ];
 
 /// The options of which a call may have only one, but that the last two go together.
-const MODES: [Flag; 7] =
-    [Flag::Check, Flag::Outcomes, Flag::Trace, Flag::Debug, Flag::Web, Flag::Grade, Flag::Each];
+const MODES: [Flag; 8] = [
+    Flag::Check,
+    Flag::Outcomes,
+    Flag::Trace,
+    Flag::Interactive,
+    Flag::Debug,
+    Flag::Web,
+    Flag::Grade,
+    Flag::Each,
+];
 
 impl Flag {
     /// Its long name.
@@ -102,6 +112,7 @@ pub fn find(stage: Stage, written: &str) -> Result<&'static Row, Diagnostic> {
         "-V" => Flag::Version.name(),
         "-l" => Flag::Lang.name(),
         "-x" => Flag::Extended.name(),
+        "-i" => Flag::Interactive.name(),
         long => long,
     };
     let known = if stage == Stage::Three { TABLE } else { &TABLE[..COMMON] };
@@ -109,7 +120,11 @@ pub fn find(stage: Stage, written: &str) -> Result<&'static Row, Diagnostic> {
         return Ok(row);
     }
     let advice = format!("`{} --help` lists the options", command_name(stage));
-    let help = suggestion_or(written, known.iter().map(|row| row.name), advice);
+    let word = written.trim_start_matches('-');
+    let help = match languages::named(word) {
+        Some(_) if stage == Stage::Three => did_you_mean(&format!("--lang {word}")),
+        _ => suggestion_or(written, known.iter().map(|row| row.name), advice),
+    };
     Err(Diagnostic::unplaced(format!("unknown option {}", quoted(written))).help(help))
 }
 

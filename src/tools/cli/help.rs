@@ -5,6 +5,7 @@ use crate::tools::Stage;
 const STAGE_3_OPTIONS: &str =
     "  -l, --lang NAME          simpl, tl, toy, spl, lists, wl or ppl (default: by extension)
   -x, --extended           SIMPL with nested loops, if, whole expressions and read
+  -i, --interactive        a prompt that runs each statement at once, after those of FILE
       --check              report errors and warnings, run nothing
       --typecheck          toy: check the types first, and run only if they are right
       --outcomes           toy: list every result that some order of the threads gives

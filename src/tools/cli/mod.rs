@@ -3,18 +3,22 @@
 mod flags;
 mod help;
 mod java;
+mod mistakes;
 mod options;
 mod report;
+mod running;
+mod strangers;
 
+use super::endless::Watcher;
 use super::languages::{JAVA, LANGUAGES, Language, SIMPL, is_java};
 use super::loading;
 use super::run::{Run, Status};
 use super::terminal::Terminal;
 use super::trace::{Format, trace};
 use super::web::Opening;
-use super::{Stage, debug, grade, web};
+use super::{Stage, debug, grade, prompt, web};
 use crate::base::diagnostics::diagnostic::Diagnostic;
-use crate::base::diagnostics::halt::Halt;
+use crate::base::diagnostics::halt::{Errors, Halt};
 use crate::base::io::console::{Console, Streams};
 use crate::base::io::files::read_program;
 use crate::base::limits::{EXAMPLE_STEPS, STACK_BYTES};
@@ -23,7 +27,7 @@ use flags::Flag;
 
 use options::{Mode, Options, parse};
 use report::{Exit, conclude, misuse, report};
-use std::io::{self, IsTerminal};
+use std::io::{self, ErrorKind, IsTerminal};
 use std::mem::ManuallyDrop;
 use std::process::ExitCode;
 use std::rc::Rc;
@@ -60,7 +64,7 @@ fn command(stage: Stage) -> Exit {
     if wants_program(&options) {
         match read_program(options.file.as_deref()) {
             Ok(program) => source = Some(Rc::new(program)),
-            Err(halt) => return conclude(Err(halt), None, &mut streams),
+            Err(halt) => return unreadable(stage, &options, halt, &mut streams),
         }
     }
     let outcome = match &source {
@@ -70,6 +74,16 @@ fn command(stage: Stage) -> Exit {
         _ => dispatch(stage, &options, source.as_ref(), &mut streams),
     };
     conclude(outcome, source.as_deref(), &mut streams)
+}
+
+/// Reports a program that cannot be read, and names the file that was probably meant.
+fn unreadable(stage: Stage, options: &Options, halt: Halt, streams: &mut Streams) -> Exit {
+    match (halt, &options.file) {
+        (Halt::System(error), Some(file)) if error.kind() == ErrorKind::NotFound => misuse(
+            Diagnostic::unplaced(error.to_string()).help(mistakes::missing_file(stage, file)),
+        ),
+        (halt, _) => conclude(Err(halt), None, streams),
+    }
 }
 
 /// Says whether a file is to be read as Java: by its name, or because an example is asked for.
@@ -90,7 +104,8 @@ fn dispatch_java(
         return dispatch(Stage::Three, &options, Some(file), streams);
     }
     let programs = java::programs_in(file)?;
-    let takes_only_one = matches!(options.mode, Mode::Debug | Mode::Trace(Format::Json));
+    let takes_only_one =
+        matches!(options.mode, Mode::Prompt | Mode::Debug | Mode::Trace(Format::Json));
     let number = match options.example {
         Some(number) if (1..=programs.len() as u64).contains(&number) => number as usize,
         None if takes_only_one && programs.len() == 1 => 1,
@@ -114,7 +129,7 @@ fn dispatch_java(
 fn wants_program(options: &Options) -> bool {
     match options.mode {
         Mode::Help | Mode::Version | Mode::Grade => false,
-        Mode::Debug | Mode::Web => options.file.is_some(),
+        Mode::Prompt | Mode::Debug | Mode::Web => options.file.is_some(),
         Mode::Run | Mode::Check | Mode::Outcomes | Mode::Trace(_) => {
             options.file.is_some() || !io::stdin().is_terminal()
         }
@@ -149,6 +164,10 @@ fn dispatch(
         (Mode::Debug, None) => {
             debug::debug(None, debugging(options), &mut Terminal::new(streams)?)?
         }
+        (Mode::Prompt, _) | (Mode::Run, None) if stage == Stage::Three => {
+            let settings = prompt::Settings { language, wishes: options.wishes, report };
+            prompt::prompt(file, settings, &mut Terminal::new(streams)?)?;
+        }
         (_, None) => {
             streams.print(&help::short(stage))?;
             return Ok(Exit::CallOrSystem);
@@ -178,7 +197,7 @@ fn run_program(
     source: &Rc<Source>,
     streams: &mut Streams,
 ) -> Result<Exit, Halt> {
-    let run = load(options, language, source, streams)?;
+    let (run, warnings) = load(options, language, source, streams)?;
     if options.wishes.typecheck && !language.has_type_checker {
         return Ok(misuse(of_no_use(Flag::Typecheck, language, |row| row.has_type_checker)));
     }
@@ -193,10 +212,13 @@ fn run_program(
     // The process ends with this run, and the system takes its memory back faster than we could.
     let mut run = ManuallyDrop::new(run);
     match options.mode {
-        Mode::Check => run.remarks = loading::doubts(language, &run, source),
+        Mode::Check => {
+            let outlook = Watcher::default().look(&run);
+            run.remarks = loading::doubts(&run, &outlook, &warnings);
+        }
         Mode::Outcomes => return list_outcomes(&run, options, streams),
         Mode::Trace(format) => trace(&mut run, source, format, streams)?,
-        _ => run.complete(streams)?,
+        _ => running::run_plainly(&mut run, &warnings, options.wishes, streams)?,
     }
     streams.flush()?;
     report(&run.remarks, Some(source));
@@ -209,14 +231,18 @@ fn load(
     language: &'static Language,
     source: &Rc<Source>,
     streams: &mut Streams,
-) -> Result<Run, Halt> {
+) -> Result<(Run, Vec<Diagnostic>), Halt> {
     match loading::start(language, source, options.wishes) {
         Ok((run, warnings)) => {
             report(&warnings, Some(source));
-            Ok(run)
+            Ok((run, warnings))
         }
         Err(mut errors) => {
-            loading::add_hints(language, source, &mut errors);
+            let is_named = options.choice.named.is_some();
+            match strangers::other_language(language, is_named, source, &errors) {
+                Some(error) => errors = Errors::from(error),
+                None => loading::add_hints(language, source, &mut errors),
+            }
             match (language.announce)(source, &errors) {
                 Some(message) if options.mode != Mode::Trace(Format::Json) => {
                     streams.print(&message)?

@@ -1,6 +1,7 @@
 //! Reads the command line.
 
 use super::flags::{self, Flag, Value};
+use super::mistakes;
 use crate::base::diagnostics::diagnostic::{Diagnostic, quoted};
 use crate::tools::languages::{self, Choice, LANGUAGES, Language};
 use crate::tools::loading::Wishes;
@@ -24,6 +25,7 @@ pub enum Mode {
     Check,
     Outcomes,
     Trace(Format),
+    Prompt,
     Debug,
     Web,
     Grade,
@@ -46,11 +48,12 @@ pub struct Options {
 pub fn parse(stage: Stage, mut arguments: VecDeque<OsString>) -> Result<Options, Diagnostic> {
     let mut options = Options::default();
     let mut given = vec![];
+    let mut files = vec![];
     let mut only_files_follow = false;
     while let Some(argument) = arguments.pop_front() {
         let text = argument.to_string_lossy();
         if only_files_follow || !text.starts_with('-') || text == "-" {
-            options.set_file(argument)?;
+            files.push(PathBuf::from(argument));
         } else if text == "--" {
             only_files_follow = true;
         } else {
@@ -62,6 +65,7 @@ pub fn parse(stage: Stage, mut arguments: VecDeque<OsString>) -> Result<Options,
             return Ok(options);
         }
     }
+    options.set_file(stage, files)?;
     let speaks_of_a_program = options.file.is_some() || options.wishes.max_steps.is_some();
     if options.grading.each.is_some() && options.mode == Mode::Run {
         options.mode = Mode::Grade;
@@ -70,7 +74,8 @@ pub fn parse(stage: Stage, mut arguments: VecDeque<OsString>) -> Result<Options,
         let message = "grading takes no FILE and no `--max-steps`: it has its own programs";
         return Err(Diagnostic::unplaced(message).help(QUOTING).help(ONE_OR_A_CLASS));
     }
-    let takes_a_program = !matches!(options.mode, Mode::Grade | Mode::Debug | Mode::Web);
+    let takes_a_program =
+        !matches!(options.mode, Mode::Grade | Mode::Prompt | Mode::Debug | Mode::Web);
     if options.example.is_some() && options.file.is_none() && !takes_a_program {
         return Err(Diagnostic::unplaced("`--example` needs a Java FILE to take a program from"));
     }
@@ -119,6 +124,7 @@ impl Options {
             Flag::MaxSteps => self.wishes.max_steps = Some(whole_number(flag, value)?),
             Flag::Example => self.example = Some(whole_number(flag, value)?),
             Flag::Trace => self.mode = Mode::Trace(trace_format(value)?),
+            Flag::Interactive => self.mode = Mode::Prompt,
             Flag::Debug => self.mode = Mode::Debug,
             Flag::Web => self.mode = Mode::Web,
             Flag::Port => self.port = Some(port(value)?),
@@ -140,19 +146,20 @@ impl Options {
         Ok(())
     }
 
-    /// Takes note of the program's file.
-    fn set_file(&mut self, file: OsString) -> Result<(), Diagnostic> {
-        if self.file.is_none() {
-            self.file = Some(file.into());
-            return Ok(());
+    /// Takes note of the program's file. A word that is no file may be meant as something else.
+    fn set_file(&mut self, stage: Stage, mut files: Vec<PathBuf>) -> Result<(), Diagnostic> {
+        if let Some(error) = files.iter().find_map(|file| mistakes::pasted_option(file)) {
+            return Err(error);
         }
-        let extra = quoted(&file.to_string_lossy());
-        let help = match self.mode {
-            Mode::Grade => QUOTING,
-            _ => "put double quotes around a file name that has spaces",
-        };
-        Err(Diagnostic::unplaced(format!("one program at a time, but {extra} is a second"))
-            .help(help))
+        match &files[..] {
+            [only] if mistakes::asks_for_help(only) => self.mode = Mode::Help,
+            [_, second, ..] if self.mode == Mode::Grade => {
+                return Err(mistakes::second_program(second).help(QUOTING));
+            }
+            [_, _, ..] => return Err(mistakes::several_files(stage, &files)),
+            _ => self.file = files.pop(),
+        }
+        Ok(())
     }
 }
 

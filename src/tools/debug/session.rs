@@ -8,7 +8,7 @@ use crate::base::limits::{COMMAND_TIME, DISPLAYED_STEPS, INSPECTED_TEXT, KEPT_OU
 use crate::base::machine::ThreadId;
 use crate::base::text::characters::{is_name, is_name_character};
 use crate::base::text::source::Source;
-use crate::tools::history::{Condition, History, Moment, Triggers};
+use crate::tools::history::{Condition, History, Moment, Tape, Triggers};
 use crate::tools::run::Run;
 use crate::tools::terminal::Terminal;
 use crate::tools::trace::heading;
@@ -35,7 +35,7 @@ pub struct Session<'a> {
 /// The history of a run whose files are on disk.
 fn history_of(run: Run) -> History {
     let mut history = History::new(run);
-    history.tape.reads_disk = true;
+    history.tape = Tape::with_disk();
     history
 }
 

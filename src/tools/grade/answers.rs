@@ -1,7 +1,7 @@
 //! Our own answers to an assignment: what our interpreter does with a program.
 
 use super::assignment::{Assignment, Program};
-use crate::base::diagnostics::diagnostic::Diagnostic;
+use crate::base::diagnostics::diagnostic::{Diagnostic, Kind};
 use crate::base::diagnostics::halt::Halt;
 use crate::base::io::console::Recording;
 use crate::base::limits::CASE_STEPS;
@@ -92,7 +92,9 @@ pub fn our_steps(assignment: Assignment, program: &Program) -> Option<Vec<Execut
     let language = assignment.language;
     let source = Rc::new(Source::new("", &program.text));
     let loaded = (language.load)(&source).ok()?;
-    if !loaded.warnings.is_empty() || !loaded.machine.doubts(&source).is_empty() {
+    // A doubt of no special kind, such as a name that is never read, harms no test.
+    let is_harmful = |doubt: &Diagnostic| doubt.kind != Kind::Other;
+    if !loaded.warnings.is_empty() || loaded.machine.doubts(&source).iter().any(is_harmful) {
         return None;
     }
     let mut run = Run::new(language, &source, loaded.machine, Some(Limit::Steps(RANDOM_STEPS)));

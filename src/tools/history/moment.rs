@@ -1,7 +1,7 @@
 //! One point in a run: the machine, the latest output, and how much input has been read.
 
 use super::Tape;
-use crate::base::io::console::{Console, append_line};
+use crate::base::io::console::{Console, Wanted, append_line};
 use crate::base::limits::KEPT_OUTPUT;
 use crate::tools::run::{Run, Status};
 use std::io;
@@ -102,8 +102,8 @@ impl Console for Replay<'_> {
     }
 
     /// Takes a word from the tape.
-    fn read_word(&mut self, fits: &dyn Fn(&str) -> bool) -> io::Result<Option<String>> {
-        let word = self.tape.word(*self.words_read, fits)?;
+    fn read_word(&mut self, wanted: &Wanted) -> io::Result<Option<String>> {
+        let word = self.tape.word(*self.words_read, wanted.fits)?;
         if word.is_some() {
             *self.words_read += 1;
         }

@@ -8,7 +8,7 @@ use std::io::{self, ErrorKind};
 use std::rc::Rc;
 
 /// A run's input and its files.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Tape {
     words: Vec<Word>,
     has_ended: bool,
@@ -17,10 +17,11 @@ pub struct Tape {
     /// Each file's text, or why it could not be read.
     files: HashMap<String, Result<Rc<str>, String>>,
     /// Whether a file that is not among those is looked for on disk.
-    pub reads_disk: bool,
+    reads_disk: bool,
 }
 
 /// One word of input.
+#[derive(Clone)]
 struct Word {
     text: String,
     origin: Origin,
@@ -36,6 +37,10 @@ pub enum Origin {
 }
 
 impl Tape {
+    /// An empty tape for a run whose files are on disk.
+    pub fn with_disk() -> Tape {
+        Tape { reads_disk: true, ..Tape::default() }
+    }
     /// Adds words to the input, unless that has ended.
     pub fn give_input(&mut self, text: &str, origin: Origin) {
         self.refused = None;
@@ -59,7 +64,7 @@ impl Tape {
     }
 
     /// The word at an index. It fails for now if more may yet be given.
-    pub(super) fn word(
+    pub fn word(
         &mut self,
         index: usize,
         fits: &dyn Fn(&str) -> bool,
@@ -81,7 +86,7 @@ impl Tape {
     }
 
     /// A file's text, which is the same each time.
-    pub(super) fn file(&mut self, name: &str) -> io::Result<Rc<str>> {
+    pub fn file(&mut self, name: &str) -> io::Result<Rc<str>> {
         if !self.files.contains_key(name) {
             let text = if self.reads_disk {
                 read_data(name).map_err(|error| error.to_string())

@@ -5,8 +5,10 @@ use super::form::Form;
 use super::http::{BAD_REQUEST, Response};
 use super::opening::{decode, offer_java, start};
 use super::state::{Program, diagnostics, row};
+use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::limits::{LOADED_PROGRAMS, SOURCE_BYTES, WORK_TIME};
 use crate::base::text::source::Source;
+use crate::tools::endless::Watcher;
 use crate::tools::history::{History, Origin, Stop, Triggers};
 use crate::tools::json::{Json, object};
 use crate::tools::run::Run;
@@ -32,7 +34,8 @@ type Answer = Result<Json, Response>;
 struct Checked {
     report: Json,
     source: Rc<Source>,
-    run: Option<Run>,
+    /// With its warnings.
+    run: Option<(Run, Vec<Diagnostic>)>,
 }
 
 impl Api {
@@ -77,9 +80,10 @@ impl Api {
         }
         match loading::start(language, &source, self.opening.wishes) {
             Ok((run, mut warnings)) => {
-                warnings.extend(loading::doubts(language, &run, &source));
+                let outlook = Watcher::default().look(&run);
+                warnings.extend(loading::doubts(&run, &outlook, &warnings));
                 let report = object! {"problems": diagnostics(&warnings, &source)};
-                Ok(Checked { report, source, run: Some(run) })
+                Ok(Checked { report, source, run: Some((run, warnings)) })
             }
             Err(errors) => {
                 if let Some(report) = offer_java(&source) {
@@ -96,10 +100,10 @@ impl Api {
     /// The same, but a program without errors is given its input and files, and a number.
     fn load(&mut self, form: &Form) -> Answer {
         let Checked { report, source, run } = self.check(form)?;
-        let Some(run) = run else { return Ok(report) };
+        let Some((run, warnings)) = run else { return Ok(report) };
         let lines = Json::array(run.statement_lines(&source));
         let first_number = run.machine.first_number();
-        let mut program = Program::new(History::new(run), source);
+        let mut program = Program::new(History::new(run), source, warnings);
         program.history.tape.give_input(form.text("input"), Origin::Prepared);
         for (name, text) in form.with_prefix("file:") {
             program.history.tape.give_file(name, text);

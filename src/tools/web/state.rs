@@ -5,6 +5,7 @@ use crate::base::diagnostics::render::excerpt;
 use crate::base::limits::INSPECTED_TEXT;
 use crate::base::machine::panel::{BoxContent, BoxRow, Panel, Picture, ThreadView, TreeNode};
 use crate::base::text::source::{Source, Span};
+use crate::tools::endless::Watcher;
 use crate::tools::history::{History, Moment, Row, Stop};
 use crate::tools::json::{Json, object};
 use crate::tools::variables::{Variable, in_threads, variables};
@@ -21,17 +22,29 @@ pub struct Program {
     pub reader: Moment,
     /// The variables as last sent, against which changes are marked.
     shown: Vec<Variable>,
+    watcher: Watcher,
+    /// The warnings that came with the program.
+    warnings: Vec<Diagnostic>,
 }
 
 impl Program {
     /// Starts before the first step.
-    pub fn new(history: History, source: Rc<Source>) -> Program {
-        Program { source, now: history.start(), reader: history.start(), history, shown: vec![] }
+    pub fn new(history: History, source: Rc<Source>, warnings: Vec<Diagnostic>) -> Program {
+        Program {
+            source,
+            now: history.start(),
+            reader: history.start(),
+            history,
+            shown: vec![],
+            watcher: Watcher::default(),
+            warnings,
+        }
     }
 
     /// All that the page shows of the present moment.
     pub fn state(&mut self, stop: &Stop, deadline: Instant) -> Json {
         let previous = if *stop == Stop::OutOfTime { None } else { self.previous(deadline) };
+        let problems = self.problems(stop);
         let Moment { run, output, .. } = &self.now;
         let before = std::mem::replace(&mut self.shown, variables(&*run.machine, INSPECTED_TEXT));
         let (output, cut) = output.since(0);
@@ -56,9 +69,21 @@ impl Program {
             "variables": marked_variables(&before, &self.shown),
             "output": output,
             "outputCut": cut,
-            "problems": diagnostics(&run.remarks, &self.source),
+            "problems": diagnostics(&problems, &self.source),
             "panels": Json::array(run.machine.panels().into_iter().map(|each| panel(each, &self.source))),
         }
+    }
+
+    /// What the run ended with; and why it goes on and on, if that is known and news.
+    fn problems(&mut self, stop: &Stop) -> Vec<Diagnostic> {
+        let run = &self.now.run;
+        if *stop == Stop::OutOfTime || run.was_cut_short {
+            self.watcher.glance(run);
+        }
+        let mut problems = run.remarks.clone();
+        problems
+            .extend(self.watcher.cause().filter(|cause| !cause.is_among(&self.warnings)).cloned());
+        problems
     }
 
     /// The place that the last step ran, if that is quick to find.

@@ -62,10 +62,7 @@ pub fn parse(source: &Rc<Source>) -> Result<Program, Errors> {
     };
     let code = without_heading(source);
     let mut cursor = Cursor::new(&code, code.whole(), COMMENT);
-    let statement = match parser.sequence(&mut cursor, Until::Bracket) {
-        Ok(statement) => statement,
-        Err(error) => return Err(slips::explain(source, error).into()),
-    };
+    let statement = parser.sequence(&mut cursor, Until::Bracket)?;
     if !cursor.peek().text.is_empty() {
         return Err(slips::closes_nothing(source, cursor.peek()));
     }
@@ -184,6 +181,9 @@ impl Parser {
 
     /// assignment = id "=" exp ["?" exp ":" exp]
     fn assignment(&mut self, cursor: &mut Cursor) -> Parsed<Kind> {
+        if words::is_one_of(cursor.peek().text, &["else"]) {
+            return Err(slips::stray_else(cursor.peek()));
+        }
         let target = self.id(cursor, "a statement", "")?;
         if !cursor.accept("=") {
             return Err(slips::no_equals(cursor));

@@ -11,15 +11,11 @@ use crate::base::syntax::token::Token;
 use crate::base::text::characters::is_name;
 use crate::base::text::source::{Source, Span};
 
-/// Prefers the likely cause to the parser's own error, if that is at an `Else`.
-pub fn explain(source: &Source, error: Diagnostic) -> Diagnostic {
-    let span = error.span.unwrap_or_default();
-    if !is_one_of(source.slice(span), &["else"]) {
-        return error;
-    }
+/// Words the error for an `Else` where a statement should start.
+pub fn stray_else(word: Token) -> Diagnostic {
     let help = "a branch is one statement; a branch of two needs brackets: \
                 `If a Then (v=1; v=2) Else v=3`";
-    Diagnostic::error("this `Else` follows no `If`", span).help(help)
+    Diagnostic::error("this `Else` follows no `If`", word.span).help(help)
 }
 
 /// Words the error for a statement that starts with a name, but goes on without `=`.
@@ -39,6 +35,9 @@ pub fn no_equals(cursor: &Cursor) -> Diagnostic {
 
 /// Words the error for a statement that something other than a separator follows.
 pub fn no_separator(cursor: &Cursor) -> Diagnostic {
+    if is_one_of(cursor.peek().text, &["else"]) {
+        return stray_else(cursor.peek());
+    }
     let help = match cursor.peek().text {
         "=" => "to compare two values, write `==`",
         "(" if is_name(cursor.last().text) => "the only functions are `rH` and `MUL`",

@@ -1,0 +1,193 @@
+//! Works out what decides whether a loop ends, and so finds the loops that cannot.
+
+use super::{Branch, Formula, Survey, Write, has_any};
+use crate::base::expressions::number::parse_float;
+use crate::base::expressions::operator::Operator::*;
+use crate::base::machine::bindings::Id;
+use crate::base::text::source::{Source, Span};
+
+/// The most tests and assignments that are followed up for one loop.
+const MOST_DECIDERS: usize = 100;
+
+/// One loop of a program.
+#[derive(Clone, Copy)]
+pub struct Loop<'a> {
+    pub source: &'a Source,
+    pub survey: &'a Survey,
+    pub test: &'a Branch,
+}
+
+/// The way in which a number moves.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Direction {
+    Up,
+    Down,
+}
+
+/// A counter that only ever moves away from its bound, and a place that moves it.
+pub struct Drift {
+    pub counter: Id,
+    pub direction: Direction,
+}
+
+/// A test or an assignment on which a loop's end depends.
+#[derive(Clone, Copy, PartialEq)]
+struct Decider {
+    place: Span,
+    formula: Span,
+}
+
+/// Every loop of a program, in the order of their tests.
+pub fn all_loops<'a>(source: &'a Source, survey: &'a Survey) -> impl Iterator<Item = Loop<'a>> {
+    let tests = survey.branches.iter().filter(|branch| branch.is_loop);
+    tests.map(move |test| Loop { source, survey, test })
+}
+
+impl<'a> Loop<'a> {
+    /// The loop's own text.
+    pub fn span(self) -> Span {
+        self.test.governs
+    }
+
+    /// Says whether a place is in its body, and can be reached only by passing its test.
+    pub fn guards(self, place: Span) -> bool {
+        self.span().contains(place) && place.start() >= self.test.condition.span.end()
+    }
+
+    /// The places in it that write a variable.
+    pub fn writes(self, variable: Id) -> &'a [Write] {
+        self.survey.writes_in(variable.slot, self.span())
+    }
+
+    /// The jumps that lead out of it.
+    pub fn exits(self) -> impl Iterator<Item = &'a Branch> {
+        let inner = self.survey.branches_in(self.span()).iter();
+        inner.filter(move |branch| !self.span().contains(branch.governs))
+    }
+
+    /// Says whether the text shows that the loop cannot end once it turns. One that is plainly
+    /// switched off, that reads until the input ends, or whose condition is an error, is let be.
+    pub fn is_stuck(self) -> bool {
+        let condition = self.test.condition.span;
+        let text = self.source.slice(condition);
+        let variables = self.survey.reads_in(condition);
+        let is_off = parse_float(text) == Some(0.0) || text.eq_ignore_ascii_case("false");
+        let reads_to_the_end = variables.is_empty() && has_any(&self.survey.unknowns, self.span());
+        let is_an_error = variables.iter().any(|id| self.survey.writes_of(id.slot).is_empty());
+        if is_off || reads_to_the_end || is_an_error {
+            return false;
+        }
+        (self.is_fixed(condition) && self.exits().next().is_none()) || self.drift().is_some()
+    }
+
+    /// Says whether a formula has the same value on every turn.
+    pub fn is_fixed(self, formula: Span) -> bool {
+        let variables = self.survey.reads_in(formula);
+        !self.is_unknown(formula) && variables.iter().all(|&id| self.writes(id).is_empty())
+    }
+
+    /// Says whether a formula depends on more than its variables: the input, or a changing heap.
+    fn is_unknown(self, formula: Span) -> bool {
+        let Survey { unknowns, heap_reads, heap_writes, .. } = self.survey;
+        has_any(unknowns, formula)
+            || (has_any(heap_reads, formula) && has_any(heap_writes, self.span()))
+    }
+
+    /// The counter that goes the wrong way, as `i = i - 1` does in `while i < 10`.
+    pub fn drift(self) -> Option<Drift> {
+        let (left, operator, right) = self.test.condition.operation?;
+        let (lesser, greater) = match operator {
+            Less | LessOrEqual => (left, right),
+            Greater | GreaterOrEqual => (right, left),
+            _ => return None,
+        };
+        let drift = self.only_moves(lesser, Direction::Down, greater).or(self.only_moves(
+            greater,
+            Direction::Up,
+            lesser,
+        ))?;
+        if self.exits().next().is_none() { Some(drift) } else { None }
+    }
+
+    /// The variable that an operand is, if it only moves one way while the `bound` stays.
+    fn only_moves(self, operand: Span, direction: Direction, bound: Span) -> Option<Drift> {
+        let variable = self.variable_at(operand)?;
+        let writes = self.writes(variable);
+        let counter = writes.first()?.target;
+        let is_steady = writes.iter().all(|write| self.direction_of(write) == Some(direction));
+        if is_steady && self.is_fixed(bound) { Some(Drift { counter, direction }) } else { None }
+    }
+
+    /// The way that a write such as `i = i + 1` moves its variable.
+    fn direction_of(self, write: &Write) -> Option<Direction> {
+        let (left, operator, right) = write.value.operation?;
+        if self.variable_at(left)?.slot != write.target.slot || self.variable_at(right).is_some() {
+            return None;
+        }
+        let is_positive = parse_float(self.source.slice(right))? > 0.0;
+        match operator {
+            Add if is_positive => Some(Direction::Up),
+            Subtract if is_positive => Some(Direction::Down),
+            _ => None,
+        }
+    }
+
+    /// The variable that an operand is, if it is just that.
+    fn variable_at(self, operand: Span) -> Option<Id> {
+        self.survey.reads_in(operand).iter().copied().find(|id| id.span == operand)
+    }
+
+    /// The variables that the loop writes and that bear on whether it ends. If they are the same
+    /// at two of its tests, it never ends. `None` if more than variables bears on that.
+    pub fn deciding_variables(self) -> Option<Vec<Id>> {
+        if self.drift().is_some() {
+            return Some(vec![]);
+        }
+        let mut deciders = vec![Decider::of(self.test.statement, self.test.condition)];
+        deciders.extend(self.exits().map(|exit| Decider::of(exit.statement, exit.condition)));
+        let mut variables: Vec<Id> = vec![];
+        let mut followed = 0;
+        while let Some(&decider) = deciders.get(followed) {
+            followed += 1;
+            if self.is_unknown(decider.formula) {
+                return None;
+            }
+            for &id in self.survey.reads_in(decider.formula) {
+                let is_new = variables.iter().all(|known| known.slot != id.slot);
+                if is_new && !self.writes(id).is_empty() {
+                    variables.push(id);
+                    let writes = self.writes(id).iter();
+                    deciders
+                        .extend(writes.map(|write| Decider::of(write.target.span, write.value)));
+                }
+                if deciders.len() > MOST_DECIDERS {
+                    return None;
+                }
+            }
+            self.add_governors(decider.place, &mut deciders)?;
+        }
+        Some(variables)
+    }
+
+    /// Adds the tests in the loop that decide whether a place runs; `None` if there are too many.
+    fn add_governors(self, place: Span, deciders: &mut Vec<Decider>) -> Option<()> {
+        for branch in self.survey.branches_in(self.span()) {
+            let governs = (branch.governs.start()..branch.governs.end()).contains(&place.start());
+            let decider = Decider::of(branch.statement, branch.condition);
+            if governs && !deciders.contains(&decider) {
+                deciders.push(decider);
+            }
+            if deciders.len() > MOST_DECIDERS {
+                return None;
+            }
+        }
+        Some(())
+    }
+}
+
+impl Decider {
+    /// The one at a place.
+    fn of(place: Span, formula: Formula) -> Decider {
+        Decider { place, formula: formula.span }
+    }
+}

@@ -1,0 +1,45 @@
+//! A plain run. At a terminal it is warned of, and watched for endless loops.
+
+use super::report::report;
+use crate::base::diagnostics::diagnostic::{Diagnostic, Kind};
+use crate::base::io::console::Streams;
+use crate::base::limits::WATCHED_STEPS;
+use crate::tools::endless::{Outlook, Watcher, explain_limit};
+use crate::tools::loading::{self, Wishes};
+use crate::tools::run::Run;
+use std::io::{self, IsTerminal};
+
+/// Runs a program whose loading has `given` some warnings already.
+pub fn run_plainly(
+    run: &mut Run,
+    given: &[Diagnostic],
+    wishes: Wishes,
+    streams: &mut Streams,
+) -> io::Result<()> {
+    if io::stderr().is_terminal() {
+        let may_stop = io::stdout().is_terminal() && wishes.max_steps.is_none();
+        let outlook = Watcher::default().look(run);
+        let mut doubts = loading::doubts(run, &outlook, given);
+        let is_suspect = given.iter().chain(&doubts).any(|each| each.kind == Kind::Endless);
+        // What is about to be the run's error need not be said twice.
+        match &outlook {
+            Outlook::Fails(place) => doubts.retain(|doubt| doubt.span != *place),
+            Outlook::Endless { cause, .. } if may_stop => doubts.retain(|doubt| doubt != cause),
+            _ => {}
+        }
+        report(&doubts, Some(&run.source));
+        if may_stop {
+            let is_let_go = run.language.has_quick_path && !is_suspect;
+            Watcher::default().follow(
+                run,
+                if is_let_go { WATCHED_STEPS } else { u64::MAX },
+                streams,
+            )?;
+        }
+    }
+    run.complete(streams)?;
+    if run.was_cut_short {
+        explain_limit(run);
+    }
+    Ok(())
+}

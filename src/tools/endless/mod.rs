@@ -1,0 +1,113 @@
+//! Notices that a run is in a loop that never ends, and says why.
+
+mod rehearsal;
+#[cfg(test)]
+mod tests;
+
+use super::run::{Run, Status};
+use crate::base::diagnostics::diagnostic::Diagnostic;
+use crate::base::io::console::Console;
+use crate::base::machine::survey::Survey;
+use rehearsal::rehearse;
+use std::io;
+use std::time::{Duration, Instant};
+
+pub use rehearsal::Outlook;
+
+/// Steps taken between two looks at the clock.
+pub const STEPS_PER_SLICE: u64 = 1024;
+/// How many times as long as its last rehearsal a run goes on before the next, and how long at most.
+const PATIENCE: u32 = 20;
+const LONGEST_WAIT: Duration = Duration::from_secs(1);
+
+/// Rehearses a run's next steps now and then.
+#[derive(Default)]
+pub struct Watcher {
+    survey: Option<Survey>,
+    /// When to rehearse next; `None` is at once.
+    due: Option<Instant>,
+    /// The step at which the run is seen to repeat itself, and why it does.
+    endless: Option<(u64, Diagnostic)>,
+}
+
+impl Watcher {
+    /// Why the run never ends, if that is known.
+    pub fn cause(&self) -> Option<&Diagnostic> {
+        self.endless.as_ref().map(|(_, cause)| cause)
+    }
+
+    /// Rehearses, if that is due and nothing has been found yet.
+    pub fn glance(&mut self, run: &Run) -> Outlook {
+        let is_due = self.due.is_none_or(|due| Instant::now() >= due);
+        if is_due && self.endless.is_none() { self.look(run) } else { Outlook::Unknown }
+    }
+
+    /// Rehearses now.
+    pub fn look(&mut self, run: &Run) -> Outlook {
+        let survey = self.survey.get_or_insert_with(|| run.machine.survey());
+        let start = Instant::now();
+        let outlook = rehearse(&*run.machine, survey, &run.source);
+        self.due = Some(Instant::now() + LONGEST_WAIT.min(start.elapsed() * PATIENCE));
+        if let Outlook::Endless { steps, cause, .. } = &outlook {
+            self.endless = Some((run.steps + steps, cause.clone()));
+        }
+        outlook
+    }
+
+    /// Takes some steps, or ends the run with an error if it has begun to repeat itself.
+    pub fn advance(&mut self, run: &mut Run, console: &mut dyn Console) -> io::Result<()> {
+        let slice = match self.glance(run) {
+            // All may be different once the input has come.
+            Outlook::Waits(steps) => STEPS_PER_SLICE.min(steps + 1),
+            _ => STEPS_PER_SLICE,
+        };
+        match &self.endless {
+            None => run.advance(slice, console),
+            Some((step, _)) if run.steps < *step => {
+                run.advance(STEPS_PER_SLICE.min(step - run.steps), console)
+            }
+            Some((_, cause)) => run.stop(as_an_error(cause), console),
+        }
+    }
+
+    /// Watches a run until it ends, or has taken `most` steps with no endless loop in sight.
+    pub fn follow(
+        &mut self,
+        run: &mut Run,
+        most: u64,
+        console: &mut dyn Console,
+    ) -> io::Result<()> {
+        while run.status == Status::Running {
+            if run.steps >= most && self.endless.is_none() {
+                self.look(run);
+                if self.endless.is_none() {
+                    break;
+                }
+            }
+            self.advance(run, console)?;
+        }
+        Ok(())
+    }
+}
+
+/// The error that a run is stopped with.
+fn as_an_error(cause: &Diagnostic) -> Diagnostic {
+    let message = format!("endless loop: {}", cause.message);
+    Diagnostic { is_warning: false, message, ..cause.clone() }
+        .help("the run was stopped; `--max-steps 0` lets it go on")
+}
+
+/// Adds to the error of a run that its limit cut short what it was repeating.
+pub fn explain_limit(run: &mut Run) {
+    let mut helps = match Watcher::default().look(run) {
+        Outlook::Endless { repeats, cause, .. } => {
+            [vec![repeats, cause.message], cause.helps].concat()
+        }
+        Outlook::Repeats(what) => vec![what],
+        Outlook::Fails(_) | Outlook::Waits(_) | Outlook::Unknown => return,
+    };
+    if let Some(error) = run.remarks.first_mut() {
+        helps.append(&mut error.helps);
+        error.helps = helps;
+    }
+}
