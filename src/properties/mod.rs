@@ -38,7 +38,7 @@ pub fn language(id: &str) -> &'static Language {
 }
 
 /// Loads a program that must be valid.
-fn start(language: &'static Language, text: &str, limit: Option<u64>) -> (Run, Rc<Source>) {
+pub fn start(language: &'static Language, text: &str, limit: Option<u64>) -> (Run, Rc<Source>) {
     let source = Rc::new(Source::new("", text));
     let wishes = Wishes { max_steps: Some(limit.unwrap_or(0)), typecheck: false };
     match loading::start(language, &source, wishes) {
@@ -63,6 +63,23 @@ fn step_through(language: &'static Language, text: &str) -> (Outcome, u64) {
         run.advance(1, &mut console).unwrap();
     }
     (Outcome { output: console.output(), remarks: run.remarks }, run.steps)
+}
+
+#[test]
+fn a_run_may_take_the_quick_path_after_any_step() {
+    for language in LANGUAGES.iter().filter(|row| row.has_quick_path) {
+        for (steps, mut random) in (1..).zip(seeds(200)) {
+            let text = programs::random_program(language, &mut random);
+            let (mut late, _) = start(language, &text, None);
+            let mut console = Recording::new(INPUT);
+            if late.status == Status::Running {
+                late.advance(steps, &mut console).unwrap();
+            }
+            late.complete(&mut console).unwrap();
+            let outcome = Outcome { output: console.output(), remarks: late.remarks };
+            assert_eq!(outcome, run(language, &text), "{text}");
+        }
+    }
 }
 
 #[test]

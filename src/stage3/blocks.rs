@@ -4,7 +4,9 @@ use super::{Dialect, Kind, Program, Statement};
 use crate::base::diagnostics::diagnostic::{self, Diagnostic};
 use crate::base::diagnostics::halt::Errors;
 use crate::base::limits::NESTING;
-use crate::base::syntax::indentation::{Block, unclosed_block};
+use crate::base::syntax::indentation::{
+    Block, belongs_before, early_end, indent_of, unclosed_block,
+};
 use crate::base::text::source::Source;
 use std::ops::Range;
 
@@ -61,9 +63,7 @@ fn left_open(program: &Program, opener: &Statement, lines: Range<usize>) -> Diag
         }
     }
     let (culprit, help) = match unclosed_block(&program.source, &blocks) {
-        Some((index, line)) => {
-            (heads[index], format!("by the indentation, its `{closer}` belongs before line {line}"))
-        }
+        Some((index, line)) => (heads[index], belongs_before(closer, line)),
         None => (opener, format!("add `{closer}` where it should end")),
     };
     let message = format!("this `{}` has no `{closer}`", keyword(culprit));
@@ -75,6 +75,25 @@ fn left_open(program: &Program, opener: &Statement, lines: Range<usize>) -> Diag
         Kind::While(_) => problem.label("takes the `endwhile` of the loop around it"),
         _ => problem,
     }
+}
+
+/// Warns of a block that runs on past its indented lines, to a closer that stands further out.
+pub(super) fn closed_too_late(program: &Program, opener: &Statement) -> Option<Diagnostic> {
+    let source = &program.source;
+    let first = source.line_number(opener.span);
+    let last = opener.partner + 1;
+    let is_whole =
+        matches!(opener.kind, Kind::While(_) | Kind::If(_)) && last <= source.line_count();
+    // One that is left open has its warning already.
+    if !is_whole
+        || !program.warnings.is_empty()
+        || indent_of(source, last)? >= indent_of(source, first)?
+    {
+        return None;
+    }
+    let line = early_end(source, Block { first, last: Some(last) }).filter(|&line| line < last)?;
+    let message = format!("this `{}` goes on to line {last}", keyword(opener));
+    Some(Diagnostic::warning(message, opener.span).help(belongs_before(closer_for(opener), line)))
 }
 
 /// Checks that a closing line suits the innermost open block.
@@ -89,8 +108,12 @@ fn check_closer(source: &Source, closer: &Statement, opener: &Statement) -> Resu
     }
     let message = format!("expected `{}`, found `{}`", closer_for(opener), keyword(closer));
     let number = source.line_number(opener.span);
-    Err(Diagnostic::error(message, closer.span)
-        .help(format!("the `{}` on line {number} is still open", keyword(opener))))
+    let error = Diagnostic::error(message, closer.span)
+        .help(format!("the `{}` on line {number} is still open", keyword(opener)));
+    match early_end(source, Block { first: number, last: Some(source.line_number(closer.span)) }) {
+        Some(line) => Err(error.help(belongs_before(closer_for(opener), line))),
+        None => Err(error),
+    }
 }
 
 /// Words the error for a `while` inside another.

@@ -1,5 +1,6 @@
 //! What looks wrong in a SIMPL program before it runs.
 
+use super::blocks::closed_too_late;
 use super::{Kind, Program, Statement};
 use crate::base::diagnostics::diagnostic::{Diagnostic, shortened};
 use crate::base::expressions::operator::Operator::{self, *};
@@ -9,7 +10,8 @@ use crate::base::machine::survey::causes::stuck_loops;
 use crate::base::machine::survey::names::{undefined_names, unread_names};
 use crate::base::machine::survey::{Branch, Formula, Survey, Write};
 
-/// Warns of names that are misspelt, loops that cannot end, and chains of comparisons.
+/// Warns of names that are misspelt, loops that cannot end, chains of comparisons, and blocks
+/// that end where their indentation does not.
 pub(super) fn doubts(program: &Program) -> Vec<Diagnostic> {
     let source = &program.source;
     let survey = survey(program);
@@ -18,6 +20,8 @@ pub(super) fn doubts(program: &Program) -> Vec<Diagnostic> {
     doubts.extend(stuck_loops(source, &survey));
     let chains = program.expressions.iter().filter_map(|node| chain(program, &survey, node));
     doubts.extend(chains.take(ERRORS_SHOWN));
+    let lines = program.statements.iter().flatten();
+    doubts.extend(lines.filter_map(|line| closed_too_late(program, line)).take(ERRORS_SHOWN));
     doubts
 }
 

@@ -68,7 +68,7 @@ impl Machine for Simpl {
         Some(value.to_string())
     }
 
-    /// Misspelt names, loops that cannot end, and chains of comparisons.
+    /// Misspelt names, loops that cannot end, and the like.
     fn doubts(&self, _source: &Source) -> Vec<Diagnostic> {
         doubts::doubts(&self.program)
     }

@@ -56,9 +56,7 @@ pub fn not_a_statement(first: Token, rest: &[Token], dialect: Dialect) -> Diagno
         return error;
     }
     let Some(keyword) = intended_keyword(first, rest, dialect) else {
-        let message = format!("{} does not begin a statement", quoted(first.text));
-        let help = "an assignment looks like `total = 1`; a keyword such as `print` comes first";
-        return Diagnostic::error(message, first.span).help(help);
+        return no_keyword(first, rest);
     };
     if first.text == keyword {
         let error =
@@ -70,6 +68,18 @@ pub fn not_a_statement(first: Token, rest: &[Token], dialect: Dialect) -> Diagno
         return error.help(format!("keywords are lower case: write `{keyword}`"));
     }
     error.help(did_you_mean(keyword))
+}
+
+/// Explains a line whose first word is not even like a keyword.
+fn no_keyword(first: Token, rest: &[Token]) -> Diagnostic {
+    let message = format!("{} does not begin a statement", quoted(first.text));
+    let help = match rest {
+        [second, equals, ..] if second.is_word() && equals.text == "=" => {
+            "one name stands before `=`, and a name has no spaces"
+        }
+        _ => "an assignment looks like `total = 1`; a keyword such as `print` comes first",
+    };
+    Diagnostic::error(message, first.span).help(help)
 }
 
 /// Explains a `print` or `read` that is not followed by exactly one variable.
@@ -108,5 +118,7 @@ pub fn not_one_operand(symbol: Token, rest: &[Token]) -> Diagnostic {
     }
     Diagnostic::error("an expression has at most one operator", span_of(extra))
         .label("one too many")
-        .help("use two lines: for `a + b + c`, first `t = a + b`, then `t + c`")
+        .help(
+            "give each its own line, `*` and `/` first: for `a + b * c`, `t = b * c`, then `a + t`",
+        )
 }

@@ -1,6 +1,6 @@
-//! The debugger on a real pseudo-terminal, which util-linux's `script` provides.
+//! The debugger, the prompt and plain runs on a real pseudo-terminal, which util-linux's `script` provides.
 
-use crate::support::{SIMPL6, folder_of};
+use crate::support::{SIMPL6, files_under, folder_of, project};
 use std::io::{Read, Write};
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{self, Receiver};
@@ -22,9 +22,16 @@ struct Terminal {
 impl Terminal {
     /// Runs a command beside the program `p`, and waits for the debugger's prompt.
     fn open(command: &str, program: &str) -> Terminal {
+        let mut terminal = Terminal::start(command, program);
+        terminal.answer("", PROMPT);
+        terminal
+    }
+
+    /// The same, but it waits for nothing.
+    fn start(command: &str, program: &str) -> Terminal {
         let mut script = Command::new("script")
             .args(["--quiet", "--command", command, "/dev/null"])
-            .envs([("SIMPL6", SIMPL6), ("SHELL", "/bin/sh"), ("TERM", "xterm")])
+            .envs([("SIMPL6", SIMPL6), ("SHELL", "/bin/sh"), ("TERM", "xterm"), ("NO_COLOR", "1")])
             .current_dir(folder_of(&[("p", program)]))
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
@@ -37,9 +44,7 @@ impl Terminal {
                 let Ok(()) = sender.send(byte) else { return };
             }
         });
-        let mut terminal = Terminal { script, screen };
-        terminal.answer("", PROMPT);
-        terminal
+        Terminal { script, screen }
     }
 
     /// Presses keys, and gives all that appears up to the text awaited.
@@ -112,4 +117,124 @@ fn a_mistyped_input_is_asked_for_again() {
     terminal.answer("continue\r", "Input for line 1: ");
     terminal.answer("1o\r", "again");
     terminal.answer("10\r", "n = 10");
+}
+
+#[test]
+fn control_w_erases_a_word() {
+    Terminal::open(DEBUG, ENDLESS).answer("goto 77  \x175\r", "-- step 5,");
+}
+
+#[test]
+fn control_z_suspends_with_the_terminal_restored_and_the_line_kept() {
+    let same = "[ \"$(stty -g)\" = \"$before\" ] && echo restored";
+    let command = format!("set -m; before=$(stty -g); {DEBUG}; {same}; read go; fg");
+    let mut terminal = Terminal::open(&command, ENDLESS);
+    terminal.answer("goto 4\x1a", "restored");
+    terminal.answer("\r", "(simpl) goto 4");
+    terminal.answer("2\r", "-- step 42,");
+}
+
+#[test]
+fn a_line_is_drawn_within_a_window_that_has_narrowed() {
+    let narrow = "(until [ -e seen ]; do sleep 0.1; done; stty cols 30 </dev/tty; echo narrow) &";
+    let mut terminal = Terminal::open(&format!("stty cols 80; {narrow} {DEBUG}"), ENDLESS);
+    terminal.answer(&"x".repeat(50), &"x".repeat(50));
+    std::fs::write(format!("/proc/{}/cwd/seen", terminal.script.id()), "").unwrap();
+    terminal.answer("", "narrow");
+    let drawn = terminal.answer("y", "y\x1b[K");
+    assert!(drawn.ends_with(&format!("\r{PROMPT}{}y\x1b[K", "x".repeat(20))), "{drawn:?}");
+}
+
+/// All that a command shows, up to its exit status.
+fn screen_of(command: &str, program: &str) -> String {
+    Terminal::start(&format!("{command}; echo status $? done"), program).answer("", " done")
+}
+
+#[test]
+fn a_loop_that_never_ends_is_stopped_with_its_cause_last() {
+    for (options, program, cause) in [
+        ("", "i = 0\nwhile i < 3\nprint i\nendwhile\ni = i + 1", "`i` changes on line 5"),
+        ("", "n = 7\nwhile n\nprint n\nn = n - 2\nendwhile", "`n` is past the one value"),
+        ("-l tl", "top: let i = 1\nlet i = i + 1\nprint i\nif i < 6 goto top", "starts `i` afresh"),
+        ("-l toy", "int j; for(i=0;i<3;j=j+1) (Print(j))", "change `i` inside"),
+        ("-l spl", "var i = 0; while (i < 3) { print i; i = i - 1; }", "line 1 counts down"),
+        (
+            "-l lists",
+            "x INTEGER\nz INTEGER\nx 1 ASSIGN\nx 6 IF\nz 4 IF\nHLT",
+            "lines 4 to 5 repeat",
+        ),
+        (
+            "-x",
+            "i = 0\nwhile i < 3\nj = 0\nwhile j < 999999\nj = j + 1\nendwhile\nendwhile",
+            "change `i` inside",
+        ),
+    ] {
+        let screen = screen_of(&format!("\"$SIMPL6\" {options} p"), program);
+        let (before, error) = screen.split_once("error: endless loop").expect(&screen);
+        assert!(before.lines().count() < 5 && error.contains(cause), "{screen}");
+        assert!(error.ends_with("lets it go on\r\nstatus 1 done"), "{screen}");
+    }
+}
+
+#[test]
+fn an_endless_loop_is_found_after_input_and_after_a_long_one() {
+    let program = "read n\nwhile n > 0\nn = n - 1\nendwhile\nwhile n < 1\nendwhile";
+    let mut terminal = Terminal::start("\"$SIMPL6\" -x p", program);
+    assert!(terminal.answer("", "Input for n: ").contains("warning: nothing in this loop"));
+    terminal.answer("3000000\r", "error: endless loop");
+}
+
+#[test]
+fn a_long_run_a_pipe_and_no_limit_are_not_stopped() {
+    let long = "n = 0\nwhile n < 3000000\nn = n + 1\nendwhile\nprint n";
+    assert_eq!(screen_of("\"$SIMPL6\" p", long), "n = 3000000\r\nstatus 0 done");
+    let endless = "n = 0\nwhile 1\nn = n + 1\nprint n\nendwhile";
+    for command in ["\"$SIMPL6\" p | cat", "\"$SIMPL6\" --max-steps 0 p"] {
+        let screen = Terminal::start(command, endless).answer("", "n = 30000");
+        assert!(screen.starts_with("warning: nothing in this loop"), "{command}");
+    }
+}
+
+#[test]
+fn a_plain_run_warns_but_not_of_what_it_then_fails_with() {
+    let screen = screen_of("\"$SIMPL6\" p", "fact = 1\nfcat = fact * 2\nprint fcta");
+    assert!(screen.starts_with("warning: fcat is set, but never read"), "{screen}");
+    assert_eq!(screen.matches("p:3:7").count(), 1, "{screen}");
+}
+
+#[test]
+fn no_example_gets_a_warning_that_a_pipe_would_not() {
+    for example in files_under(&project("examples")) {
+        let name = example.display();
+        let option = if name.to_string().ends_with(".simpl") { "-x" } else { "" };
+        let run = format!("echo 3 4 5 | \"$SIMPL6\" {option} '{name}'");
+        let into_a_pipe = screen_of(&format!("{run} 2>&1 | cat"), "");
+        let at_a_terminal = screen_of(&run, "");
+        assert_eq!(
+            at_a_terminal.matches("warning").count(),
+            into_a_pipe.matches("warning").count()
+        );
+    }
+}
+
+#[test]
+fn the_prompt_greets_and_lets_a_line_be_typed_again() {
+    let mut terminal = Terminal::start("\"$SIMPL6\"; echo status $?", "");
+    let greeting = terminal.answer("", "simpl> ");
+    assert!(greeting.contains("--web") && greeting.contains("--grade"));
+    assert_eq!(greeting.matches('\n').count(), 2);
+    terminal.answer("n = 1\rwhile n\rn = n -\r", "Type that line again");
+    terminal.answer("n = n - 1\rprint n\rendwhile\r", "n = 0\r\n");
+    terminal.answer("\x04", "status 0");
+}
+
+#[test]
+fn control_c_costs_the_prompt_only_one_entry() {
+    let mut terminal = Terminal::start("\"$SIMPL6\" -x", "");
+    terminal.answer("", "simpl> ");
+    terminal.answer("n = 41\rwhile n < 900000000000\rn = n + 1\rendwhile\r", "endwhile\x1b[K\r\n");
+    terminal.answer(CONTROL_C, "Stopped");
+    terminal.answer("read n\r", "Input for n: ");
+    terminal.answer(CONTROL_C, "Stopped");
+    terminal.answer(&format!("if n\r{CONTROL_C}n + 1\r"), "\n42\r\n");
 }

@@ -1,6 +1,6 @@
 //! Words the error for a bracket that is not closed where it should be.
 
-use super::indentation::{Block, unclosed_block};
+use super::indentation::{Block, belongs_before, unclosed_block};
 use super::token::Token;
 use crate::base::diagnostics::diagnostic::{Diagnostic, quoted};
 use crate::base::text::source::Source;
@@ -24,10 +24,7 @@ pub fn never_closed(source: &Source, tokens: &[Token], found: Token) -> Diagnost
     let read = tokens.partition_point(|token| token.span.start() < found.span.start());
     let (openers, blocks) = blocks_in(source, &tokens[..read]);
     let (culprit, help) = match unclosed_block(source, &blocks) {
-        Some((index, line)) => (
-            openers[index],
-            format!("by the indentation, its `{closer}` belongs before line {line}"),
-        ),
+        Some((index, line)) => (openers[index], belongs_before(closer, line)),
         None if found.text.is_empty()
             || source.line_at(found.span) != source.line_at(opener.span) =>
         {

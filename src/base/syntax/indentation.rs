@@ -17,10 +17,9 @@ pub struct Block {
 /// The index of the block that its indentation ends before its text does, and the number of the
 /// line that its end belongs before. Of several, it is the earliest to end, and then the innermost.
 pub fn unclosed_block(source: &Source, blocks: &[Block]) -> Option<(usize, usize)> {
-    let indents = indents(source);
     let mut suspects = vec![];
     for (index, block) in blocks.iter().enumerate() {
-        if let Some(line) = early_end(&indents, *block) {
+        if let Some(line) = early_end(source, *block) {
             suspects.push((index, line));
         }
     }
@@ -28,11 +27,11 @@ pub fn unclosed_block(source: &Source, blocks: &[Block]) -> Option<(usize, usize
 }
 
 /// The first line after a block's indented ones, unless that is the block's own last line.
-fn early_end(indents: &[Option<usize>], block: Block) -> Option<usize> {
-    let own = indents[block.first]?;
+pub fn early_end(source: &Source, block: Block) -> Option<usize> {
+    let own = indent_of(source, block.first)?;
     let mut has_a_body = false;
-    for number in block.first + 1..=block.last.unwrap_or(indents.len() - 1) {
-        let Some(indent) = indents[number] else { continue };
+    for number in block.first + 1..=block.last.unwrap_or(source.line_count()) {
+        let Some(indent) = indent_of(source, number) else { continue };
         if indent > own {
             has_a_body = true;
         } else if has_a_body && (Some(number) != block.last || indent < own) {
@@ -44,18 +43,18 @@ fn early_end(indents: &[Option<usize>], block: Block) -> Option<usize> {
     None
 }
 
-/// How far each line is indented, by its number; `None` for one that is blank or a comment.
-fn indents(source: &Source) -> Vec<Option<usize>> {
-    let mut indents = vec![None];
-    for line in source.lines() {
-        let text = source.slice(line);
-        let code = text.trim_start_matches(is_space);
-        if code.is_empty() || code.starts_with('#') || code.starts_with("//") {
-            indents.push(None);
-        } else {
-            let blanks = text[..text.len() - code.len()].chars();
-            indents.push(Some(blanks.map(|blank| if blank == '\t' { TAB_WIDTH } else { 1 }).sum()));
-        }
+/// How far a line is indented; `None` if it is blank or a comment.
+pub fn indent_of(source: &Source, number: usize) -> Option<usize> {
+    let text = source.slice(source.line(number));
+    let code = text.trim_start_matches(is_space);
+    if code.is_empty() || code.starts_with('#') || code.starts_with("//") {
+        return None;
     }
-    indents
+    let blanks = text[..text.len() - code.len()].chars();
+    Some(blanks.map(|blank| if blank == '\t' { TAB_WIDTH } else { 1 }).sum())
+}
+
+/// Words the help for a block whose `closer` is missing before a line.
+pub fn belongs_before(closer: &str, line: usize) -> String {
+    format!("by the indentation, its `{closer}` belongs before line {line}")
 }

@@ -69,7 +69,7 @@ pub fn not_an_identifier(token: Token, edition: &Edition) -> Diagnostic {
     let help = if is_number && edition.takes_constants {
         "a constant cannot stand here: give it a name with `VARINT` or `VARLIST`"
     } else if is_number {
-        "only `ASSIGN` and `IF` take a number, as their second operand"
+        "only `ASSIGN` and `IF` take a number, as their second operand; elsewhere, name it"
     } else if edition.has_commas && token.text.contains(['(', ')', '[', ']']) {
         "write the elements without brackets; an inner list needs a `VARLIST` of its own"
     } else {

@@ -182,7 +182,10 @@ impl Grammar for Parser {
             "true" | "false" => Value::Boolean(next.text == "true"),
             _ if next.is_string() => Value::Text(Rc::new(next.string_contents()?.to_string())),
             _ if next.starts_with_digit() => number(next)?,
-            "else" => return Err(next.is_not("a value").help("this `else` follows no `if`")),
+            "else" => {
+                let help = "a branch is one statement; a branch of two needs `{ }` around them";
+                return Err(Diagnostic::error("this `else` follows no `if`", next.span).help(help));
+            }
             _ => {
                 let help = "a value is a number, a \"string\", `true`, `false`, a name or `( … )`";
                 let name = cursor.expect_name(is_keyword, "a value", help)?;

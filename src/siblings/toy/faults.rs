@@ -4,6 +4,7 @@ use super::tree::{Kind, Program, Stmt, SymTable, Verb};
 use super::types::{Type, Value};
 use crate::base::diagnostics::diagnostic::{Diagnostic, shortened};
 use crate::base::diagnostics::spelling::unknown_name;
+use crate::base::expressions::number::is_digits;
 use crate::base::expressions::operator::Operator;
 use crate::base::expressions::tree::{Expr, Node, Prefix, Shape};
 use crate::base::machine::bindings::Id;
@@ -23,6 +24,8 @@ pub fn how_to_convert(program: &Program, expr: Expr, found: Type, wanted: Type) 
             ),
             None => format!("this needs a `{wanted}`, such as a variable that `new` has set"),
         }
+    } else if found == Type::STRING && is_value_of(text.trim_matches('"'), wanted) {
+        format!("this needs a value of type `{wanted}`: write it without the quotes")
     } else if found == Type::INT && wanted == Type::BOOL {
         match node.shape {
             Shape::Value(_) => "this needs a `bool`: write `true` or `false`".to_string(),
@@ -33,6 +36,12 @@ pub fn how_to_convert(program: &Program, expr: Expr, found: Type, wanted: Type) 
             operator_on(program, expr).and_then(|own| operand_help(own, node, &text, found));
         advice.unwrap_or(format!("this needs a value of type `{wanted}`"))
     }
+}
+
+/// Says whether a text is how a value of a type is written.
+fn is_value_of(text: &str, wanted: Type) -> bool {
+    (wanted == Type::INT && is_digits(text))
+        || (wanted == Type::BOOL && matches!(text, "true" | "false"))
 }
 
 /// Words the help for an operand, with this text and type, that its operator does not take.

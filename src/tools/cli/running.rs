@@ -19,7 +19,9 @@ pub fn run_plainly(
     if io::stderr().is_terminal() {
         let may_stop = io::stdout().is_terminal() && wishes.max_steps.is_none();
         let outlook = Watcher::default().look(run);
-        let mut doubts = loading::doubts(run, &outlook, given);
+        // A program may run well though it fails the type checker, which is for `--typecheck`.
+        let left_out = [given, &run.machine.type_errors()].concat();
+        let mut doubts = loading::doubts(run, &outlook, &left_out);
         let is_suspect = given.iter().chain(&doubts).any(|each| each.kind == Kind::Endless);
         // What is about to be the run's error need not be said twice.
         match &outlook {

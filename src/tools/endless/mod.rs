@@ -7,6 +7,7 @@ mod tests;
 use super::run::{Run, Status};
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::io::console::Console;
+use crate::base::limits::REHEARSED_STEPS;
 use crate::base::machine::survey::Survey;
 use rehearsal::rehearse;
 use std::io;
@@ -46,7 +47,7 @@ impl Watcher {
     pub fn look(&mut self, run: &Run) -> Outlook {
         let survey = self.survey.get_or_insert_with(|| run.machine.survey());
         let start = Instant::now();
-        let outlook = rehearse(&*run.machine, survey, &run.source);
+        let outlook = rehearse(&*run.machine, survey, &run.source, REHEARSED_STEPS);
         self.due = Some(Instant::now() + LONGEST_WAIT.min(start.elapsed() * PATIENCE));
         if let Outlook::Endless { steps, cause, .. } = &outlook {
             self.endless = Some((run.steps + steps, cause.clone()));

@@ -5,11 +5,11 @@
 
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::halt::Halt;
+use crate::base::expressions::number::parse_float;
 use crate::base::io::console::{Console, Wanted};
-use crate::base::limits::REHEARSED_STEPS;
 use crate::base::machine::bindings::Id;
 use crate::base::machine::survey::Survey;
-use crate::base::machine::survey::causes::{what_repeats, why_endless};
+use crate::base::machine::survey::causes::{what_repeats, why_endless, why_overshot};
 use crate::base::machine::survey::loops::{Loop, all_loops};
 use crate::base::machine::{Machine, Next, ThreadId};
 use crate::base::text::source::{Source, Span};
@@ -51,6 +51,7 @@ struct Stay<'a> {
 struct Notes<'a> {
     source: &'a Source,
     survey: &'a Survey,
+    steps: u64,
     stays: BTreeMap<ThreadId, Vec<Stay<'a>>>,
     /// The deciding variables of each loop, by its test's place.
     deciding: HashMap<usize, Option<Vec<Id>>>,
@@ -59,48 +60,47 @@ struct Notes<'a> {
 /// A console that shows nothing, and has neither input nor files.
 struct Silence;
 
-/// Finds what lies ahead of a machine. An error within reach counts for more than a circle.
-pub fn rehearse(original: &dyn Machine, survey: &Survey, source: &Source) -> Outlook {
+/// Finds what lies ahead of a machine, within `most` steps. An error counts for more than a circle.
+pub fn rehearse(original: &dyn Machine, survey: &Survey, source: &Source, most: u64) -> Outlook {
     let mut machine = original.snapshot();
-    let mut notes = Notes { source, survey, stays: BTreeMap::new(), deciding: HashMap::new() };
+    let mut notes =
+        Notes { source, survey, steps: 0, stays: BTreeMap::new(), deciding: HashMap::new() };
     let mut circle = None;
-    let mut steps = 0;
     let mut statements = 0;
-    while statements + machine.extra_work() - original.extra_work() < REHEARSED_STEPS {
+    while statements + machine.extra_work() - original.extra_work() < most {
         if machine.next().is_none() {
             return Outlook::Unknown;
         }
         for next in machine.next_in_each_thread() {
             statements += 1;
             if circle.is_none() {
-                let endless = notes.take(&*machine, next);
-                circle = endless.map(|found| outlook_for(found, steps));
+                circle = notes.take(&*machine, next);
             }
         }
         let mut one_step = 1;
         match machine.run(&mut Silence, &mut one_step) {
-            Ok(()) => steps += 1,
+            Ok(()) => notes.steps += 1,
             Err(Halt::Fault(errors)) => return Outlook::Fails(errors.0[0].span),
-            Err(Halt::System(_)) => return Outlook::Waits(steps),
+            Err(Halt::System(_)) => return Outlook::Waits(notes.steps),
         }
     }
     if let Some(outlook) = circle {
         return outlook;
     }
     match notes.stuck_loop_around(&machine.next_in_each_thread()) {
-        Some(stuck) => outlook_for(stuck, steps),
+        Some(stuck) => caught(stuck, notes.steps, why_endless(stuck)),
         None => notes.busiest_loop(),
     }
 }
 
 /// The outlook of a run that is caught in a loop after so many more steps.
-fn outlook_for(endless: Loop, steps: u64) -> Outlook {
-    Outlook::Endless { steps, repeats: what_repeats(endless), cause: why_endless(endless) }
+fn caught(endless: Loop, steps: u64, cause: Diagnostic) -> Outlook {
+    Outlook::Endless { steps, repeats: what_repeats(endless), cause }
 }
 
 impl<'a> Notes<'a> {
-    /// Takes note of a thread's next step, and gives the loop that it shows to be endless, if any.
-    fn take(&mut self, machine: &dyn Machine, next: Next) -> Option<Loop<'a>> {
+    /// Takes note of a thread's next step, and says so if that shows a loop to be endless.
+    fn take(&mut self, machine: &dyn Machine, next: Next) -> Option<Outlook> {
         let stays = self.stays.entry(next.thread).or_default();
         stays.retain(|stay| stay.goes_on_with(next));
         if !next.may_test {
@@ -116,13 +116,25 @@ impl<'a> Notes<'a> {
             return None;
         };
         stay.turns += 1;
+        if stay.turns.is_power_of_two() {
+            let number_in = |id: Id| {
+                parse_float(&machine.value_of(
+                    next.thread,
+                    self.source.slice(id.span),
+                    COMPARED_TEXT,
+                )?)
+            };
+            if let Some(drift) = inside.overshoot(number_in) {
+                return Some(caught(inside, self.steps, why_overshot(inside, &drift)));
+            }
+        }
         if self.deciding.len() < STUDIED_LOOPS {
             self.deciding.entry(next.span.start()).or_insert_with(|| inside.deciding_variables());
         }
         let variables = self.deciding.get(&next.span.start())?.as_ref()?;
         let values = values_of(variables, machine, next.thread, self.source)?;
         if stay.earlier.as_ref() == Some(&values) {
-            return Some(inside);
+            return Some(caught(inside, self.steps, why_endless(inside)));
         }
         if stay.turns.is_power_of_two() {
             stay.earlier = Some(values);

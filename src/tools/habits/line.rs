@@ -75,6 +75,11 @@ impl<'a> Line<'a> {
         self.is_name(at) && !self.is_one_of(at, CODE_WORDS)
     }
 
+    /// Says whether a token is such a word, and none that begins a statement either.
+    pub fn is_variable(&self, at: usize) -> bool {
+        self.is_word(at) && !self.is_one_of(at, "while until read input let var return")
+    }
+
     /// Says whether a token starts with a digit.
     pub fn is_number(&self, at: usize) -> bool {
         self.text(at).starts_with(|first: char| first.is_ascii_digit())

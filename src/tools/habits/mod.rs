@@ -17,6 +17,7 @@ use super::Stage;
 use super::languages::Language;
 use crate::base::diagnostics::diagnostic::{Diagnostic, Kind, shortened};
 use crate::base::diagnostics::halt::Errors;
+use crate::base::text::characters::is_name_character;
 use crate::base::text::source::Source;
 use correction::correction;
 use search::{Found, Habits};
@@ -86,9 +87,16 @@ fn reworded(error: &Diagnostic, found: &Found, language: &Language) -> Diagnosti
         reworded = Diagnostic::error(shortened(&message), found.span());
     } else if !habit.adds_help {
         reworded.helps.clear();
-    } else if error.kind == Kind::MisspeltName {
+    } else if error.kind == Kind::MisspeltName || is_used_elsewhere(error, found.line.source) {
         return reworded;
     }
     reworded.helps.extend(habit.helps.iter().map(|help| found.fill(help)));
     reworded
+}
+
+/// Says whether the name that an error points at stands in other places too, as a variable's would.
+fn is_used_elsewhere(error: &Diagnostic, source: &Source) -> bool {
+    let name = source.slice(error.span.unwrap_or_default());
+    let words = source.text.split(|character| !is_name_character(character));
+    words.filter(|&word| word == name).count() > 1
 }

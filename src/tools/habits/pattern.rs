@@ -54,6 +54,7 @@ fn read_word(text: &'static str) -> Word {
     match text {
         "NAME" => Word::Token(|line, at| line.is_name(at)),
         "WORD" => Word::Token(|line, at| line.is_word(at)),
+        "VARIABLE" => Word::Token(|line, at| line.is_variable(at)),
         "TARGET" => Word::Token(|line, at| line.is_target(at)),
         "NUMBER" => Word::Token(|line, at| line.is_number(at)),
         "NUMBER_NAME" => Word::Token(|line, at| line.is_number_and_name(at)),

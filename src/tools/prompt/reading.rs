@@ -87,6 +87,7 @@ fn needs_more(problem: &Diagnostic) -> bool {
 /// The question that an entry would be, if it is one line that assigns nothing.
 fn question_in(language: &Language, entry: &str) -> Option<Question> {
     let source = Source::new("", entry);
+    // No token starts with a line end, so that stands for having no comments.
     let comment = if language.comment.is_empty() { "\n" } else { language.comment };
     let mut tokens: Vec<_> = scan(&source, source.whole(), comment).collect();
     if tokens.last()?.text == ";" {

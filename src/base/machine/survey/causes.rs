@@ -36,6 +36,19 @@ pub fn why_endless(endless: Loop) -> Diagnostic {
     warning.label(label).of_kind(Kind::Endless)
 }
 
+/// Words the warning for a counter that is past the one value which would end its loop.
+pub fn why_overshot(endless: Loop, drift: &Drift) -> Diagnostic {
+    let name = quoted(endless.source.slice(drift.counter.span));
+    let line = endless.source.line_number(drift.counter.span);
+    let message = format!("{name} is past the one value that ends this loop");
+    Diagnostic::warning(message, endless.test.condition.span)
+        .of_kind(Kind::Endless)
+        .label("so this stays true")
+        .help(format!(
+            "line {line} moves it further away: check that step, or test with `<` or `>`"
+        ))
+}
+
 /// Words what is seen of a loop that goes on and on, though it may end one day.
 pub fn what_repeats(long: Loop) -> String {
     let way_out = way_out(long);
@@ -62,7 +75,8 @@ fn way_out(whole: Loop<'_>) -> &Branch {
 /// `lines 3 to 7 repeat`.
 fn lines_of(whole: Loop) -> String {
     let first = whole.source.line_number(whole.span());
-    let last = whole.source.line_number(whole.span().after());
+    let end = whole.span().end();
+    let last = whole.source.line_number(Span::new(end - 1, end));
     if first == last {
         format!("line {first} repeats")
     } else {

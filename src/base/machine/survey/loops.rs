@@ -5,6 +5,7 @@ use crate::base::expressions::number::parse_float;
 use crate::base::expressions::operator::Operator::*;
 use crate::base::machine::bindings::Id;
 use crate::base::text::source::{Source, Span};
+use std::cmp::Ordering;
 
 /// The most tests and assignments that are followed up for one loop.
 const MOST_DECIDERS: usize = 100;
@@ -101,21 +102,43 @@ impl<'a> Loop<'a> {
             Greater | GreaterOrEqual => (right, left),
             _ => return None,
         };
-        let drift = self.only_moves(lesser, Direction::Down, greater).or(self.only_moves(
-            greater,
-            Direction::Up,
-            lesser,
-        ))?;
-        if self.exits().next().is_none() { Some(drift) } else { None }
+        let sinking = self.only_moves(lesser, Direction::Down, greater);
+        sinking.or(self.only_moves(greater, Direction::Up, lesser))
     }
 
-    /// The variable that an operand is, if it only moves one way while the `bound` stays.
+    /// The counter that is past the one value which ends the loop, as `i = i + 2` takes it past 10
+    /// in `while i != 10`. `value_of` tells the variables' values at the loop's test.
+    pub fn overshoot(self, value_of: impl Fn(Id) -> Option<f64>) -> Option<Drift> {
+        let condition = self.test.condition;
+        let number_at = |operand| match self.variable_at(operand) {
+            Some(variable) => value_of(variable),
+            None => parse_float(self.source.slice(operand)),
+        };
+        let (counter, end, end_value) = match condition.operation {
+            Some((left, NotEqual | Subtract, right)) => (left, right, number_at(right)?),
+            // A lone variable is true until it is 0.
+            None => (condition.span, condition.span.after(), 0.0),
+            _ => return None,
+        };
+        let direction = match number_at(counter)?.partial_cmp(&end_value)? {
+            Ordering::Greater => Direction::Up,
+            Ordering::Less => Direction::Down,
+            Ordering::Equal => return None,
+        };
+        self.only_moves(counter, direction, end)
+    }
+
+    /// The variable that an operand is, if it moves one way, the `bound` stays, and nothing leads out.
     fn only_moves(self, operand: Span, direction: Direction, bound: Span) -> Option<Drift> {
         let variable = self.variable_at(operand)?;
         let writes = self.writes(variable);
         let counter = writes.first()?.target;
         let is_steady = writes.iter().all(|write| self.direction_of(write) == Some(direction));
-        if is_steady && self.is_fixed(bound) { Some(Drift { counter, direction }) } else { None }
+        if is_steady && self.is_fixed(bound) && self.exits().next().is_none() {
+            Some(Drift { counter, direction })
+        } else {
+            None
+        }
     }
 
     /// The way that a write such as `i = i + 1` moves its variable.

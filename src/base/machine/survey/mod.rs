@@ -43,7 +43,8 @@ pub struct Branch {
 #[derive(Clone, Copy)]
 pub struct Formula {
     pub span: Span,
-    /// Its operands and its operator, if it has two operands.
+    /// Its operands and its operator, if it has two operands. A language in which a condition
+    /// holds when it is 0 gives none, here or for a value.
     pub operation: Option<(Span, Operator, Span)>,
 }
 
