@@ -59,13 +59,14 @@ pub const LISTS_WORK: u64 = 100_000_000;
 pub const REHEARSED_STEPS: u64 = 50_000;
 /// The steps after which a run at a terminal takes its language's quick path, and so is no longer
 /// watched, unless a loop has a warning.
-pub const WATCHED_STEPS: u64 = 5_000_000;
+pub const WATCHED_STEPS: u64 = 2_000_000;
 
 // Limits on what is shown: the rest is cut, and the user is told.
 
 /// Faulty lines reported for one program.
 pub const ERRORS_SHOWN: usize = 20;
-/// Bytes of a line, and of its program, up to which an error shows the line corrected.
+/// Bytes of a line, and of its program, up to which an error shows the line corrected. Only in
+/// such a program is indentation looked at.
 pub const CORRECTED_LINE: usize = 400;
 pub const CORRECTED_PROGRAM: usize = 64 * KIB;
 /// Bytes of one value in the report that ends a `lists` run.

@@ -1,6 +1,6 @@
 //! Files as people save them run as a clean file does; other files get one clear line.
 
-use crate::support::{SIMPL6, SIMPL6A, SIMPL6B, command, project, run, scratch, stdout};
+use crate::support::{SIMPL6, SIMPL6A, SIMPL6B, command, folder_of, project, run, scratch, stdout};
 use predicates::str::contains;
 use std::fs;
 
@@ -129,4 +129,24 @@ fn a_file_name_need_not_be_utf8() {
     let path = scratch("odd-names").join(std::ffi::OsStr::from_bytes(b"\xFF\x1b.tl"));
     fs::write(&path, "print x").unwrap();
     command(SIMPL6).arg(path).assert().code(1).stderr(contains("\u{fffd}\\u{1b}.tl:1:7"));
+}
+
+#[test]
+fn the_word_help_shows_the_help_unless_a_file_has_that_name() {
+    let help = command(SIMPL6).arg("help").current_dir(folder_of(&[])).assert().success();
+    assert!(stdout(&help).contains("Usage: simpl6"));
+    let folder = folder_of(&[("help", "x = 1\nprint x")]);
+    command(SIMPL6).arg("help").current_dir(folder).assert().stdout("x = 1\n");
+}
+
+#[test]
+fn the_prompt_saves_its_program_and_overwrites_only_when_told() {
+    let folder = folder_of(&[("old.simpl", "mine"), ("other.simpl", "mine")]);
+    let entries =
+        "x = 1\nx\ny = z\nprint x\n:save old.simpl\n:save! other.simpl\n:save a b.simpl\n";
+    command(SIMPL6).arg("-i").current_dir(&folder).write_stdin(entries).assert().success();
+    let text_of = |name| fs::read_to_string(folder.join(name)).unwrap();
+    assert_eq!(text_of("old.simpl"), "mine");
+    assert_eq!(text_of("other.simpl"), "x = 1\nprint x\n");
+    assert_eq!(text_of("a b.simpl"), "x = 1\nprint x\n");
 }

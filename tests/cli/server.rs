@@ -299,3 +299,16 @@ fn a_busy_default_port_moves_on_but_a_chosen_one_is_an_error() {
     let port = first.host.split(':').nth(1).unwrap();
     command(SIMPL6).args(["--web", "--port", port]).assert().code(2).stderr(contains(port));
 }
+
+#[test]
+fn an_endless_loop_is_named_at_load_or_else_once_its_input_has_come() {
+    let server = Server::start();
+    let cause = "keeps coming back to the same values";
+    let stuck = "top: let i = 1\nlet i = i + 1\nif i < 6 goto top";
+    assert_has(&server.load("tl", stuck), &[cause]);
+    assert!(!server.call("run", "program=1").contains(cause));
+
+    assert!(!server.load("tl", &format!("input n\n{stuck}")).contains(cause));
+    server.call("input", "program=2&text=5");
+    assert_has(&server.call("run", "program=2"), &[cause, "starts `i` afresh", "unfinished"]);
+}

@@ -1,5 +1,6 @@
 //! Tells from a program's indentation which block lacks its end, and where that end belongs.
 
+use crate::base::limits::CORRECTED_PROGRAM;
 use crate::base::text::characters::is_space;
 use crate::base::text::source::Source;
 
@@ -28,6 +29,10 @@ pub fn unclosed_block(source: &Source, blocks: &[Block]) -> Option<(usize, usize
 
 /// The first line after a block's indented ones, unless that is the block's own last line.
 pub fn early_end(source: &Source, block: Block) -> Option<usize> {
+    // Nested blocks are each read through, which would be slow in a huge program.
+    if source.text.len() > CORRECTED_PROGRAM {
+        return None;
+    }
     let own = indent_of(source, block.first)?;
     let mut has_a_body = false;
     for number in block.first + 1..=block.last.unwrap_or(source.line_count()) {

@@ -4,12 +4,15 @@ use super::tree::{Kind, Program, Stmt};
 use crate::base::diagnostics::diagnostic::{Diagnostic, quoted};
 use crate::base::expressions::operator::Operator;
 use crate::base::expressions::tree::{Expr, Shape};
-use crate::base::limits::ERRORS_SHOWN;
 use crate::base::machine::bindings::Id;
 use crate::base::machine::survey::causes::stuck_loops;
+use crate::base::machine::survey::loops::all_loops;
 use crate::base::machine::survey::names::undefined_names;
 use crate::base::machine::survey::{Branch, Formula, Survey, Write};
 use crate::base::text::source::Source;
+
+/// Declarations for which all the loops are searched.
+const CHECKED_UPDATES: usize = 100;
 
 /// Warns of names that nothing declares, of `var` in an update, and of loops that cannot end.
 pub fn doubts(program: &Program, source: &Source) -> Vec<Diagnostic> {
@@ -18,8 +21,12 @@ pub fn doubts(program: &Program, source: &Source) -> Vec<Diagnostic> {
         program.statements.iter().filter_map(|each| declaration(program, each)).collect();
     let declared: Vec<Id> = declarations.iter().map(|write| write.target).collect();
     let mut doubts = undefined_names(source, &survey.reads, &declared, "in scope declares");
-    let hiding = declarations.iter().filter(|write| hides_in_a_loop(source, &survey, write));
-    doubts.extend(hiding.take(ERRORS_SHOWN).map(|write| needless_var(source, write.target)));
+    let updates = declarations.iter().filter(|write| is_like_an_update(source, &survey, write));
+    for update in updates.take(CHECKED_UPDATES) {
+        if all_loops(source, &survey).any(|each| each.span().contains(update.target.span)) {
+            doubts.push(needless_var(source, update.target));
+        }
+    }
     doubts.extend(stuck_loops(source, &survey));
     doubts
 }
@@ -59,18 +66,15 @@ fn write(program: &Program, target: Expr, value: Expr) -> Option<Write> {
     Some(Write { target, value: Formula::of(&program.expressions, value) })
 }
 
-/// Says whether a declaration is in a loop, and calculates with an outer variable of its own name.
-fn hides_in_a_loop(source: &Source, survey: &Survey, declaration: &Write) -> bool {
+/// Says whether a declaration calculates with an outer variable of its own name.
+fn is_like_an_update(source: &Source, survey: &Survey, declaration: &Write) -> bool {
     let Write { target, value } = declaration;
     let is_hidden =
         |id: &Id| id.slot != target.slot && source.slice(id.span) == source.slice(target.span);
-    let is_around = |branch: &Branch| branch.is_loop && branch.governs.contains(target.span);
-    value.operation.is_some()
-        && survey.reads_in(value.span).iter().any(is_hidden)
-        && survey.branches.iter().any(is_around)
+    value.operation.is_some() && survey.reads_in(value.span).iter().any(is_hidden)
 }
 
-/// Words the warning for such a declaration.
+/// Words the warning for such a declaration in a loop.
 fn needless_var(source: &Source, variable: Id) -> Diagnostic {
     let name = quoted(source.slice(variable.span));
     Diagnostic::warning(

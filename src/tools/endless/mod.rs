@@ -15,8 +15,8 @@ use std::time::{Duration, Instant};
 
 pub use rehearsal::Outlook;
 
-/// Steps taken between two looks at the clock.
-pub const STEPS_PER_SLICE: u64 = 1024;
+/// The most steps taken between two looks at the clock.
+pub const STEPS_PER_SLICE: u64 = 16_384;
 /// How many times as long as its last rehearsal a run goes on before the next, and how long at most.
 const PATIENCE: u32 = 20;
 const LONGEST_WAIT: Duration = Duration::from_secs(1);
@@ -27,6 +27,8 @@ pub struct Watcher {
     survey: Option<Survey>,
     /// When to rehearse next; `None` is at once.
     due: Option<Instant>,
+    /// The steps last taken in one go. They are few after an input, which may change everything.
+    slice: u64,
     /// The step at which the run is seen to repeat itself, and why it does.
     endless: Option<(u64, Diagnostic)>,
 }
@@ -57,13 +59,13 @@ impl Watcher {
 
     /// Takes some steps, or ends the run with an error if it has begun to repeat itself.
     pub fn advance(&mut self, run: &mut Run, console: &mut dyn Console) -> io::Result<()> {
-        let slice = match self.glance(run) {
-            // All may be different once the input has come.
-            Outlook::Waits(steps) => STEPS_PER_SLICE.min(steps + 1),
-            _ => STEPS_PER_SLICE,
+        let wanted = match self.glance(run) {
+            Outlook::Waits(steps) => steps + 1,
+            _ => 2 * self.slice,
         };
+        self.slice = wanted.clamp(1, STEPS_PER_SLICE);
         match &self.endless {
-            None => run.advance(slice, console),
+            None => run.advance(self.slice, console),
             Some((step, _)) if run.steps < *step => {
                 run.advance(STEPS_PER_SLICE.min(step - run.steps), console)
             }

@@ -9,6 +9,8 @@ use std::cmp::Ordering;
 
 /// The most tests and assignments that are followed up for one loop.
 const MOST_DECIDERS: usize = 100;
+/// The most branches in a loop that is studied at all. Loops may overlap, and each is read through.
+const MOST_BRANCHES: usize = 1_000;
 
 /// One loop of a program.
 #[derive(Clone, Copy)]
@@ -75,10 +77,15 @@ impl<'a> Loop<'a> {
         let is_off = parse_float(text) == Some(0.0) || text.eq_ignore_ascii_case("false");
         let reads_to_the_end = variables.is_empty() && has_any(&self.survey.unknowns, self.span());
         let is_an_error = variables.iter().any(|id| self.survey.writes_of(id.slot).is_empty());
-        if is_off || reads_to_the_end || is_an_error {
+        if is_off || reads_to_the_end || is_an_error || self.is_too_large() {
             return false;
         }
         (self.is_fixed(condition) && self.exits().next().is_none()) || self.drift().is_some()
+    }
+
+    /// Says whether it would take too long to study.
+    fn is_too_large(self) -> bool {
+        self.survey.branches_in(self.span()).len() > MOST_BRANCHES
     }
 
     /// Says whether a formula has the same value on every turn.
@@ -133,6 +140,9 @@ impl<'a> Loop<'a> {
         let variable = self.variable_at(operand)?;
         let writes = self.writes(variable);
         let counter = writes.first()?.target;
+        if writes.len() > MOST_DECIDERS || self.is_too_large() {
+            return None;
+        }
         let is_steady = writes.iter().all(|write| self.direction_of(write) == Some(direction));
         if is_steady && self.is_fixed(bound) && self.exits().next().is_none() {
             Some(Drift { counter, direction })
@@ -163,6 +173,9 @@ impl<'a> Loop<'a> {
     /// The variables that the loop writes and that bear on whether it ends. If they are the same
     /// at two of its tests, it never ends. `None` if more than variables bears on that.
     pub fn deciding_variables(self) -> Option<Vec<Id>> {
+        if self.is_too_large() {
+            return None;
+        }
         if self.drift().is_some() {
             return Some(vec![]);
         }
