@@ -21,6 +21,11 @@ pub fn is_name(text: &str) -> bool {
     text.starts_with(|first: char| !first.is_ascii_digit()) && text.chars().all(is_name_character)
 }
 
+/// Counts the places where a name stands whole in a text.
+pub fn mentions(text: &str, name: &str) -> usize {
+    text.split(|character| !is_name_character(character)).filter(|&word| word == name).count()
+}
+
 /// Says whether a terminal would obey a character, or hide it, rather than show it.
 pub fn is_unprintable(character: char) -> bool {
     let steers_text = matches!(

@@ -32,11 +32,8 @@ pub fn run_plainly(
         report(&doubts, Some(&run.source));
         if may_stop {
             let is_let_go = run.language.has_quick_path && !is_suspect;
-            Watcher::default().follow(
-                run,
-                if is_let_go { WATCHED_STEPS } else { u64::MAX },
-                streams,
-            )?;
+            let watched_steps = if is_let_go { WATCHED_STEPS } else { u64::MAX };
+            Watcher::default().follow(run, watched_steps, streams)?;
         }
     }
     run.complete(streams)?;

@@ -6,7 +6,7 @@ use crate::base::diagnostics::diagnostic::quoted;
 use crate::base::diagnostics::spelling::suggestion_or;
 use crate::base::limits::{COMMAND_TIME, DISPLAYED_STEPS, INSPECTED_TEXT, KEPT_OUTPUT};
 use crate::base::machine::ThreadId;
-use crate::base::text::characters::{is_name, is_name_character};
+use crate::base::text::characters::{is_name, mentions};
 use crate::base::text::source::Source;
 use crate::tools::history::{Condition, History, Moment, Tape, Triggers};
 use crate::tools::run::Run;
@@ -191,8 +191,7 @@ impl<'a> Session<'a> {
 
     /// The complaint about a name that is not in the program. It need not be defined yet.
     fn unknown(&self, name: &str) -> Option<String> {
-        let mut words = self.source.text.split(|character| !is_name_character(character));
-        if is_name(name) && words.any(|word| word == name) {
+        if is_name(name) && mentions(&self.source.text, name) > 0 {
             return None;
         }
         Some(format!("This program has no variable {}.", quoted(name)))

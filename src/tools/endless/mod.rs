@@ -17,7 +17,7 @@ pub use rehearsal::Outlook;
 
 /// The most steps taken between two looks at the clock.
 pub const STEPS_PER_SLICE: u64 = 16_384;
-/// How many times as long as its last rehearsal a run goes on before the next, and how long at most.
+/// How many times as long as its last rehearsal a run goes on before the next, up to the longest.
 const PATIENCE: u32 = 20;
 const LONGEST_WAIT: Duration = Duration::from_secs(1);
 

@@ -118,11 +118,8 @@ impl<'a> Notes<'a> {
         stay.turns += 1;
         if stay.turns.is_power_of_two() {
             let number_in = |id: Id| {
-                parse_float(&machine.value_of(
-                    next.thread,
-                    self.source.slice(id.span),
-                    COMPARED_TEXT,
-                )?)
+                let name = self.source.slice(id.span);
+                parse_float(&machine.value_of(next.thread, name, COMPARED_TEXT)?)
             };
             if let Some(drift) = inside.overshoot(number_in) {
                 return Some(caught(inside, self.steps, why_overshot(inside, &drift)));

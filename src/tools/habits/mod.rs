@@ -17,7 +17,7 @@ use super::Stage;
 use super::languages::Language;
 use crate::base::diagnostics::diagnostic::{Diagnostic, Kind, shortened};
 use crate::base::diagnostics::halt::Errors;
-use crate::base::text::characters::is_name_character;
+use crate::base::text::characters::mentions;
 use crate::base::text::source::Source;
 use correction::correction;
 use search::{Found, Habits};
@@ -96,7 +96,5 @@ fn reworded(error: &Diagnostic, found: &Found, language: &Language) -> Diagnosti
 
 /// Says whether the name that an error points at stands in other places too, as a variable's would.
 fn is_used_elsewhere(error: &Diagnostic, source: &Source) -> bool {
-    let name = source.slice(error.span.unwrap_or_default());
-    let words = source.text.split(|character| !is_name_character(character));
-    words.filter(|&word| word == name).count() > 1
+    mentions(&source.text, source.slice(error.span.unwrap_or_default())) > 1
 }

@@ -5,7 +5,7 @@ use super::reply;
 use crate::base::diagnostics::diagnostic::quoted;
 use crate::base::diagnostics::spelling::suggestion_or;
 use crate::base::io::files::in_context;
-use crate::base::text::characters::{is_name_character, is_space};
+use crate::base::text::characters::{is_space, mentions};
 use crate::base::text::source::Source;
 use crate::tools::debug;
 use crate::tools::languages::{Choice, Language};
@@ -44,8 +44,7 @@ pub fn command_in<'a>(line: &'a str, program: &str) -> Option<&'a str> {
             return if has_a_name { Some(line) } else { None };
         }
     };
-    let mut names = program.split(|character| !is_name_character(character));
-    if names.any(|name| name == word) { None } else { Some(command) }
+    if mentions(program, word) > 0 { None } else { Some(command) }
 }
 
 /// Carries out a command.
@@ -72,8 +71,8 @@ pub fn obey(
             "Name the file, as in `:save first.{}`.",
             program.settings.language.name
         )),
-        (":save", _) => reply(&save(program, file, File::create_new(file))),
-        (":save!", _) => reply(&save(program, file, File::create(file))),
+        (":save", _) => save(program, file, |path| File::create_new(path)),
+        (":save!", _) => save(program, file, |path| File::create(path)),
         _ if NAMES.contains(&name) => reply(&format!("`{name}` takes nothing after it.")),
         _ => {
             let help = suggestion_or(name, NAMES, "`:help` lists the commands.");
@@ -110,22 +109,19 @@ fn step_through(program: &Program, terminal: &mut Terminal) -> io::Result<()> {
     debug::debug(Some((run, source)), settings, terminal)
 }
 
-/// Writes the program to a file that was just opened, and words how that went.
-fn save(program: &Program, name: &str, opened: io::Result<File>) -> String {
+/// Writes the program to a file, opening that in the given way, and says how it went.
+fn save(program: &Program, name: &str, open: fn(&str) -> io::Result<File>) {
     let text = format!("{}\n", program.text().trim_end());
-    match opened.and_then(|mut file| file.write_all(text.as_bytes())) {
-        Ok(()) => {
-            let language = program.settings.language;
-            let by_its_name = Choice::default().language(Some(&Source::new(name, &text)));
-            if by_its_name.ok() == Some(language) {
-                format!("Saved as {name}.")
-            } else {
-                format!("Saved as {name}. Run it with `{}`.", language.options())
-            }
-        }
+    let written = open(name).and_then(|mut file| file.write_all(text.as_bytes()));
+    let language = program.settings.language;
+    let by_its_name = Choice::default().language(Some(&Source::new(name, &text)));
+    let answer = match written {
+        Ok(()) if by_its_name.ok() == Some(language) => format!("Saved as {name}."),
+        Ok(()) => format!("Saved as {name}. Run it with `{}`.", language.options()),
         Err(error) if error.kind() == ErrorKind::AlreadyExists => {
             format!("{name} exists already, and is unchanged. `:save! {name}` overwrites it.")
         }
         Err(error) => in_context(&format!("Cannot write {name}"), error).to_string(),
-    }
+    };
+    reply(&answer);
 }

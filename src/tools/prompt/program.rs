@@ -1,6 +1,6 @@
 //! The program that the accepted entries make.
 
-use super::reading::{Question, joined};
+use super::reading::{Question, closed, joined};
 use super::replay::{Record, recall, replay};
 use super::{Settings, reply};
 use crate::base::diagnostics::diagnostic::{Diagnostic, Kind, quoted};
@@ -50,18 +50,10 @@ impl Program {
         self.blank_lines.push('\n');
     }
 
-    /// Takes a file as the first entry, closing what it leaves open.
+    /// Takes a file as the first entry.
     pub fn start_from(&mut self, file: &Source, terminal: &mut Terminal) -> io::Result<()> {
-        let language = self.settings.language;
-        let mut text = format!("{}\n", file.text.trim_end_matches('\n'));
-        if let (Some(closer), Ok(loaded)) =
-            (language.optional_closer, (language.load)(&joined("", &text)))
-        {
-            let open = loaded.warnings.iter().filter(|each| each.kind == Kind::Unfinished);
-            text += &format!("{closer}\n").repeat(open.count());
-        }
-        let source = Rc::new(Source::new(&file.name, &text));
-        self.add_as(&source, &text, terminal)?;
+        let text = closed(self.settings.language, &file.text);
+        self.add_as(&Rc::new(Source::new(&file.name, &text)), &text, terminal)?;
         if self.entries.is_empty() {
             reply(&format!("The prompt starts without {}.", file.name));
         }

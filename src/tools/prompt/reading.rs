@@ -53,6 +53,15 @@ pub fn joined(accepted: &str, entry: &str) -> Rc<Source> {
     Rc::new(Source::new("<prompt>", &format!("{accepted}{entry}")))
 }
 
+/// A file's text with a last line end, and a closer for each block that it leaves open.
+pub fn closed(language: &Language, file: &str) -> String {
+    let text = format!("{}\n", file.trim_end_matches('\n'));
+    let Some(closer) = language.optional_closer else { return text };
+    let Ok(loaded) = (language.load)(&joined("", &text)) else { return text };
+    let open_blocks = loaded.warnings.iter().filter(|each| needs_more(each)).count();
+    text + &format!("{closer}\n").repeat(open_blocks)
+}
+
 /// Reads an entry as statements.
 fn as_statements(language: &Language, accepted: &str, entry: &str) -> Reading {
     let source = joined(accepted, entry);
@@ -72,11 +81,11 @@ fn as_statements(language: &Language, accepted: &str, entry: &str) -> Reading {
 /// An entry with a `;` after its last token.
 fn with_semicolon(language: &Language, entry: &str) -> String {
     let source = Source::new("", entry);
-    let mut closed = source.text.clone();
+    let mut text = source.text.clone();
     if let Some(last) = scan(&source, source.whole(), language.comment).last() {
-        closed.insert(last.span.end(), ';');
+        text.insert(last.span.end(), ';');
     }
-    closed
+    text
 }
 
 /// Says whether more lines could put a problem right.
