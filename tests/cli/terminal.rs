@@ -1,4 +1,4 @@
-//! The debugger, the prompt and plain runs on a real pseudo-terminal, which util-linux's `script` provides.
+//! The debugger, the prompt and plain runs on a pseudo-terminal from util-linux's `script`.
 
 use crate::support::{SIMPL6, files_under, folder_of, project};
 use std::io::{Read, Write};

@@ -101,7 +101,10 @@ fn likely_type(program: &Program, name: &str) -> Type {
             _ => {}
         }
     }
-    let is_followed = |node: &Node<Value>| matches!(node.shape, Shape::Unary(Prefix::ReadHeap, operand) if is_it(operand));
+    let is_followed = |node: &Node<Value>| match node.shape {
+        Shape::Unary(Prefix::ReadHeap, operand) => is_it(operand),
+        _ => false,
+    };
     if program.expressions.iter().any(is_followed) { Type::INT.reference() } else { Type::INT }
 }
 

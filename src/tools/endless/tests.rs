@@ -59,8 +59,8 @@ const FORMS: [Forms; 5] = [
         id: "lists",
         start: "a NEWL\nb NEWL\nc INTEGER\n",
         statements: &[
-            "c a combine\n", "a b combine\n", "b a head\n", "a b tail\n", "a a tail\n", "c N assign\n",
-            "V J if\n", "W J if\n", "hlt\n",
+            "c a combine\n", "a b combine\n", "b a head\n", "a b tail\n", "a a tail\n",
+            "c N assign\n", "V J if\n", "W J if\n", "hlt\n",
         ],
     },
 ];

@@ -135,7 +135,7 @@ impl<'a> Loop<'a> {
         self.only_moves(counter, direction, end)
     }
 
-    /// The variable that an operand is, if it moves one way, the `bound` stays, and nothing leads out.
+    /// The variable that an operand is, if it moves one way, the `bound` stays and nothing leads out.
     fn only_moves(self, operand: Span, direction: Direction, bound: Span) -> Option<Drift> {
         let variable = self.variable_at(operand)?;
         let writes = self.writes(variable);
