@@ -67,7 +67,8 @@ fn exercise(language: &'static Language, bytes: &[u8]) {
     let (mut run, warnings) = match loading::start(language, &source, wishes) {
         Ok(started) => started,
         Err(mut errors) => {
-            loading::add_hints(language, &source, &mut errors);
+            let loads_as = loading::other_that_loads(language, &source);
+            loading::add_hints(language, loads_as, &source, &mut errors);
             return check(&errors.0, &source);
         }
     };

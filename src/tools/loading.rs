@@ -90,8 +90,14 @@ pub fn doubts(run: &Run, outlook: &Outlook, given: &[Diagnostic]) -> Vec<Diagnos
 }
 
 /// Adds to the errors of a program that failed as `tried` the option that would help, if one would.
-pub fn add_hints(tried: &Language, source: &Rc<Source>, errors: &mut Errors) {
-    let help = match other_that_loads(tried, source) {
+/// `loads_as` is what `other_that_loads` has found.
+pub fn add_hints(
+    tried: &Language,
+    loads_as: Option<&Language>,
+    source: &Rc<Source>,
+    errors: &mut Errors,
+) {
+    let help = match loads_as {
         Some(other) if other.name != tried.name => {
             let title = other.as_written_in(source).title;
             format!("if this is meant to be {title}, it loads with `{}`", other.options())

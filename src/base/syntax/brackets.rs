@@ -21,26 +21,19 @@ pub fn lack_a_closer(tokens: &[Token], opener: Token) -> bool {
 pub fn never_closed(source: &Source, tokens: &[Token], found: Token) -> Diagnostic {
     let opener = tokens[0];
     let closer = closer_of(opener);
+    let blame = |culprit: Token| {
+        Diagnostic::error(format!("this `{}` is never closed", culprit.text), culprit.span)
+    };
     let read = tokens.partition_point(|token| token.span.start() < found.span.start());
     let (openers, blocks) = blocks_in(source, &tokens[..read]);
-    let (culprit, help) = match unclosed_block(source, &blocks) {
-        Some((index, line)) => (openers[index], belongs_before(closer, line)),
-        None if found.text.is_empty()
-            || source.line_at(found.span) != source.line_at(opener.span) =>
-        {
-            (opener, format!("add `{closer}` where the part that it groups should end"))
-        }
-        None => {
-            let stop = quoted(found.text);
-            (
-                opener,
-                format!(
-                    "add `{closer}` where the part that it groups should end, before the {stop}"
-                ),
-            )
-        }
-    };
-    Diagnostic::error(format!("this `{}` is never closed", culprit.text), culprit.span).help(help)
+    if let Some((index, line)) = unclosed_block(source, &blocks) {
+        return blame(openers[index]).help(belongs_before(closer, line));
+    }
+    let mut help = format!("add `{closer}` where the part that it groups should end");
+    if !found.text.is_empty() && source.line_at(found.span) == source.line_at(opener.span) {
+        help += &format!(", before the {}", quoted(found.text));
+    }
+    blame(opener).help(help)
 }
 
 /// The brackets like the first token that span lines, and the blocks that they make.
@@ -51,7 +44,8 @@ fn blocks_in<'a>(source: &Source, tokens: &[Token<'a>]) -> (Vec<Token<'a>>, Vec<
         if token.text == tokens[0].text {
             open.push(token);
         } else if token.text == closer_of(tokens[0]) {
-            pairs.extend(open.pop().map(|opener| (opener, Some(source.line_number(token.span)))));
+            let Some(opener) = open.pop() else { continue };
+            pairs.push((opener, Some(source.line_number(token.span))));
         }
     }
     pairs.extend(open.into_iter().map(|opener| (opener, None)));

@@ -3,6 +3,7 @@
 use crate::base::limits::CORRECTED_PROGRAM;
 use crate::base::text::characters::is_space;
 use crate::base::text::source::Source;
+use std::cmp::Reverse;
 
 /// The columns that a tab counts as.
 const TAB_WIDTH: usize = 4;
@@ -24,7 +25,7 @@ pub fn unclosed_block(source: &Source, blocks: &[Block]) -> Option<(usize, usize
             suspects.push((index, line));
         }
     }
-    suspects.into_iter().min_by_key(|&(index, line)| (line, usize::MAX - blocks[index].first))
+    suspects.into_iter().min_by_key(|&(index, line)| (line, Reverse(blocks[index].first)))
 }
 
 /// The first line after a block's indented ones, unless that is the block's own last line.

@@ -117,17 +117,23 @@ fn neighbour(file: &Path) -> Option<String> {
         path.extension().and_then(|end| languages::named(end.to_str()?)).is_none()
     });
     let names: Vec<&str> = paths.iter().filter_map(|path| path.file_name()?.to_str()).collect();
-    let lacks_only_an_extension = |name: &&str| stem(name).eq_ignore_ascii_case(wanted);
-    let has_its_stem = |name: &&str| stem(name).eq_ignore_ascii_case(stem(wanted));
+    likeliest(wanted, &names).map(String::from)
+}
+
+/// The one of some files' names that is most like the `wanted` one.
+fn likeliest<'a>(wanted: &str, names: &[&'a str]) -> Option<&'a str> {
+    if let Some(&name) = names.iter().find(|name| name.eq_ignore_ascii_case(wanted)) {
+        return Some(name);
+    }
+    for wanted_stem in [wanted, stem(wanted)] {
+        if let Some(&name) = names.iter().find(|name| stem(name).eq_ignore_ascii_case(wanted_stem))
+        {
+            return Some(name);
+        }
+    }
     let is_spelt_alike = |name: &&str| closest(stem(wanted), [stem(name)]).is_some();
-    let all = || names.iter().copied();
-    let found = all()
-        .find(|name| name.eq_ignore_ascii_case(wanted))
-        .or(all().find(lacks_only_an_extension))
-        .or(all().find(has_its_stem))
-        .or(closest(wanted, all().filter(is_spelt_alike)))
-        .or(all().find(is_spelt_alike));
-    found.map(String::from)
+    let alike: Vec<&str> = names.iter().copied().filter(is_spelt_alike).collect();
+    closest(wanted, alike.iter().copied()).or(alike.first().copied())
 }
 
 /// A name without its last extension.

@@ -238,11 +238,10 @@ fn load(
             Ok((run, warnings))
         }
         Err(mut errors) => {
-            let is_named = options.choice.named.is_some();
-            match strangers::other_language(language, is_named, source, &errors) {
-                // The type checker's errors are those of a program that does load.
-                Some(error) if !options.wishes.typecheck => errors = Errors::from(error),
-                _ => loading::add_hints(language, source, &mut errors),
+            let loads_as = loading::other_that_loads(language, source);
+            match strangers::other_language(options, language, loads_as, source, &errors) {
+                Some(error) => errors = Errors::from(error),
+                None => loading::add_hints(language, loads_as, source, &mut errors),
             }
             match (language.announce)(source, &errors) {
                 Some(message) if options.mode != Mode::Trace(Format::Json) => {

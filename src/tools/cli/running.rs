@@ -18,7 +18,8 @@ pub fn run_plainly(
 ) -> io::Result<()> {
     if io::stderr().is_terminal() {
         let may_stop = io::stdout().is_terminal() && wishes.max_steps.is_none();
-        let outlook = Watcher::default().look(run);
+        let mut watcher = Watcher::default();
+        let outlook = watcher.look(run);
         // A program may run well though it fails the type checker, which is for `--typecheck`.
         let left_out = [given, &run.machine.type_errors()].concat();
         let mut doubts = loading::doubts(run, &outlook, &left_out);
@@ -33,7 +34,7 @@ pub fn run_plainly(
         if may_stop {
             let is_let_go = run.language.has_quick_path && !is_suspect;
             let watched_steps = if is_let_go { WATCHED_STEPS } else { u64::MAX };
-            Watcher::default().follow(run, watched_steps, streams)?;
+            watcher.follow(run, watched_steps, streams)?;
         }
     }
     run.complete(streams)?;

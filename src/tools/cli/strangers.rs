@@ -1,11 +1,11 @@
 //! Gives one error, in place of many, to a file that is plainly in another language.
 
 use super::mistakes::as_argument;
+use super::options::Options;
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::halt::Errors;
 use crate::base::text::source::Source;
 use crate::tools::languages::{LANGUAGES, Language, Layout, of_file};
-use crate::tools::loading::other_that_loads;
 use std::path::Path;
 use std::rc::Rc;
 
@@ -15,24 +15,31 @@ const HOSTS: [(&str, &str, [&str; 2]); 2] =
     [("C", "c", ["#include", "main("]), ("Python", "py", ["import sys", "def "])];
 /// The errors that a file may have in the language that was asked for, and still be meant as that.
 const FEW_ERRORS: usize = 2;
+/// Another language with errors of its own must accept more faulty lines than this for each.
+const CURES_FOR_EACH_ERROR: usize = 2;
 
 /// The one error for a file that failed as `tried`, if it is plainly something else.
-/// `is_named` is whether `--lang` chose the language.
+/// `loads_as` is another language in which it is valid.
 pub fn other_language(
+    options: &Options,
     tried: &Language,
-    is_named: bool,
+    loads_as: Option<&'static Language>,
     source: &Rc<Source>,
     errors: &Errors,
 ) -> Option<Diagnostic> {
+    // The type checker's errors are those of a program that does load.
+    if options.wishes.typecheck {
+        return None;
+    }
     let first = errors.0.first()?;
-    let is_stated = is_named || of_file(source).is_some();
+    let is_stated = options.choice.named.is_some() || of_file(source).is_some();
     if let Some(error) = interpreter(source, is_stated) {
         return Some(Diagnostic { span: first.span, ..error });
     }
     if is_stated && errors.0.len() <= FEW_ERRORS {
         return None;
     }
-    let other = other_that_loads(tried, source).or_else(|| nearly_loads(source, errors))?;
+    let other = loads_as.or_else(|| nearly_loads(source, errors))?;
     if other.name == tried.name {
         return None;
     }
@@ -68,10 +75,10 @@ fn interpreter(source: &Source, is_stated: bool) -> Option<Diagnostic> {
 
 /// A language that accepts most of the lines with these errors, though it has a few of its own.
 fn nearly_loads(source: &Rc<Source>, errors: &Errors) -> Option<&'static Language> {
-    for other in LANGUAGES.iter().filter(|row| row.layout == Layout::Lines) {
+    for other in LANGUAGES.iter().filter(|row| row.layout == Layout::Lines && !row.extended) {
         let Err(remaining) = (other.load)(source) else { continue };
         let cured = errors.0.iter().filter(|error| remaining.spare(source, error)).count();
-        if !other.extended && cured > FEW_ERRORS * remaining.0.len() {
+        if cured > CURES_FOR_EACH_ERROR * remaining.0.len() {
             return Some(other);
         }
     }

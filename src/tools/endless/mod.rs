@@ -27,7 +27,8 @@ pub struct Watcher {
     survey: Option<Survey>,
     /// When to rehearse next; `None` is at once.
     due: Option<Instant>,
-    /// The steps last taken in one go. They are few after an input, which may change everything.
+    /// The steps to take next in one go. They stop just after an input, which may change
+    /// everything, and otherwise double.
     slice: u64,
     /// The step at which the run is seen to repeat itself, and why it does.
     endless: Option<(u64, Diagnostic)>,
@@ -40,9 +41,11 @@ impl Watcher {
     }
 
     /// Rehearses, if that is due and nothing has been found yet.
-    pub fn glance(&mut self, run: &Run) -> Outlook {
+    pub fn glance(&mut self, run: &Run) {
         let is_due = self.due.is_none_or(|due| Instant::now() >= due);
-        if is_due && self.endless.is_none() { self.look(run) } else { Outlook::Unknown }
+        if is_due && self.endless.is_none() {
+            self.look(run);
+        }
     }
 
     /// Rehearses now.
@@ -51,21 +54,23 @@ impl Watcher {
         let start = Instant::now();
         let outlook = rehearse(&*run.machine, survey, &run.source, REHEARSED_STEPS);
         self.due = Some(Instant::now() + LONGEST_WAIT.min(start.elapsed() * PATIENCE));
-        if let Outlook::Endless { steps, cause, .. } = &outlook {
-            self.endless = Some((run.steps + steps, cause.clone()));
+        match &outlook {
+            Outlook::Endless { steps, cause, .. } => {
+                self.endless = Some((run.steps + steps, cause.clone()))
+            }
+            Outlook::Waits(steps) => self.slice = steps + 1,
+            _ => {}
         }
         outlook
     }
 
     /// Takes some steps, or ends the run with an error if it has begun to repeat itself.
     pub fn advance(&mut self, run: &mut Run, console: &mut dyn Console) -> io::Result<()> {
-        let wanted = match self.glance(run) {
-            Outlook::Waits(steps) => steps + 1,
-            _ => 2 * self.slice,
-        };
-        self.slice = wanted.clamp(1, STEPS_PER_SLICE);
+        self.glance(run);
+        let slice = self.slice.clamp(1, STEPS_PER_SLICE);
+        self.slice = 2 * slice;
         match &self.endless {
-            None => run.advance(self.slice, console),
+            None => run.advance(slice, console),
             Some((step, _)) if run.steps < *step => {
                 run.advance(STEPS_PER_SLICE.min(step - run.steps), console)
             }

@@ -41,6 +41,7 @@ impl Tape {
     pub fn with_disk() -> Tape {
         Tape { reads_disk: true, ..Tape::default() }
     }
+
     /// Adds words to the input, unless that has ended.
     pub fn give_input(&mut self, text: &str, origin: Origin) {
         self.refused = None;

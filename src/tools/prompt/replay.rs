@@ -16,7 +16,7 @@ use std::time::Instant;
 
 /// What a run printed. Threads may print their lines in another order once the program has
 /// grown, so a line is old if the last run printed it as often, wherever that was.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub struct Printed {
     /// How often each of the first lines came, by its hash.
     counts: HashMap<u64, u64>,
@@ -24,7 +24,6 @@ pub struct Printed {
 }
 
 /// What is kept of a run.
-#[derive(Clone)]
 pub struct Record {
     pub tape: Tape,
     pub printed: Printed,

@@ -81,8 +81,10 @@ impl Program {
             self.watcher.glance(run);
         }
         let mut problems = run.remarks.clone();
-        problems
-            .extend(self.watcher.cause().filter(|cause| !cause.is_among(&self.warnings)).cloned());
+        match self.watcher.cause() {
+            Some(cause) if !cause.is_among(&self.warnings) => problems.push(cause.clone()),
+            _ => {}
+        }
         problems
     }
 

@@ -56,8 +56,8 @@ pub fn unread_names(source: &Source, survey: &Survey) -> Vec<Diagnostic> {
     warnings
 }
 
-/// Says whether two names differ in a way that is seldom on purpose, as `sum` and `num`, `x1`
-/// and `x2`, or `sumA` and `sumB` do.
+/// Says whether two names may differ by a slip. `sum` and `num`, `x1` and `x2`, or `sumA` and
+/// `sumB` differ on purpose.
 fn may_be_a_slip(name: &str, other: &str) -> bool {
     if name.len() < 3 || other.len() < 3 {
         return false;
