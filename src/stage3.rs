@@ -10,6 +10,7 @@ mod extended;
 mod faults;
 mod hot;
 mod machine;
+mod reasons;
 mod slips;
 
 use crate::base::diagnostics::diagnostic::Diagnostic;

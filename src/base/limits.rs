@@ -75,9 +75,12 @@ pub const REPORTED_TEXT: usize = 10_000_000;
 pub const TRACED_TEXT: usize = 100_000;
 /// Bytes of one value, ExeStack or continuation in the debugger and the page.
 pub const INSPECTED_TEXT: usize = 4_000;
+/// Bytes of each stage of a step's reason, and the operations shown before its result.
+pub const REASON_TEXT: usize = 60;
+pub const REASON_OPERATIONS: usize = 4;
 /// Rows of one panel in the page.
 pub const PANEL_ROWS: usize = 300;
-/// Threads drawn in the page.
+/// Threads that are drawn in the page, and whose steps are explained.
 pub const DRAWN_THREADS: usize = 24;
 /// Lists or heap cells drawn in the page, and boxes drawn for each.
 pub const DRAWN_LISTS: usize = 24;
@@ -97,6 +100,8 @@ pub const CHECKPOINT_BYTES: usize = 32 * MIB;
 pub const CONTINUE_STEPS: u64 = 10_000_000;
 /// The same, while the debugger displays the state after every step.
 pub const DISPLAYED_STEPS: u64 = 1_000;
+/// Time that the debugger spends on finding the last step again, to give its reason.
+pub const REASON_TIME: Duration = Duration::from_secs(1);
 /// Time after which any one command of the debugger pauses.
 pub const COMMAND_TIME: Duration = Duration::from_secs(60);
 

@@ -3,6 +3,7 @@
 mod history;
 pub mod mutation;
 pub mod programs;
+mod reasons;
 mod simpl;
 pub mod toy_programs;
 mod trees;

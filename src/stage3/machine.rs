@@ -1,10 +1,11 @@
 //! SIMPL as a `Machine`, which is how the tools reach it.
 
-use super::{Program, State, doubts, execute_program};
+use super::{Program, State, doubts, execute_program, reasons};
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::halt::Halt;
 use crate::base::io::console::Console;
 use crate::base::limits::VARIABLES;
+use crate::base::machine::reason::Reason;
 use crate::base::machine::survey::Survey;
 use crate::base::machine::{Machine, Next, ThreadId};
 use crate::base::text::source::{Source, Span};
@@ -41,6 +42,14 @@ impl Machine for Simpl {
     /// The line that runs next.
     fn next(&self) -> Option<Next> {
         self.program.statement(self.state.next).map(|statement| Next::statement(statement.span))
+    }
+
+    /// That line's values, and its result.
+    fn reasons(&self, _source: &Source) -> Vec<Reason> {
+        match self.program.statement(self.state.next) {
+            Some(statement) => vec![reasons::reason(&self.program, &self.state, statement)],
+            None => vec![],
+        }
     }
 
     /// Where the lines that take a step are.

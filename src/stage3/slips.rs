@@ -2,7 +2,7 @@
 
 use super::{Dialect, Kind, Program};
 use crate::base::diagnostics::diagnostic::{Diagnostic, quoted, shortened};
-use crate::base::diagnostics::spelling::{closest, did_you_mean};
+use crate::base::diagnostics::spelling::closest;
 use crate::base::expressions::tree::Shape;
 use crate::base::syntax::token::{Token, span_of};
 use crate::stage2::RESERVED_WORDS;
@@ -67,7 +67,7 @@ pub fn not_a_statement(first: Token, rest: &[Token], dialect: Dialect) -> Diagno
     if first.text.eq_ignore_ascii_case(keyword) {
         return error.help(format!("keywords are lower case: write `{keyword}`"));
     }
-    error.help(did_you_mean(keyword))
+    error.meaning(first.span, keyword)
 }
 
 /// Explains a line whose first word is not even like a keyword.

@@ -251,7 +251,7 @@ fn the_debugger_says_when_output_is_cut() {
     let step = |count: &str| {
         command(SIMPL6).arg("--debug").arg(&path).write_stdin(format!("step {count}")).assert()
     };
-    step("20000").stdout(contains("123456789\n").count(10_000).and(contains("cut").not()));
+    step("20000").stdout(contains("\n123456789").count(10_000).and(contains("cut").not()));
     step("20001")
-        .stdout(contains("123456789\n").count(9_999).and(contains("20 bytes of output are cut")));
+        .stdout(contains("\n123456789").count(9_999).and(contains("20 bytes of output are cut")));
 }

@@ -19,6 +19,15 @@ pub struct Diagnostic {
     pub helps: Vec<String>,
     /// The line that it points at, as it should be.
     pub correction: Option<Box<str>>,
+    /// The word that a help suggests, for an editor to put in.
+    pub respelling: Option<Box<Respelling>>,
+}
+
+/// Where a misspelt word is, and what was meant.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Respelling {
+    pub span: Span,
+    pub meant: String,
 }
 
 /// What a diagnostic is about. Code asks this, and never reads the words, which are for people.
@@ -53,6 +62,7 @@ impl Diagnostic {
             label: String::new(),
             helps: vec![],
             correction: None,
+            respelling: None,
         }
     }
 

@@ -1,6 +1,7 @@
 //! Guesses which word a misspelt one was meant to be.
 
-use super::diagnostic::{Diagnostic, Kind, quoted};
+use super::diagnostic::{Diagnostic, Kind, Respelling, quoted};
+use crate::base::text::source::Span;
 
 /// Words longer than this are not compared, since comparing takes quadratic time.
 const LONGEST_WORD: usize = 64;
@@ -45,8 +46,32 @@ pub fn unknown_name<'a>(
     advice: &str,
 ) -> Diagnostic {
     match closest(name, known) {
-        Some(meant) => diagnostic.of_kind(Kind::MisspeltName).help(did_you_mean(meant)),
+        Some(meant) => {
+            let span = diagnostic.span.unwrap_or_default();
+            diagnostic.of_kind(Kind::MisspeltName).meaning(span, meant)
+        }
         None => diagnostic.of_kind(Kind::UnknownName).help(advice),
+    }
+}
+
+impl Diagnostic {
+    /// Suggests that the word at a place is a slip for another.
+    pub fn meaning(mut self, span: Span, meant: &str) -> Diagnostic {
+        self.respelling = Some(Box::new(Respelling { span, meant: meant.to_string() }));
+        self.help(did_you_mean(meant))
+    }
+
+    /// The same if a word that was `meant` has been found; otherwise it gives `advice`.
+    pub fn meaning_or(
+        self,
+        span: Span,
+        meant: Option<&str>,
+        advice: impl Into<String>,
+    ) -> Diagnostic {
+        match meant {
+            Some(meant) => self.meaning(span, meant),
+            None => self.help(advice),
+        }
     }
 }
 

@@ -4,4 +4,5 @@ pub mod number;
 pub mod operator;
 pub mod parser;
 pub mod tree;
+pub mod working;
 pub mod writer;

@@ -23,6 +23,23 @@ pub struct ExpressionWriter<'a, G: Grammar> {
 }
 
 impl<'a, G: Grammar> ExpressionWriter<'a, G> {
+    /// Makes a writer that puts spaces around symbols, and writes every part as it stands.
+    pub fn new(
+        source: &'a Source,
+        expressions: &'a Expressions<G::Value>,
+        write_value: fn(&mut Clipped, &G::Value, &Source) -> fmt::Result,
+    ) -> Self {
+        ExpressionWriter {
+            source,
+            expressions,
+            spacing: " ",
+            write_value,
+            reduced: &[],
+            wanted: None,
+            found: None,
+        }
+    }
+
     /// Writes one expression.
     pub fn write(&mut self, out: &mut Clipped, expr: Expr) -> fmt::Result {
         let start = out.position();

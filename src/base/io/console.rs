@@ -104,6 +104,26 @@ impl Console for Streams {
     }
 }
 
+/// A console for trying steps on a copy. It shows nothing, and has neither input nor files.
+pub struct Silence;
+
+impl Console for Silence {
+    /// Shows nothing.
+    fn print_parts(&mut self, _parts: &[&[u8]]) -> io::Result<()> {
+        Ok(())
+    }
+
+    /// Halts the step.
+    fn read_word(&mut self, _wanted: &Wanted) -> io::Result<Option<String>> {
+        Err(ErrorKind::WouldBlock.into())
+    }
+
+    /// Halts it too.
+    fn read_file(&mut self, _name: &str) -> io::Result<Rc<str>> {
+        Err(ErrorKind::WouldBlock.into())
+    }
+}
+
 /// A console in memory, with all of its input given beforehand.
 pub struct Recording<'a> {
     printed: Vec<u8>,

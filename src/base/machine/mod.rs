@@ -2,6 +2,7 @@
 
 pub mod bindings;
 pub mod panel;
+pub mod reason;
 pub mod survey;
 
 use crate::base::diagnostics::diagnostic::Diagnostic;
@@ -10,6 +11,7 @@ use crate::base::io::console::Console;
 use crate::base::text::clipped::{clip, clip_joined};
 use crate::base::text::source::{Source, Span};
 use panel::{Data, Panel};
+use reason::Reason;
 use std::collections::BTreeSet;
 use std::io;
 use survey::Survey;
@@ -22,6 +24,9 @@ pub trait Machine {
 
     /// What runs next; `None` at the end.
     fn next(&self) -> Option<Next>;
+
+    /// Why the next step will go as it does, in each thread. Only a debugger asks.
+    fn reasons(&self, source: &Source) -> Vec<Reason>;
 
     /// Every statement that a step of a fresh machine may begin: the places for breakpoints.
     fn statements(&self) -> Vec<Span>;

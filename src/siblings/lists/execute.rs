@@ -242,7 +242,7 @@ impl Lists {
 
     /// `IF`: says whether an identifier is 0, an empty list, or not yet bound.
     #[inline(always)]
-    fn is_zero(&self, id: Id) -> Result<bool, Fault> {
+    pub fn is_zero(&self, id: Id) -> Result<bool, Fault> {
         Ok(match self.value(id)? {
             Value::Nil => true,
             Value::Integer(number) => number == 0,

@@ -5,7 +5,7 @@ use super::heap::{Full, Value};
 use super::program::{Action, Instruction};
 use crate::base::diagnostics::diagnostic::{Diagnostic, quoted, shortened};
 use crate::base::diagnostics::halt::Halt;
-use crate::base::diagnostics::spelling::suggestion_or;
+use crate::base::diagnostics::spelling::closest;
 use crate::base::expressions::operator::Operator;
 use crate::base::limits::LIST_CELLS;
 use crate::base::machine::bindings::{Bindings, Id};
@@ -46,10 +46,10 @@ pub fn explain(
     };
     let error = match fault {
         Fault::Undeclared(id) if edition.declaring == Declaring::Never => {
-            about(id, "has no value").help(how_to_declare(id, action, edition, identifiers))
+            how_to_declare(about(id, "has no value"), id, action, edition, identifiers)
         }
         Fault::Undeclared(id) => {
-            about(id, "is not declared").help(how_to_declare(id, action, edition, identifiers))
+            how_to_declare(about(id, "is not declared"), id, action, edition, identifiers)
         }
         Fault::DeclaredTwice(id) => about(id, "is already declared")
             .help("declare each identifier once, before any loop that uses it"),
@@ -78,23 +78,24 @@ pub fn explain(
     error.into()
 }
 
-/// Suggests the identifier that was meant, or else says how to make one.
+/// Has an error suggest the identifier that was meant, or else say how to make one.
 fn how_to_declare(
+    error: Diagnostic,
     id: Id,
     action: &Action,
     edition: &Edition,
     identifiers: &Bindings<Value>,
-) -> String {
+) -> Diagnostic {
     // Only WL names the target of a copy first, and its students often don't.
     if let Action::Copy { list, target } = action {
         let comes_first = target.span.start() < list.span.start();
         if comes_first && identifiers.get(target.slot).is_some() {
-            return "`COPY` takes the target first, and then the list to copy".to_string();
+            return error.help("`COPY` takes the target first, and then the list to copy");
         }
     }
     let written = identifiers.name(id.slot);
     let advice = edition.how_to_declare.replace("{}", &shortened(written));
-    suggestion_or(written, identifiers.defined_names(), advice)
+    error.meaning_or(id.span, closest(written, identifiers.defined_names()), advice)
 }
 
 /// Says which operand of an instruction must be an integer.

@@ -10,6 +10,7 @@ use crate::base::diagnostics::halt::Halt;
 use crate::base::io::console::Console;
 use crate::base::limits::REPORTED_TEXT;
 use crate::base::machine::panel::{Panel, Picture};
+use crate::base::machine::reason::Reason;
 use crate::base::machine::survey::Survey;
 use crate::base::machine::{Machine, Next, ThreadId};
 use crate::base::text::source::{Source, Span};
@@ -49,6 +50,14 @@ impl Machine for Lists {
     /// The instruction that runs next.
     fn next(&self) -> Option<Next> {
         self.instructions.get(self.next).map(|instruction| Next::statement(instruction.span))
+    }
+
+    /// Its operands' values, and what it does with them.
+    fn reasons(&self, source: &Source) -> Vec<Reason> {
+        match self.instructions.get(self.next) {
+            Some(instruction) => vec![self.reason(instruction, source)],
+            None => vec![],
+        }
     }
 
     /// Where the instructions are.

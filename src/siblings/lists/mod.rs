@@ -9,6 +9,7 @@ mod lines;
 mod machine;
 mod pool;
 mod program;
+mod reasons;
 mod show;
 mod slips;
 mod syntax;

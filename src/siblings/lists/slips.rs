@@ -3,7 +3,7 @@
 use super::editions::{EDITIONS, Edition, Form};
 use super::lines::Line;
 use crate::base::diagnostics::diagnostic::{Diagnostic, quoted, shortened};
-use crate::base::diagnostics::spelling::suggestion_or;
+use crate::base::diagnostics::spelling::closest;
 use crate::base::expressions::number::integer_constant;
 use crate::base::syntax::token::Token;
 use crate::base::text::source::Source;
@@ -51,7 +51,8 @@ fn unknown_instruction(line: &Line, edition: &Edition) -> Diagnostic {
         Some(form) => where_the_word_goes(form, edition),
         None => format!("the instructions are {}", Vec::from_iter(edition.words()).join(", ")),
     };
-    line.word.is_not("an instruction").help(suggestion_or(line.word.text, edition.words(), advice))
+    let meant = closest(line.word.text, edition.words());
+    line.word.is_not("an instruction").meaning_or(line.word.span, meant, advice)
 }
 
 /// Words the help for an instruction whose word is at the wrong end of its line.

@@ -16,6 +16,7 @@ use crate::base::io::console::Console;
 use crate::base::limits::INSPECTED_TEXT;
 use crate::base::machine::bindings::Names;
 use crate::base::machine::panel::{Panel, Picture};
+use crate::base::machine::reason::Reason;
 use crate::base::machine::survey::Survey;
 use crate::base::machine::{Machine, Next, ThreadId};
 use crate::base::text::clipped::{clip, clip_joined};
@@ -105,6 +106,14 @@ impl Machine for Spl {
         let is_untouched = matches!(focus, Focus::Written(_)) && code.reduced.is_empty();
         let begins = if is_untouched { Some(statement) } else { None };
         Some(Next { begins, may_test: is_untouched, ..Next::statement(span) })
+    }
+
+    /// What it makes of what.
+    fn reasons(&self, _source: &Source) -> Vec<Reason> {
+        let Some(next) = self.next() else { return vec![] };
+        let mut reason = Reason::at(next.span);
+        self.view().explain(&self.environment, &mut reason);
+        vec![reason]
     }
 
     /// Where the statements are, at every depth, blocks aside.

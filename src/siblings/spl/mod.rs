@@ -6,6 +6,7 @@ mod doubts;
 mod environment;
 mod machine;
 mod outline;
+mod reasons;
 mod scopes;
 mod step;
 mod syntax;

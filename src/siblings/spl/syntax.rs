@@ -4,7 +4,7 @@ use super::scopes::Scopes;
 use super::tree::{Block, Kind, Program, Stmt, StmtId};
 use super::value::Value;
 use crate::base::diagnostics::diagnostic::Diagnostic;
-use crate::base::diagnostics::spelling::suggestion_or;
+use crate::base::diagnostics::spelling::closest;
 use crate::base::expressions::number::{integer_constant, is_digits, parse_float};
 use crate::base::expressions::operator::Operator::{self, *};
 use crate::base::expressions::parser::{Grammar, parse_expression, parse_parenthesized};
@@ -223,12 +223,14 @@ fn end_statement(cursor: &mut Cursor, first: Token) -> Result<(), Diagnostic> {
     if cursor.accept(";") {
         return Ok(());
     }
-    let mut help = why_no_semicolon(cursor).to_string();
+    let help = why_no_semicolon(cursor);
     // Only a lone word that something follows can be a misspelt keyword.
     if cursor.last().span == first.span && first.text.len() > 2 && !is_keyword(first.text) {
-        help = suggestion_or(first.text, ["var", "print", "if", "else", "while"], help);
+        if let Some(meant) = closest(first.text, ["var", "print", "if", "else", "while"]) {
+            return Err(cursor.expected("`;`", "").meaning(first.span, meant));
+        }
     }
-    Err(cursor.expected("`;`", &help))
+    Err(cursor.expected("`;`", help))
 }
 
 /// The likely reason that a `;` does not come next; empty if there is none.

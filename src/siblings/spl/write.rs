@@ -16,7 +16,13 @@ pub enum Layout {
     Indented,
 }
 
-impl View<'_> {
+impl<'a> View<'a> {
+    /// A writer for the program's expressions.
+    pub fn expression_writer(self) -> ExpressionWriter<'a, Parser> {
+        let expressions = &self.program.expressions;
+        ExpressionWriter::new(self.source, expressions, |out, value, _| write!(out, "{value}"))
+    }
+
     /// The continuation as text of at most `room` bytes, and the part of it that is reduced next.
     pub fn text(self, layout: Layout, room: usize) -> (String, Range<usize>) {
         let mut writer = Writer::new(self, layout);
@@ -124,15 +130,7 @@ impl<'a> Writer<'a> {
 
     /// Writes an expression.
     fn expression(&mut self, out: &mut Clipped, expr: Expr, instance: Instance) -> fmt::Result {
-        let mut writer = ExpressionWriter::<Parser> {
-            source: self.view.source,
-            expressions: &self.view.program.expressions,
-            spacing: " ",
-            write_value: |out, value, _| write!(out, "{value}"),
-            reduced: &[],
-            wanted: None,
-            found: None,
-        };
+        let mut writer = self.view.expression_writer();
         if instance == Instance::Live {
             writer.reduced = &self.view.code.reduced;
             writer.wanted = self.redex;

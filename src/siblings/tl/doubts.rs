@@ -3,7 +3,7 @@
 use super::memory::Memory;
 use super::tree::{Action, Expr, Item, Stmt, Talk};
 use crate::base::diagnostics::diagnostic::{Diagnostic, Kind, shortened};
-use crate::base::diagnostics::spelling::suggestion_or;
+use crate::base::diagnostics::spelling::closest;
 use crate::base::limits::ERRORS_SHOWN;
 use crate::base::machine::survey::causes::stuck_loops;
 use crate::base::machine::survey::names::{undefined_names, unread_names};
@@ -21,7 +21,7 @@ pub fn doubts(
     for statement in statements {
         let Action::If { label, target: None, .. } = statement.action else { continue };
         if doubts.len() < ERRORS_SHOWN {
-            doubts.push(unknown_label(source, label, labels));
+            doubts.push(doubtful_jump(source, label, labels));
         }
     }
     doubts.extend(unread_names(source, survey));
@@ -76,17 +76,17 @@ fn expression_of(item: &Item) -> Option<&Expr> {
     }
 }
 
-/// Words the warning for a jump that would fail if taken.
-fn unknown_label(source: &Source, label: Span, labels: &[Span]) -> Diagnostic {
+/// Words the error for a jump to a label that is not there.
+pub fn unknown_label(source: &Source, label: Span, labels: &[Span]) -> Diagnostic {
     let name = source.slice(label);
-    Diagnostic::warning(format!("unknown label {}", shortened(name)), label)
-        .of_kind(Kind::JumpsAhead)
-        .label("an error if the jump is taken")
-        .help(label_help(source, name, labels))
+    let meant = closest(name, labels.iter().map(|&span| source.slice(span)));
+    let advice = format!("write `{}:` before the statement to jump to", shortened(name));
+    let error = Diagnostic::error(format!("unknown label {}", shortened(name)), label);
+    error.meaning_or(label, meant, advice)
 }
 
-/// Suggests the label that was meant, or else says how to write one.
-pub fn label_help(source: &Source, name: &str, labels: &[Span]) -> String {
-    let advice = format!("write `{}:` before the statement to jump to", shortened(name));
-    suggestion_or(name, labels.iter().map(|&span| source.slice(span)), advice)
+/// The same as a warning, for a jump that would fail if taken.
+fn doubtful_jump(source: &Source, label: Span, labels: &[Span]) -> Diagnostic {
+    let warning = unknown_label(source, label, labels).into_warning();
+    warning.of_kind(Kind::JumpsAhead).label("an error if the jump is taken")
 }

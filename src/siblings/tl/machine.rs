@@ -1,7 +1,8 @@
 //! Runs a TL program. The handout's error messages go to standard output, as its graders expect.
 
-use super::doubts::{doubts, label_help, survey};
+use super::doubts::{doubts, survey, unknown_label};
 use super::memory::Memory;
+use super::reasons::Explainer;
 use super::tree::{Action, Expr, Item, Stmt, Talk};
 use crate::base::diagnostics::diagnostic::{Diagnostic, shortened};
 use crate::base::diagnostics::halt::Halt;
@@ -10,6 +11,7 @@ use crate::base::expressions::number::{float_text, parse_float};
 use crate::base::expressions::operator::division_by_zero;
 use crate::base::io::console::{Console, read_number};
 use crate::base::machine::bindings::Id;
+use crate::base::machine::reason::Reason;
 use crate::base::machine::survey::Survey;
 use crate::base::machine::{Machine, Next, ThreadId};
 use crate::base::text::source::{Source, Span};
@@ -50,7 +52,9 @@ impl Tl {
         match fault {
             Fault::Undefined(variable) => Err(self.undefined_variable(variable).into()),
             Fault::DivisionByZero(span) => Err(division_by_zero(span).into()),
-            Fault::IllegalGoto(label) => Err(self.unknown_label(label).into()),
+            Fault::IllegalGoto(label) => {
+                Err(unknown_label(&self.source, label, &self.labels).into())
+            }
             Fault::Console(halt) => Err(halt),
         }
     }
@@ -68,16 +72,6 @@ impl Tl {
             Fault::Console(Halt::System(_)) => return None,
         };
         Some(format!("{what} at line {}.", source.line_number(span)))
-    }
-
-    /// Words the error for a jump to a label that is not there.
-    fn unknown_label(&self, label: Span) -> Diagnostic {
-        let name = self.source.slice(label);
-        Diagnostic::error(format!("unknown label {}", shortened(name)), label).help(label_help(
-            &self.source,
-            name,
-            &self.labels,
-        ))
     }
 
     /// Words the error for reading a variable that has no value.
@@ -193,6 +187,14 @@ impl Machine for Tl {
     /// The statement that runs next.
     fn next(&self) -> Option<Next> {
         self.statements.get(self.next).map(|statement| Next::statement(statement.span))
+    }
+
+    /// Its values, and its result.
+    fn reasons(&self, _source: &Source) -> Vec<Reason> {
+        let Some(statement) = self.statements.get(self.next) else { return vec![] };
+        let memory = &self.memory;
+        let explainer = Explainer { memory, evaluate: &|expr| evaluate(expr, memory).ok() };
+        vec![explainer.reason(statement)]
     }
 
     /// Where the statements are.

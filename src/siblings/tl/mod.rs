@@ -3,6 +3,7 @@
 mod doubts;
 mod machine;
 mod memory;
+mod reasons;
 mod syntax;
 mod tree;
 

@@ -3,7 +3,7 @@
 use super::tree::{Action, Expr, Item, Program, Stmt, Talk};
 use crate::base::diagnostics::diagnostic::{Diagnostic, quoted};
 use crate::base::diagnostics::halt::Errors;
-use crate::base::diagnostics::spelling::{closest, suggestion_or};
+use crate::base::diagnostics::spelling::closest;
 use crate::base::expressions::number::parse_float;
 use crate::base::expressions::operator::Operator::{self, *};
 use crate::base::machine::bindings::Id;
@@ -273,5 +273,5 @@ fn not_a_keyword(word: Token, rest: &[Token]) -> Diagnostic {
     } else {
         "a statement starts with `let`, `if`, `print` or `input`"
     };
-    word.is_not("a statement").help(suggestion_or(word.text, KEYWORDS, advice))
+    word.is_not("a statement").meaning_or(word.span, closest(word.text, KEYWORDS), advice)
 }

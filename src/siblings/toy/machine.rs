@@ -4,11 +4,12 @@ use super::round::State;
 use super::show::{Uses, View};
 use super::tree::Program;
 use super::write::task_text;
-use super::{doubts, outcomes, typecheck};
+use super::{doubts, outcomes, reasons, typecheck};
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::halt::Halt;
 use crate::base::io::console::Console;
 use crate::base::machine::panel::{Data, Panel};
+use crate::base::machine::reason::Reason;
 use crate::base::machine::survey::Survey;
 use crate::base::machine::{Machine, Next, Outcomes, ThreadId};
 use crate::base::text::clipped::clip;
@@ -71,6 +72,11 @@ impl Machine for Toy {
     /// The top of each thread's.
     fn next_in_each_thread(&self) -> Vec<Next> {
         self.state.threads.iter().filter_map(|thread| thread.next(&self.program)).collect()
+    }
+
+    /// The values and the result of each.
+    fn reasons(&self, _source: &Source) -> Vec<Reason> {
+        reasons::reasons(&self.program, &self.state)
     }
 
     /// Where the statements are, at every depth.

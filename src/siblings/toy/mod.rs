@@ -14,6 +14,7 @@ mod machine;
 mod order_tests;
 mod outcomes;
 mod pictures;
+mod reasons;
 mod round;
 mod rules;
 mod show;

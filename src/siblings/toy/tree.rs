@@ -2,7 +2,7 @@
 
 use super::types::{Type, Value};
 use crate::base::diagnostics::diagnostic::{Diagnostic, shortened};
-use crate::base::diagnostics::spelling::suggestion_or;
+use crate::base::diagnostics::spelling::closest;
 use crate::base::expressions::tree::{Expr, Expressions, Node, Prefix, Shape};
 use crate::base::machine::bindings::{Bindings, Id};
 use crate::base::text::source::{Source, Span};
@@ -196,7 +196,7 @@ impl Program {
             let known = self.procedures.iter().flatten().map(|each| self.source.slice(each.name));
             let advice = format!("define it at the top: `procedure {name}(x,y) …`");
             let error = Diagnostic::error(format!("procedure {name} is not defined"), span);
-            return Err(error.help(suggestion_or(&name, known, advice)));
+            return Err(error.meaning_or(span, closest(&name, known), advice));
         };
         let given = call.arguments.len();
         if given != procedure.parameters {

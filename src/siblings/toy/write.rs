@@ -26,6 +26,11 @@ pub fn stack_text(program: &Program, stack: &[Task], room: usize) -> String {
     clipped(room, |out| Writer { program, out }.stack(stack))
 }
 
+/// A writer for a program's expressions.
+pub fn expression_writer(program: &Program) -> ExpressionWriter<'_, Parser> {
+    ExpressionWriter::new(&program.source, &program.expressions, literal)
+}
+
 impl<'a> Writer<'a> {
     /// Writes an ExeStack, whose top is the slice's end.
     fn stack(&mut self, stack: &[Task]) -> fmt::Result {
@@ -165,17 +170,9 @@ impl<'a> Writer<'a> {
         self.out.write_str(after)
     }
 
-    /// A writer for the program's expressions.
+    /// A writer for the program's expressions, which the course writes without spaces.
     fn expressions(&self) -> ExpressionWriter<'a, Parser> {
-        ExpressionWriter {
-            source: &self.program.source,
-            expressions: &self.program.expressions,
-            spacing: "",
-            write_value: literal,
-            reduced: &[],
-            wanted: None,
-            found: None,
-        }
+        ExpressionWriter { spacing: "", ..expression_writer(self.program) }
     }
 
     /// A piece of the program's text.

@@ -1,12 +1,12 @@
 //! What the debugger shows, as text.
 
 use crate::base::diagnostics::render::excerpt;
-use crate::base::limits::{DRAWN_THREADS, INSPECTED_TEXT};
+use crate::base::limits::{DRAWN_THREADS, INSPECTED_TEXT, REASON_TEXT};
 use crate::base::machine::ThreadId;
 use crate::base::text::characters::{escaped, is_space};
 use crate::base::text::clipped::clip;
 use crate::base::text::source::{Source, Span};
-use crate::tools::history::{Condition, Row, Triggers};
+use crate::tools::history::{ARROW, Condition, Explanation, Row, Triggers};
 use crate::tools::run::Run;
 use crate::tools::trace::heading;
 use crate::tools::variables::Variable;
@@ -15,6 +15,17 @@ use crate::tools::variables::Variable;
 const LISTED_AROUND: usize = 5;
 /// Bytes shown of a listed line.
 const LISTED_TEXT: usize = 200;
+
+/// What one thread has just run, and why it went so: `Line 3 ran: b = a * a → 3 * 3 → 9`.
+pub fn just_run(explanation: &Explanation, source: &Source) -> String {
+    let line = source.line_number(explanation.span);
+    let whose = explanation.thread.map_or(String::new(), |thread| format!(" in thread {thread}"));
+    let first_line = source.slice(explanation.span).lines().next().unwrap_or_default();
+    let code = clip(first_line, REASON_TEXT) + ARROW;
+    // Code that has only values in it is its own first stage.
+    let stages = explanation.text.strip_prefix(&code).unwrap_or(&explanation.text);
+    escaped(&format!("Line {line} ran{whose}: {code}{stages}"))
+}
 
 /// What each of the first threads runs next.
 pub fn current_lines(run: &Run, source: &Source) -> Vec<String> {
@@ -124,30 +135,32 @@ pub fn triggers(triggers: &Triggers) -> String {
 
 /// Steps as a table whose columns are as wide as they need to be.
 pub fn table(rows: &[Row]) -> Vec<String> {
-    let titles = ["step", "line", "statement", "new bindings", "new output"];
+    let titles = ["step", "line", "statement", "new bindings", "new output", "why"];
     let mut table = vec![titles.map(String::from)];
     table.extend(rows.iter().map(cells));
-    let mut widths = [0; 5];
+    let mut widths = [0; 6];
     for cells in &table {
         for (column, cell) in cells.iter().enumerate() {
             widths[column] = widths[column].max(cell.chars().count());
         }
     }
-    let [a, b, c, d, _] = widths;
+    let [a, b, c, d, e, _] = widths;
     let mut lines = vec![];
-    for [step, line, ran, bindings, output] in table {
-        let text = format!("{step:>a$}  {line:>b$}  {ran:<c$}  {bindings:<d$}  {output}");
+    for [step, line, ran, bindings, output, why] in table {
+        let text =
+            format!("{step:>a$}  {line:>b$}  {ran:<c$}  {bindings:<d$}  {output:<e$}  {why}");
         lines.push(text.trim_end().to_string());
     }
     lines
 }
 
 /// The cells of one step's row.
-fn cells(row: &Row) -> [String; 5] {
+fn cells(row: &Row) -> [String; 6] {
     let line = row.ran.line.map_or(String::new(), |line| line.to_string());
     let effect = match &row.failure {
         Some(error) => format!("error: {error}"),
         None => row.bindings.clone(),
     };
-    [row.step.to_string(), line, escaped(&row.ran.text), escaped(&effect), escaped(&row.output)]
+    let texts = [&row.step.to_string(), &line, &row.ran.text, &effect, &row.output, &row.why];
+    texts.map(|text| escaped(text))
 }

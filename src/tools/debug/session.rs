@@ -4,11 +4,13 @@ use super::commands::Command;
 use super::screen;
 use crate::base::diagnostics::diagnostic::quoted;
 use crate::base::diagnostics::spelling::suggestion_or;
-use crate::base::limits::{COMMAND_TIME, DISPLAYED_STEPS, INSPECTED_TEXT, KEPT_OUTPUT};
+use crate::base::limits::{
+    COMMAND_TIME, DISPLAYED_STEPS, INSPECTED_TEXT, KEPT_OUTPUT, REASON_TIME,
+};
 use crate::base::machine::ThreadId;
 use crate::base::text::characters::{is_name, mentions};
 use crate::base::text::source::Source;
-use crate::tools::history::{Condition, History, Moment, Tape, Triggers};
+use crate::tools::history::{Condition, History, Moment, Tape, Triggers, explain};
 use crate::tools::run::Run;
 use crate::tools::terminal::Terminal;
 use crate::tools::trace::heading;
@@ -22,6 +24,8 @@ pub struct Session<'a> {
     pub source: &'a Source,
     pub history: History,
     pub now: Moment,
+    /// A second place in the run, for looking at the steps that led to `now`.
+    reader: Moment,
     pub triggers: Triggers,
     pub statement_lines: BTreeSet<usize>,
     pub displays_every_step: bool,
@@ -47,6 +51,7 @@ impl<'a> Session<'a> {
         Session {
             source,
             now: history.start(),
+            reader: history.start(),
             history,
             triggers: Triggers::default(),
             statement_lines,
@@ -110,10 +115,11 @@ impl<'a> Session<'a> {
         }
     }
 
-    /// Shows the current line, what changed since the last stop, and any error or warning.
+    /// Shows the last step's reason, the current line, what changed since the last stop, and any
+    /// error or warning.
     pub fn show_stop(&mut self, terminal: &mut Terminal) -> io::Result<()> {
+        let mut lines = self.last_step();
         let run = &self.now.run;
-        let mut lines = vec![];
         if self.displays_every_step {
             lines.push(screen::state(run, self.source));
         } else {
@@ -137,6 +143,17 @@ impl<'a> Session<'a> {
         terminal.report(&run.remarks, self.source)
     }
 
+    /// Why the last step went as it did, in each thread, unless that step takes long to find.
+    fn last_step(&mut self) -> Vec<String> {
+        let deadline = Instant::now() + REASON_TIME;
+        let is_found = self.history.step_before(&mut self.reader, &self.now, deadline);
+        if !is_found {
+            return vec![];
+        }
+        let explained = explain(self.reader.run.machine.reasons(self.source), &self.now.run);
+        explained.iter().map(|each| screen::just_run(each, self.source)).collect()
+    }
+
     /// Shows the output that has never been shown.
     pub fn show_output(&mut self, terminal: &mut Terminal) -> io::Result<()> {
         let (text, cut) = self.now.output.since(self.output_shown);
@@ -156,6 +173,7 @@ impl<'a> Session<'a> {
     pub fn restart(&mut self) {
         self.history = history_of(self.history.start().run);
         self.now = self.history.start();
+        self.reader = self.history.start();
         self.shown.clear();
         self.output_shown = 0;
     }
@@ -248,9 +266,8 @@ impl<'a> Session<'a> {
     fn recent_steps(&mut self, count: u64) -> String {
         let last = self.now.run.steps;
         let steps = (last + 1).saturating_sub(count.min(DISPLAYED_STEPS))..=last;
-        let mut reader = self.history.start();
         let deadline = Instant::now() + COMMAND_TIME;
-        let rows = self.history.rows(&mut reader, steps, self.source, deadline);
+        let rows = self.history.rows(&mut self.reader, steps, self.source, deadline);
         screen::table(&rows).join("\n")
     }
 }

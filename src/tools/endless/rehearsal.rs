@@ -6,7 +6,7 @@
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::halt::Halt;
 use crate::base::expressions::number::parse_float;
-use crate::base::io::console::{Console, Wanted};
+use crate::base::io::console::Silence;
 use crate::base::machine::bindings::Id;
 use crate::base::machine::survey::Survey;
 use crate::base::machine::survey::causes::{what_repeats, why_endless, why_overshot};
@@ -14,8 +14,6 @@ use crate::base::machine::survey::loops::{Loop, all_loops};
 use crate::base::machine::{Machine, Next, ThreadId};
 use crate::base::text::source::{Source, Span};
 use std::collections::{BTreeMap, HashMap};
-use std::io::{self, ErrorKind};
-use std::rc::Rc;
 
 /// Bytes of a value that can be compared.
 const COMPARED_TEXT: usize = 200;
@@ -56,9 +54,6 @@ struct Notes<'a> {
     /// The deciding variables of each loop, by its test's place.
     deciding: HashMap<usize, Option<Vec<Id>>>,
 }
-
-/// A console that shows nothing, and has neither input nor files.
-struct Silence;
 
 /// Finds what lies ahead of a machine, within `most` steps. An error counts for more than a circle.
 pub fn rehearse(original: &dyn Machine, survey: &Survey, source: &Source, most: u64) -> Outlook {
@@ -179,21 +174,4 @@ fn values_of(
         values.push(value);
     }
     Some(values)
-}
-
-impl Console for Silence {
-    /// Shows nothing.
-    fn print_parts(&mut self, _parts: &[&[u8]]) -> io::Result<()> {
-        Ok(())
-    }
-
-    /// Ends the rehearsal.
-    fn read_word(&mut self, _wanted: &Wanted) -> io::Result<Option<String>> {
-        Err(ErrorKind::WouldBlock.into())
-    }
-
-    /// Ends it too.
-    fn read_file(&mut self, _name: &str) -> io::Result<Rc<str>> {
-        Err(ErrorKind::WouldBlock.into())
-    }
 }

@@ -87,6 +87,7 @@ fn reworded(error: &Diagnostic, found: &Found, language: &Language) -> Diagnosti
         reworded = Diagnostic::error(shortened(&message), found.span());
     } else if !habit.adds_help {
         reworded.helps.clear();
+        reworded.respelling = None;
     } else if error.kind == Kind::MisspeltName || is_used_elsewhere(error, found.line.source) {
         return reworded;
     }

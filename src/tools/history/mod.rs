@@ -3,6 +3,7 @@
 //! Checkpoints are evenly spaced. When there are too many, or they take too much memory, every
 //! other one is dropped, so a run of any length keeps a bounded number.
 
+mod explaining;
 mod moment;
 mod rows;
 mod search;
@@ -14,6 +15,7 @@ use crate::base::limits::{CHECKPOINT_BYTES, CHECKPOINTS};
 use crate::base::machine::ThreadId;
 use std::time::Instant;
 
+pub use explaining::{ARROW, Explanation, explain};
 pub use moment::Moment;
 pub use rows::Row;
 pub use tape::{Origin, Tape};

@@ -1,6 +1,6 @@
-//! A stretch of a run as a table: each step's statement, with what it bound and printed.
+//! A stretch of a run as a table: each step's statement, why it went so, and its effects.
 
-use super::{History, Moment, Stop};
+use super::{Explanation, History, Moment, Stop, explain};
 use crate::base::limits::COMPARED_VARIABLES;
 use crate::base::machine::Machine;
 use crate::base::text::characters::is_name_character;
@@ -20,6 +20,7 @@ const SEARCHED_TEXT: usize = 1_000;
 pub struct Row {
     pub step: u64,
     pub ran: Code,
+    pub why: String,
     pub bindings: String,
     pub output: String,
     /// The error, if the step failed.
@@ -70,6 +71,7 @@ impl History {
         } else {
             Code { line: reader.run.line(source), text: running(machine, source) }
         };
+        let reasons = if step == 0 { vec![] } else { machine.reasons(source) };
         let names = names_at_stake(machine, source);
         let before: Vec<_> =
             names.iter().map(|name| in_each_thread(machine, name, CELL_TEXT)).collect();
@@ -84,9 +86,12 @@ impl History {
             changes.extend(bindings(machine, name, changed(&old, &new)));
         }
         let (printed, _cut) = reader.output.since(printed_before);
+        let explained: Vec<_> =
+            explain(reasons, &reader.run).iter().map(Explanation::with_thread).collect();
         Row {
             step,
             ran,
+            why: explained.join(" | "),
             bindings: clip(changes.join(", "), 2 * CELL_TEXT),
             output: clip(printed.trim_end_matches('\n'), CELL_TEXT),
             failure: reader.run.error().map(|error| error.message.clone()),

@@ -1,12 +1,12 @@
 //! A loaded program, and its state as the JSON that the page draws.
 
-use crate::base::diagnostics::diagnostic::Diagnostic;
+use crate::base::diagnostics::diagnostic::{Diagnostic, Respelling};
 use crate::base::diagnostics::render::excerpt;
-use crate::base::limits::INSPECTED_TEXT;
+use crate::base::limits::{CORRECTED_LINE, INSPECTED_TEXT};
 use crate::base::machine::panel::{BoxContent, BoxRow, Panel, Picture, ThreadView, TreeNode};
 use crate::base::text::source::{Source, Span};
 use crate::tools::endless::Watcher;
-use crate::tools::history::{History, Moment, Row, Stop};
+use crate::tools::history::{Explanation, History, Moment, Row, Stop, explain};
 use crate::tools::json::{Json, object};
 use crate::tools::variables::{Variable, in_threads, variables};
 use std::rc::Rc;
@@ -27,6 +27,13 @@ pub struct Program {
     warnings: Vec<Diagnostic>,
 }
 
+/// The step that led to a moment.
+#[derive(Default)]
+struct LastStep {
+    span: Option<Span>,
+    explained: Vec<Explanation>,
+}
+
 impl Program {
     /// Starts before the first step.
     pub fn new(history: History, source: Rc<Source>, warnings: Vec<Diagnostic>) -> Program {
@@ -43,7 +50,8 @@ impl Program {
 
     /// All that the page shows of the present moment.
     pub fn state(&mut self, stop: &Stop, deadline: Instant) -> Json {
-        let previous = if *stop == Stop::OutOfTime { None } else { self.previous(deadline) };
+        let last_step =
+            if *stop == Stop::OutOfTime { LastStep::default() } else { self.last_step(deadline) };
         let problems = self.problems(stop);
         let Moment { run, output, .. } = &self.now;
         let before = std::mem::replace(&mut self.shown, variables(&*run.machine, INSPECTED_TEXT));
@@ -61,7 +69,8 @@ impl Program {
             "status": run.status.name(),
             "stop": stop_name(stop),
             "next": run.machine.next().map(|next| place(next.span, &self.source)),
-            "previous": previous,
+            "previous": last_step.span.map(|span| place(span, &self.source)),
+            "reasons": Json::array(last_step.explained.into_iter().map(|each| reason(each, &self.source))),
             "watched": watched,
             "watchedIn": whose.trim(),
             "answers": self.history.tape.answers(),
@@ -88,17 +97,17 @@ impl Program {
         problems
     }
 
-    /// The place that the last step ran, if that is quick to find.
-    fn previous(&mut self, deadline: Instant) -> Option<Json> {
-        if self.now.run.steps == 0 {
-            return None;
+    /// What the last step ran and why it went so, if that is quick to find.
+    fn last_step(&mut self, deadline: Instant) -> LastStep {
+        let is_found = self.history.step_before(&mut self.reader, &self.now, deadline);
+        if !is_found {
+            return LastStep::default();
         }
-        let stop = self.history.seek(&mut self.reader, self.now.run.steps - 1, deadline);
-        if stop != Stop::Arrived {
-            return None;
+        let before = &self.reader.run.machine;
+        LastStep {
+            span: before.next().map(|next| next.span),
+            explained: explain(before.reasons(&self.source), &self.now.run),
         }
-        let ran = self.reader.run.machine.next()?;
-        Some(place(ran.span, &self.source))
     }
 }
 
@@ -132,6 +141,12 @@ fn place(span: Span, source: &Source) -> Json {
     object! {"line": number, "start": column(span.start()), "end": column(span.end())}
 }
 
+/// Why one thread's step went as it did.
+fn reason(explanation: Explanation, source: &Source) -> Json {
+    let place = place(explanation.span, source);
+    object! {"place": place, "thread": explanation.thread, "text": explanation.text}
+}
+
 /// Errors and warnings.
 pub fn diagnostics(diagnostics: &[Diagnostic], source: &Source) -> Json {
     Json::array(diagnostics.iter().map(|each| diagnostic(each, source)))
@@ -145,9 +160,24 @@ fn diagnostic(diagnostic: &Diagnostic, source: &Source) -> Json {
         "message": diagnostic.message.as_str(),
         "place": diagnostic.span.map(|span| place(span, source)),
         "excerpt": excerpt.map(|(text, carets)| format!("{text}\n{carets} {}", diagnostic.label)),
-        "correction": diagnostic.correction.as_deref(),
+        "correction": correction(diagnostic, source),
         "helps": Json::array(diagnostic.helps.iter().map(String::as_str)),
     }
+}
+
+/// The line that a diagnostic points at, as it should be or else with its suggested word put in.
+fn correction(diagnostic: &Diagnostic, source: &Source) -> Option<String> {
+    if let Some(corrected) = &diagnostic.correction {
+        return Some(corrected.to_string());
+    }
+    let Respelling { span, meant } = diagnostic.respelling.as_deref()?;
+    let line = source.line_at(diagnostic.span?);
+    if !line.contains(*span) || source.slice(line).len() > CORRECTED_LINE {
+        return None;
+    }
+    let before = &source.text[line.start()..span.start()];
+    let after = &source.text[span.end()..line.end()];
+    Some(format!("{before}{meant}{after}"))
 }
 
 /// One row of the History table.
@@ -160,6 +190,7 @@ pub fn row(row: Row) -> Json {
         "output": row.output,
         "ranLine": row.ran.line,
         "ran": row.ran.text,
+        "why": row.why,
         "failure": row.failure,
     }
 }

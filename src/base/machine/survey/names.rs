@@ -2,7 +2,7 @@
 
 use super::Survey;
 use crate::base::diagnostics::diagnostic::{Diagnostic, shortened};
-use crate::base::diagnostics::spelling::{closest, did_you_mean, unknown_name};
+use crate::base::diagnostics::spelling::{closest, unknown_name};
 use crate::base::limits::ERRORS_SHOWN;
 use crate::base::machine::bindings::Id;
 use crate::base::text::source::Source;
@@ -50,7 +50,7 @@ pub fn unread_names(source: &Source, survey: &Survey) -> Vec<Diagnostic> {
         let alike = read.values().copied().filter(|other| may_be_a_slip(name, other));
         if let Some(meant) = closest(name, alike) {
             let message = format!("{} is set, but never read", shortened(name));
-            warnings.push(Diagnostic::warning(message, id.span).help(did_you_mean(meant)));
+            warnings.push(Diagnostic::warning(message, id.span).meaning(id.span, meant));
         }
     }
     warnings

@@ -4,7 +4,7 @@ use super::COMMENT;
 use super::words::{is_one_of, is_opener, keywords};
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::halt::Errors;
-use crate::base::diagnostics::spelling::suggestion_or;
+use crate::base::diagnostics::spelling::closest;
 use crate::base::syntax::cursor::Cursor;
 use crate::base::syntax::scanner::scan;
 use crate::base::syntax::token::Token;
@@ -28,7 +28,9 @@ pub fn no_equals(cursor: &Cursor) -> Diagnostic {
     if is_one_of(word, &["case", "default"]) {
         help = "put each case of a `switch` in brackets: `(case 1: a; b)`".to_string();
     } else if word.len() > 2 {
-        help = suggestion_or(word, keywords(), help);
+        if let Some(meant) = closest(word, keywords()) {
+            return cursor.expected("`=`", "").meaning(cursor.last().span, meant);
+        }
     }
     cursor.expected("`=`", &help)
 }
