@@ -1,9 +1,11 @@
 //! The page's server, each test on a loopback port of its own.
 
-use crate::support::{MIB, SIMPL6, command, project};
+use crate::support::{MIB, SIMPL6, command, files_under, own_scratch, project};
 use predicates::str::contains;
+use std::fs;
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::{Shutdown, TcpStream};
+use std::path::PathBuf;
 use std::process::{Child, Command, Stdio};
 
 /// A running `simpl6 --web`, stopped when dropped.
@@ -63,8 +65,19 @@ impl Server {
 
     /// Loads a program.
     fn load(&self, language: &str, text: &str) -> String {
-        let encoded: String = text.bytes().map(|byte| format!("%{byte:02X}")).collect();
-        self.call("load", &format!("language={language}&text={encoded}"))
+        self.call("load", &format!("language={language}&text={}", encoded(text)))
+    }
+
+    /// Starts a server on a FILE with these bytes, alone in a folder, and gives its path too.
+    fn on_file(bytes: &[u8]) -> (Server, PathBuf) {
+        let path = own_scratch("saving").join("my.tl");
+        fs::write(&path, bytes).unwrap();
+        (Server::with(&["--port", "0", path.to_str().unwrap()]), path)
+    }
+
+    /// Saves a text over the one that is expected on disk.
+    fn save(&self, expected: &str, text: &str) -> String {
+        self.call("save", &format!("expected={}&text={}", encoded(expected), encoded(text)))
     }
 }
 
@@ -73,6 +86,11 @@ impl Drop for Server {
         self.child.kill().unwrap();
         self.child.wait().unwrap();
     }
+}
+
+/// A text as a field of a form.
+fn encoded(text: &str) -> String {
+    text.bytes().map(|byte| format!("%{byte:02X}")).collect()
 }
 
 /// Checks that an answer has each of these parts.
@@ -95,7 +113,7 @@ fn the_page_needs_no_token_and_comes_with_a_strict_policy() {
         ],
     );
     assert!(!page.contains("unsafe-") && !page.contains(&server.token));
-    for file in std::fs::read_dir(project("src/tools/web/page")).unwrap() {
+    for file in fs::read_dir(project("src/tools/web/page")).unwrap() {
         let name = file.unwrap().file_name().into_string().unwrap().replace("index.html", "");
         assert_eq!(server.status(&format!("GET /{name}"), &server.host, ""), "200", "{name}");
     }
@@ -311,4 +329,73 @@ fn an_endless_loop_is_named_at_load_or_else_once_its_input_has_come() {
     assert!(!server.load("tl", &format!("input n\n{stuck}")).contains(cause));
     server.call("input", "program=2&text=5");
     assert_has(&server.call("run", "program=2"), &[cause, "starts `i` afresh", "unfinished"]);
+}
+
+#[test]
+fn each_suggestion_comes_as_a_corrected_line() {
+    let server = Server::start();
+    for (language, text, corrected) in [
+        ("simpl", "square = 1\n  print sqare", "  print square"),
+        ("simpl", "a = 1\npirnt a", "print a"),
+        ("tl", "again: print 1\nif 0 goto agian", "if 0 goto again"),
+        ("tl", "pirnt 1", "print 1"),
+        ("toy", "int total; totl=1", "int total; total=1"),
+        ("toy", "nop; pirnt(1)", "nop; print(1)"),
+        ("spl", "pirnt 1;", "print 1;"),
+        ("lists", "n INTGER\nHLT", "n INTEGER"),
+    ] {
+        assert_has(&server.load(language, text), &[&format!(r#""correction": "{corrected}""#)]);
+    }
+}
+
+#[test]
+fn save_keeps_the_files_encoding_and_line_ends() {
+    let files: [(&[u8], &[u8]); 7] = [
+        (b"\xC3\xA9\n", b"\xE2\x82\xAC\n2"),
+        (b"\xEF\xBB\xBF\xC3\xA9\r\n", b"\xEF\xBB\xBF\xE2\x82\xAC\r\n2"),
+        (b"\xE9\r\n", b"\x80\r\n2"),
+        (b"\xE9\r", b"\x80\r2"),
+        (b"\xFF\xFE\xE9\0\r\0\n\0", b"\xFF\xFE\xAC\x20\r\0\n\0\x32\0"),
+        (b"\xFE\xFF\0\xE9\0\n", b"\xFE\xFF\x20\xAC\0\n\0\x32"),
+        (b"\xC3\xA9\r\n\x1A", b"\xE2\x82\xAC\r\n2"),
+    ];
+    for (before, after) in files {
+        let (server, path) = Server::on_file(before);
+        assert_has(&server.save("é\n", "€\n2"), &[r#"{"saved": true}"#]);
+        assert_eq!(fs::read(&path).unwrap(), after);
+        assert_eq!(files_under(path.parent().unwrap()), [path]);
+    }
+}
+
+#[test]
+fn save_leaves_the_file_alone_if_it_has_changed_or_cannot_hold_the_text() {
+    let (server, path) = Server::on_file(b"\xE9\r\n");
+    assert_has(&server.save("older", "new"), &[r#"{"onDisk": "é\n"}"#]);
+    assert_has(&server.call("save", "text=new"), &["onDisk"]);
+    assert_has(&server.save("é\n", "1\nș"), &["Windows-1252, which has no `ș` for line 2"]);
+    assert_has(&server.save("é\n", "1\0"), &["would not read back"]);
+    assert_eq!(server.status("POST /api/save", &server.host, ""), "403");
+    assert_eq!(fs::read(&path).unwrap(), b"\xE9\r\n");
+    fs::remove_file(&path).unwrap();
+    assert_has(&server.save("é\n", "new"), &[r#"{"onDisk": ""}"#]);
+    assert_has(&server.save("", "new"), &["saved"]);
+    assert_eq!(fs::read(&path).unwrap(), b"new");
+    assert_has(&Server::start().save("", "new"), &["400 Bad Request", "no FILE"]);
+}
+
+#[cfg(unix)]
+#[test]
+fn save_keeps_permissions_and_links_and_respects_a_read_only_file() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+    let (server, link) = Server::on_file(b"old");
+    let real = link.with_file_name("real.tl");
+    fs::rename(&link, &real).unwrap();
+    symlink(&real, &link).unwrap();
+    fs::set_permissions(&real, fs::Permissions::from_mode(0o750)).unwrap();
+    assert_has(&server.save("old", "new"), &["saved"]);
+    assert!(link.is_symlink());
+    assert_eq!(real.metadata().unwrap().permissions().mode() & 0o777, 0o750);
+    fs::set_permissions(&real, fs::Permissions::from_mode(0o440)).unwrap();
+    assert_has(&server.save("new", "newer"), &["Cannot save", "it is read-only"]);
+    assert_eq!(fs::read(&real).unwrap(), b"new");
 }

@@ -1,4 +1,4 @@
-//! Turns the bytes that editors save into text.
+//! Turns the bytes that editors save into text, and text back into such bytes.
 
 /// How a stream of bytes stands for characters.
 #[derive(Clone, Copy, PartialEq)]
@@ -16,6 +16,9 @@ const SIGNATURES: [(&[u8], &str); 4] = [
     (b"PK\x03\x04", "a Word or zip file"),
     (b"\xD0\xCF\x11\xE0", "a Word file"),
 ];
+
+/// What may stand first in a file of UTF-8, and of UTF-16 in each order.
+const BYTE_ORDER_MARKS: [&[u8]; 3] = [b"\xEF\xBB\xBF", b"\xFF\xFE", b"\xFE\xFF"];
 
 /// Windows-1252's characters for the bytes 0x80 to 0x9F; its other bytes are Unicode's own.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
@@ -84,6 +87,28 @@ pub fn decode_file(mut bytes: &[u8]) -> Result<String, &'static str> {
     if looks_binary(&text) { Err("a binary file") } else { Ok(text) }
 }
 
+/// Encodes a text as a file's `old` bytes are, byte order mark and all. The error is the offset of
+/// a character that Windows-1252 lacks.
+pub fn encode_like(old: &[u8], text: &str) -> Result<Vec<u8>, usize> {
+    let mut bytes = vec![];
+    for mark in BYTE_ORDER_MARKS {
+        if old.starts_with(mark) {
+            bytes.extend(mark);
+        }
+    }
+    match Encoding::of(old) {
+        Encoding::Utf16Little => bytes.extend(text.encode_utf16().flat_map(u16::to_le_bytes)),
+        Encoding::Utf16Big => bytes.extend(text.encode_utf16().flat_map(u16::to_be_bytes)),
+        Encoding::Bytes if std::str::from_utf8(old).is_ok() => bytes.extend(text.bytes()),
+        Encoding::Bytes => {
+            for (offset, character) in text.char_indices() {
+                bytes.push(to_windows_1252(character).ok_or(offset)?);
+            }
+        }
+    }
+    Ok(bytes)
+}
+
 /// Says whether a file that starts as plain text has UTF-16 from its first zero byte on.
 fn goes_on_in_utf_16(bytes: &[u8], text: &str) -> bool {
     let Some(first_zero) = bytes.iter().position(|&byte| byte == 0) else { return false };
@@ -115,4 +140,12 @@ fn from_windows_1252(byte: u8) -> char {
         0x80..=0x9F => WINDOWS_1252.chars().nth(usize::from(byte - 0x80)).unwrap_or_default(),
         _ => char::from(byte),
     }
+}
+
+/// The byte that stands for a character there, if one does.
+fn to_windows_1252(character: char) -> Option<u8> {
+    if character.is_ascii() {
+        return Some(character as u8);
+    }
+    (0x80..=0xFF).find(|&byte| from_windows_1252(byte) == character)
 }

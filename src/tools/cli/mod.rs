@@ -156,7 +156,7 @@ fn dispatch(
             let opening = Opening {
                 language: Some(language),
                 file: file.cloned(),
-                path: options.file.clone(),
+                path: web::lasting_path(options.file.as_deref()),
                 wishes: options.wishes,
             };
             web::serve(options.port, opening, streams)?;

@@ -8,6 +8,7 @@ mod form;
 mod guard;
 mod http;
 mod opening;
+mod saving;
 mod server;
 mod state;
 #[cfg(target_family = "wasm")]
@@ -22,7 +23,7 @@ use std::net::{Ipv4Addr, TcpListener};
 use std::sync::mpsc;
 use std::thread;
 
-pub use opening::Opening;
+pub use opening::{Opening, lasting_path};
 
 /// The ports tried in turn when none is asked for.
 const DEFAULT_PORTS: std::ops::Range<u16> = 8606..8706;

@@ -11,16 +11,26 @@ use crate::tools::examples::Example;
 use crate::tools::json::{Json, object};
 use crate::tools::languages::{JAVA, LANGUAGES, Language, SIMPL, of_file};
 use crate::tools::loading::Wishes;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 /// What the command line asked for.
 #[derive(Default)]
 pub struct Opening {
     pub language: Option<&'static Language>,
-    /// FILE as it was last read, and where to read it again.
+    /// FILE as it was last read.
     pub file: Option<Source>,
+    /// Where to read it again and to save it, unless it came from a pipe.
     pub path: Option<PathBuf>,
     pub wishes: Wishes,
+}
+
+/// The whole path of a FILE that can be read again and saved.
+pub fn lasting_path(file: Option<&Path>) -> Option<PathBuf> {
+    let file = file?;
+    if !file.is_file() || file.as_os_str() == "-" {
+        return None;
+    }
+    std::path::absolute(file).ok()
 }
 
 /// The languages, and FILE as it is now.
@@ -30,14 +40,15 @@ pub fn start(opening: &mut Opening) -> Json {
         "languages": Json::array(LANGUAGES.iter().map(language)),
         "language": opening.language.unwrap_or(&SIMPL).id,
         "file": opening.file.as_ref().map(|source| file(&source.name, &source.text)),
+        "path": opening.path.as_ref().map(|path| path.display().to_string()),
     }
 }
 
-/// Reads FILE again. A pipe, or a file that is gone, stays as it was.
+/// Reads FILE again. One that is gone stays as it was.
 fn read_again(opening: &mut Opening) {
     let Some(path) = &opening.path else { return };
     let Some(file) = &mut opening.file else { return };
-    if !path.is_file() || path.as_os_str() == "-" {
+    if !path.is_file() {
         return;
     }
     if let Ok(text) = read_text(path) {
