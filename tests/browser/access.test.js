@@ -1,23 +1,9 @@
 // The page with a keyboard, a screen reader, a phone, and either theme.
 
 import assert from "node:assert/strict";
-import axe from "axe-core";
 import { suite } from "./harness.js";
 
 const pageTest = suite();
-
-/** Asserts that axe-core finds nothing serious in the page as it stands. */
-async function audit(tab) {
-  await tab.page.evaluate(axe.source);
-  const { violations } = await tab.page.evaluate("axe.run()");
-  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-  assert.deepEqual(
-    serious.flatMap(({ id, nodes }) =>
-      nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
-    ),
-    [],
-  );
-}
 
 for (const colorScheme of ["light", "dark"]) {
   pageTest(
@@ -25,33 +11,41 @@ for (const colorScheme of ["light", "dark"]) {
     async (tab) => {
       await tab.load("TL", 'x++\nprint "a" 1');
       await tab.sees("Use this line");
-      await audit(tab);
+      await tab.audit();
       await tab.load("SPL", 'print 1 + 2; // "three"');
-      await tab.becomes("Paused");
-      await audit(tab);
+      await tab.goTo(1);
+      await tab.audit();
       await tab.page.getByLabel("Language").selectOption("toy");
       await tab.choose("locks.toy");
       await tab.press("Add a file");
       await tab.press("Done editing");
       await tab.goTo(46);
-      await audit(tab);
-      await tab.page.getByRole("tab", { name: "History" }).click();
+      await tab.audit();
+      await tab.view("History");
       await tab.page.locator("#rows [aria-current]").waitFor();
-      await audit(tab);
-      await tab.press("Recent");
-      await audit(tab);
+      await tab.audit();
+      await tab.view("Reference");
+      await tab.audit();
+      await tab.press("Copy link");
+      await tab.sees("only on this computer");
+      await tab.audit();
+      await tab.press("Programs");
+      await tab.page.getByText("Earlier texts").first().click();
+      await tab.audit();
     },
     { colorScheme },
   );
 }
 
 pageTest("the focus is never dropped, and a step is announced", async (tab) => {
-  await tab.write("extended SIMPL", "a = 1\nread b");
-  await tab.keys("Control+Enter");
+  await tab.write("extended SIMPL", "a = 0 + 1\nread b");
+  await tab.press("Done editing");
   await tab.becomes("Paused");
   await tab.keys("Enter");
   await tab.reaches(1);
-  assert.deepEqual(await tab.texts("#announcement"), ["Step 1. a is 1. Line 2 is next"]);
+  assert.deepEqual(await tab.texts("#announcement"), [
+    "Step 1. 0 + 1 gives 1. a is 1. Line 2 is next",
+  ]);
   await tab.keys("Enter");
   await tab.becomes("Needs input");
   await tab.keys("5", "Enter");
@@ -98,3 +92,49 @@ pageTest(
   },
   { viewport: { width: 360, height: 640 } },
 );
+
+/** Says whether all that a selector finds can be seen whole, without any scrolling. */
+function isInSight(tab, selector) {
+  return tab.page.locator(selector).evaluateAll(async (elements) => {
+    const entries = await new Promise((resolve) => {
+      const observer = new IntersectionObserver(resolve);
+      for (const element of elements) observer.observe(element);
+    });
+    return entries.every((entry) => entry.intersectionRatio > 0.95);
+  });
+}
+
+pageTest(
+  "on a laptop, five threads show whole, and an empty Out is narrow",
+  async (tab) => {
+    await tab.page.getByLabel("Language").selectOption("toy");
+    await tab.choose("locks.toy");
+    await tab.press("Done editing");
+    await tab.goTo(46);
+    assert.equal((await tab.variables()).length, 4);
+    for (const selector of ["#variables tr", ".thread li", ".thread tr", ".boxes rect"]) {
+      assert.ok(await isInSight(tab, selector), selector);
+    }
+    assert.ok((await tab.page.locator("#output").boundingBox()).width < 150);
+  },
+  { viewport: { width: 1366, height: 768 } },
+);
+
+for (const [width, height] of [
+  [683, 330],
+  [844, 390],
+  [640, 360],
+]) {
+  pageTest(
+    `at ${width}×${height}, zoomed in or held sideways, the state is beside the code`,
+    async (tab) => {
+      await tab.press("Done editing");
+      await tab.goTo(13);
+      for (const selector of ["#listing mark", "#why .why", "#variables tr", "#step"]) {
+        assert.ok(await isInSight(tab, selector), selector);
+      }
+      await tab.audit();
+    },
+    { viewport: { width, height } },
+  );
+}

@@ -2,18 +2,12 @@
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { Tab, suite } from "./harness.js";
+import { suite } from "./harness.js";
 
 const pageTest = suite();
 
 /** The lines that have breakpoints. */
 const breakpoints = (tab) => tab.texts('#gutter [aria-pressed="true"]');
-
-/** Presses Copy link, and gives the link. */
-async function linkOf(tab) {
-  await tab.press("Copy link");
-  return tab.page.getByRole("textbox", { name: "Link" }).inputValue();
-}
 
 pageTest("Step and Run work straight from the editor", async (tab) => {
   await tab.editor.fill("a = 1\na = 2");
@@ -105,7 +99,7 @@ pageTest("a long program draws only the rows in view", async (tab) => {
   await tab.sees("long.simpl");
   await tab.press("Run");
   await tab.becomes("Error");
-  assert.deepEqual(await tab.texts("#listing .row.error"), ["b = 1 / 0 "]);
+  assert.deepEqual(await tab.texts("#listing .row.error"), ["b = 1 / 0 1 / 0 → error"]);
   assert.ok((await tab.page.locator("#listing .row").count()) < 100);
 });
 
@@ -116,11 +110,11 @@ pageTest("Java that is opened or pasted offers its programs as toy text", async 
   await tab.sees("cannot tell what the class");
   await tab.press("Open example 2");
   await tab.holds('print("<b>")\n');
-  assert.equal(await tab.page.getByLabel("Language").inputValue(), "toy");
+  assert.equal(await tab.language(), "toy");
   await tab.press("Run");
   await tab.becomes("Finished");
   assert.equal(await tab.output(), "<b>\n");
-  await tab.press("Bring my text back");
+  await tab.openProgram("program1");
   await tab.holds(java);
   const buffer = Buffer.from("class A { IStmt c = new NopStmt(); }");
   await tab.page.locator("#chooser").setInputFiles({ name: "A.java", mimeType: "", buffer });
@@ -128,13 +122,13 @@ pageTest("Java that is opened or pasted offers its programs as toy text", async 
   await tab.holds("nop\n");
 });
 
-pageTest("a file opens in its own encoding and language, and saves again", async (tab) => {
+pageTest("a file opens in its own encoding and language, and downloads again", async (tab) => {
   const buffer = Buffer.from('\ufeffprint "é"\r\n', "utf16le");
   const [chooser] = await Promise.all([tab.page.waitForEvent("filechooser"), tab.press("Open")]);
   await chooser.setFiles({ name: "mine.tl", mimeType: "text/plain", buffer });
   await tab.holds('print "é"\n');
-  assert.equal(await tab.page.getByLabel("Language").inputValue(), "tl");
-  const [download] = await Promise.all([tab.page.waitForEvent("download"), tab.press("Save")]);
+  assert.equal(await tab.language(), "tl");
+  const [download] = await Promise.all([tab.page.waitForEvent("download"), tab.press("Download")]);
   assert.equal(download.suggestedFilename(), "mine.tl");
   assert.equal(readFileSync(await download.path(), "utf8"), 'print "é"\n');
 });
@@ -156,49 +150,59 @@ pageTest("a dropped file opens, unless it is no text", async (tab) => {
   await tab.holds('print "café";');
 });
 
-pageTest(
-  "a link carries the program and its input, not the token, and runs nothing",
-  async (tab, context) => {
-    await tab.write("TL", 'input a\nprint "#&é" , a', "4");
-    const link = await linkOf(tab);
-    assert.doesNotMatch(link, /token/);
-    await tab.editor.fill("print 1");
-    const other = await Tab.open(context, link);
-    await other.holds('input a\nprint "#&é" , a');
-    await other.becomes("Editing");
-    await other.press("Run");
-    await other.becomes("Finished");
-    assert.equal(await other.output(), "#&é 4.0\n");
-    assert.ok((await other.recent()).includes("print 1"));
-  },
-);
-
-pageTest("a link does not displace work, and one cut short is refused", async (tab) => {
-  await tab.editor.fill("linked = 1");
-  const { hash } = new URL(await linkOf(tab));
-  await tab.editor.fill("mine = 1");
-  await tab.visit(tab.address + hash.slice(0, -6));
-  await tab.sees("cut short");
-  await tab.visit(tab.address + hash);
-  await tab.sees("This link holds a program");
-  await tab.holds("mine = 1");
-  await tab.press("Open the linked program");
-  await tab.holds("linked = 1");
-});
-
-pageTest("each language has a one-screen reference, and Input only if it reads", async (tab) => {
+pageTest("each language has a one-screen reference beside the code", async (tab) => {
   const reading = [];
+  const references = new Set();
+  await tab.view("Reference");
   for (const title of await tab.texts("#language option")) {
     await tab.page.getByLabel("Language").selectOption({ label: title });
     if (await tab.input.isVisible()) reading.push(title);
-    await tab.press("Reference");
-    await tab.sees(`Reference: ${title}`);
-    assert.ok(
-      await tab.page
-        .locator("#dialog-body")
-        .evaluate((box) => box.scrollHeight === box.clientHeight),
-    );
-    await tab.keys("Escape");
+    references.add((await tab.texts("#forms")).join());
+    const box = tab.page.locator("#reference-view .scroll");
+    assert.ok(await box.evaluate((each) => each.scrollHeight === each.clientHeight), title);
   }
-  assert.deepEqual(reading, ["extended SIMPL", "TL"]);
+  assert.deepEqual([reading, references.size], [["extended SIMPL", "TL"], 6]);
+  await tab.editor.click();
+  await tab.press("Run");
+  await tab.page.locator("#output").waitFor();
+});
+
+pageTest(
+  "Undo takes back a run of typing, in any box, and stops at another program",
+  async (tab) => {
+    await tab.write("extended SIMPL", "total = 0");
+    await tab.press("New");
+    await tab.page.keyboard.type("read total\ntotal = total + 1");
+    await tab.keys("Backspace", "Backspace");
+    const steps = ["read total\ntotal = total + 1", "read total\n", "read total", ""];
+    for (const text of [...steps, ""]) {
+      await tab.keys("Control+z");
+      await tab.holds(text);
+    }
+    await tab.keys("Control+y", "Control+Shift+z", "Control+y");
+    await tab.holds(steps[0]);
+    await tab.input.pressSequentially("12 34");
+    await tab.keys("Control+z");
+    assert.equal(await tab.input.inputValue(), "");
+    await tab.visit();
+    await tab.holds(steps[0]);
+  },
+);
+
+pageTest("Edit stays at the error, and a suggested name is one click", async (tab) => {
+  await tab.editor.fill(`total = 1${"\n".repeat(59)}print totl${"\n".repeat(60)}`);
+  await tab.visit();
+  await tab.press("Run");
+  await tab.becomes("Error");
+  await tab.press("Edit");
+  const [after, scrolled] = await tab.editor.evaluate((area) => [
+    area.value.slice(area.selectionStart).trim(),
+    area.scrollTop,
+  ]);
+  assert.equal(after, "print totl");
+  assert.ok(scrolled > 900 && scrolled < 1400, `${scrolled}`);
+  await tab.page.getByRole("button", { name: "Use this line" }).first().click();
+  await tab.keys("Control+Enter");
+  await tab.becomes("Finished");
+  assert.equal(await tab.output(), "total = 1\n");
 });

@@ -4,11 +4,14 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync } from "node:fs";
+import { existsSync, mkdtempSync, writeFileSync } from "node:fs";
+import { rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
 import path from "node:path";
 import { createInterface } from "node:readline";
 import { after, before, test } from "node:test";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import axe from "axe-core";
 import { chromium } from "playwright-core";
 
 const SIMPL6 =
@@ -16,6 +19,9 @@ const SIMPL6 =
 
 /** The address of the page as one file, when that is the form under test. */
 export const ONE_FILE = process.env.SIMPL_HTML && pathToFileURL(process.env.SIMPL_HTML).href;
+
+/** The options of a test that the page as one file cannot take. */
+export const WITH_SERVER = { skip: ONE_FILE && "there is no server" };
 
 /** Starts a browser and the page for one file of tests, and gives the function that declares one. */
 export function suite() {
@@ -58,9 +64,11 @@ export function startBrowser() {
   });
 }
 
-/** Starts a server, and resolves to its address and a function that stops it. */
-export async function startServer(port = 0, ...options) {
-  const server = spawn(SIMPL6, ["--web", "--port", `${port}`, ...options], {
+/** Starts a server, perhaps on a FILE in its folder. Gives its address, and a way to stop it. */
+export async function startServer(port = 0, file = undefined) {
+  const options = file ? [path.basename(file)] : [];
+  const server = spawn(path.resolve(SIMPL6), ["--web", "--port", `${port}`, ...options], {
+    cwd: file && path.dirname(file),
     stdio: ["ignore", "pipe", "ignore"],
   });
   const exited = once(server, "exit");
@@ -70,6 +78,22 @@ export async function startServer(port = 0, ...options) {
     return exited;
   };
   return { address, stop };
+}
+
+/** Starts a server that lasts no longer than the test, on the port of an earlier one if given. */
+export async function serve(t, earlier, file) {
+  await earlier?.stop();
+  const server = await startServer(earlier ? new URL(earlier.address).port : 0, file);
+  t.after(server.stop);
+  return server;
+}
+
+/** Writes `my.simpl` into a folder that lasts as long as the test, and gives its path. */
+export function programFile(t, text) {
+  const folder = mkdtempSync(path.join(tmpdir(), "simpl-"));
+  t.after(() => rm(folder, { recursive: true }));
+  writeFileSync(path.join(folder, "my.simpl"), text);
+  return path.join(folder, "my.simpl");
 }
 
 /** One tab, driven by the names that a user sees. */
@@ -90,7 +114,7 @@ export class Tab {
   /** Goes to an address, and waits for the editor to be filled. */
   async visit(address = this.address) {
     await this.page.goto(address);
-    await this.page.getByText("type or paste it here").waitFor({ state: "attached" });
+    await this.page.locator("#listing .row").first().waitFor();
   }
 
   /** The editor's text area. */
@@ -149,12 +173,55 @@ export class Tab {
     return this.page.getByText(text).first().waitFor();
   }
 
-  /** The starts of the recent texts. */
-  async recent() {
-    await this.press("Recent");
-    const texts = await this.texts(".opener");
+  /** Each listed program, as `name (language): the start of its text`. */
+  async programs() {
+    await this.press("Programs");
+    const names = await this.texts(".opener");
+    const facts = await this.texts(".opener + small");
+    const starts = await this.texts("#programs li > .preview");
     await this.press("Close");
-    return texts;
+    return names.map((name, at) => `${name} (${facts[at].split(" · ")[0]}): ${starts[at]}`);
+  }
+
+  /** The start of every text that is kept, the earlier ones too. */
+  async keptTexts() {
+    await this.press("Programs");
+    const starts = await this.texts(".preview");
+    await this.press("Close");
+    return starts;
+  }
+
+  /** Opens a listed program. */
+  async openProgram(name) {
+    await this.press("Programs");
+    await this.press(name);
+  }
+
+  /** Presses a button that asks something, and agrees, with this text if one is wanted. */
+  agree(name, text) {
+    this.page.once("dialog", (dialog) => dialog.accept(text));
+    return this.press(name);
+  }
+
+  /** Shows State, History or Reference. */
+  view(name) {
+    return this.page.getByRole("tab", { name }).click();
+  }
+
+  /** The chosen language's id. */
+  language() {
+    return this.page.getByLabel("Language").inputValue();
+  }
+
+  /** Asserts that axe-core finds nothing serious in the page as it stands. */
+  async audit() {
+    await this.page.evaluate(axe.source);
+    const { violations } = await this.page.evaluate("axe.run()");
+    const serious = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
+    const faults = serious.flatMap(({ id, nodes }) =>
+      nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
+    );
+    assert.deepEqual(faults, []);
   }
 
   /** The id or the label of the element that has the focus. */

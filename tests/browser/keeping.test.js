@@ -1,60 +1,107 @@
-// Nothing typed is ever lost.
+// Programs have names, and nothing typed is ever lost.
 
 import assert from "node:assert/strict";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import path from "node:path";
-import { ONE_FILE, Tab, startServer, suite } from "./harness.js";
+import { Tab, WITH_SERVER, serve, suite } from "./harness.js";
 
 const pageTest = suite();
-const WITH_SERVER = { skip: ONE_FILE && "there is no server" };
 
-/** Writes a program into a folder that lasts as long as the test. */
-function programFile(t, text) {
-  const folder = mkdtempSync(path.join(tmpdir(), "simpl-"));
-  t.after(() => rmSync(folder, { recursive: true }));
-  writeFileSync(path.join(folder, "my.simpl"), text);
-  return path.join(folder, "my.simpl");
-}
-
-/** Starts a server that lasts no longer than the test, on the port of an earlier one if given. */
-async function serve(t, earlier, ...options) {
-  await earlier?.stop();
-  const server = await startServer(earlier ? new URL(earlier.address).port : 0, ...options);
-  t.after(server.stop);
-  return server;
-}
-
-pageTest("a text outlives a reload, and any number of examples", async (tab) => {
-  await tab.write("TL", "print 42", "7");
-  await tab.visit();
-  await tab.holds("print 42");
+pageTest("a changed example is one program, however often it is reloaded", async (tab) => {
+  await tab.write("TL", "print 4", "7");
+  for (const key of ["2", "0"]) {
+    await tab.visit();
+    await tab.editor.press("Control+End");
+    await tab.keys(key);
+  }
   await tab.choose("count.tl");
-  await tab.editor.press(" ");
-  await tab.choose("square_root.tl");
-  await tab.press("Recent");
-  await tab.press("print 42");
-  await tab.holds("print 42");
+  assert.deepEqual(await tab.programs(), ["program1 (TL): print 420"]);
+  await tab.openProgram("program1");
+  await tab.holds("print 420");
   assert.equal(await tab.input.inputValue(), "7");
-  assert.equal(await tab.page.getByLabel("Language").inputValue(), "tl");
 });
 
-pageTest("bringing a text back keeps the one written since", async (tab) => {
-  await tab.editor.fill("old = 1");
-  await tab.choose("factorial.simpl");
-  await tab.editor.fill("new = 2");
-  await tab.press("Bring my text back");
-  await tab.holds("old = 1");
-  assert.deepEqual(await tab.recent(), ["new = 2", "old = 1"]);
-});
-
-pageTest("a closed tab's text outlives a reload of another", async (tab, context) => {
-  const other = await Tab.open(context, tab.address);
-  await other.editor.fill("closed = 1");
-  await other.page.close();
+pageTest("New, Rename and Remove", async (tab) => {
+  await tab.press("New");
+  await tab.press("New");
+  await tab.page.keyboard.type("a = 1");
+  await tab.agree("Rename", "<i>week 1");
+  await tab.press("New");
+  await tab.write("TL", "print 2");
+  await tab.press("Programs");
+  await tab.agree("Rename program1", "week2");
+  await tab.press("Remove week2");
+  await tab.press("Close");
+  assert.deepEqual(await tab.programs(), ["week2 (TL): print 2", "<i>week 1 (SIMPL): a = 1"]);
+  const [download] = await Promise.all([tab.page.waitForEvent("download"), tab.keys("Control+s")]);
+  assert.equal(download.suggestedFilename(), "week2.tl");
+  await tab.press("Programs");
+  await tab.agree("Remove week2");
   await tab.visit();
-  await tab.editor.press("x");
-  assert.ok((await tab.recent()).includes("closed = 1"));
+  assert.deepEqual(await tab.programs(), ["<i>week 1 (SIMPL): a = 1"]);
+  assert.deepEqual(await tab.texts("#name, #kept"), ["count.tl", "example"]);
+});
+
+pageTest("going to another language's example leaves a program in its own", async (tab) => {
+  await tab.editor.fill("a = 1");
+  await tab.page.getByLabel("Language").selectOption("toy");
+  await tab.press("Breakpoint at line 1");
+  await tab.choose("locks.toy");
+  await tab.press("Bring my text back");
+  assert.equal(await tab.language(), "simpl");
+  await tab.page.getByLabel("Language").selectOption("simpl-extended");
+  assert.deepEqual(await tab.programs(), ["program1 (SIMPL): a = 1"]);
+  await tab.press("Run");
+  await tab.becomes("Breakpoint");
+  assert.deepEqual(await tab.programs(), ["program1 (extended SIMPL): a = 1"]);
+});
+
+pageTest("the message that a text is kept goes when the user moves on", async (tab) => {
+  for (const moveOn of [() => tab.press("Step"), () => tab.editor.press("x")]) {
+    await tab.editor.fill("a = 1");
+    await tab.choose("factorial.simpl");
+    await tab.sees("is kept under Programs");
+    await moveOn();
+    await tab.page.locator("#notice").waitFor({ state: "hidden" });
+  }
+});
+
+pageTest("a text that is typed over stays with its program, until it is removed", async (tab) => {
+  for (const text of ["old = 1", "new = 2"]) await tab.editor.fill(text);
+  assert.deepEqual(await tab.programs(), ["program1 (SIMPL): new = 2"]);
+  await tab.press("Programs");
+  await tab.page.getByText("Earlier texts: 1").click();
+  await tab.press("Bring back");
+  await tab.holds("old = 1");
+  assert.deepEqual(await tab.keptTexts(), ["old = 1", "new = 2"]);
+  await tab.press("Programs");
+  await tab.page.getByText("Earlier texts: 1").click();
+  await tab.agree("Remove this earlier text");
+  assert.deepEqual(await tab.texts(".preview"), ["old = 1"]);
+});
+
+pageTest("no number of programs pushes an old one out", async (tab) => {
+  for (let index = 1; index <= 55; index += 1) {
+    await tab.press("New");
+    await tab.editor.fill(`a = ${index}`);
+  }
+  const kept = await tab.programs();
+  assert.deepEqual([kept.length, kept.at(-1)], [55, "program1 (SIMPL): a = 1"]);
+});
+
+pageTest("two tabs on one program take turns, or else part ways", async (tab, context) => {
+  await tab.editor.fill("a = 1");
+  const other = await Tab.open(context, tab.address);
+  await other.editor.press("Control+End");
+  await other.keys("2");
+  await tab.press("Show its text");
+  await tab.editor.press("Control+End");
+  await tab.keys("3");
+  await other.sees("Another tab has edited program1");
+  await other.keys("4", "5");
+  await other.sees("goes on as copy 1 of program1");
+  assert.deepEqual(await other.programs(), [
+    "copy 1 of program1 (SIMPL): a = 1245",
+    "program1 (SIMPL): a = 123",
+  ]);
 });
 
 for (const seed of [1, 2, 3]) {
@@ -73,8 +120,10 @@ for (const seed of [1, 2, 3]) {
       (tab) => tab.choose({ index: 1 }),
       (tab) => tab.page.getByLabel("Language").selectOption({ index: below(6) }),
       (tab) => tab.visit(),
+      (tab) => tab.press("New"),
+      (tab) => tab.agree("Rename", `name${below(3)}`),
       async (tab) => {
-        await tab.press("Recent");
+        await tab.press("Programs");
         const count = await tab.page.locator(".opener").count();
         await (count > 0
           ? tab.page.locator(".opener").nth(below(count)).click()
@@ -85,10 +134,10 @@ for (const seed of [1, 2, 3]) {
         tabs[tabs.indexOf(tab)] = await Tab.open(context, tab.address);
       },
     ];
-    for (let turn = 0; turn < 40; turn += 1) {
+    for (let turn = 0; turn < 50; turn += 1) {
       await actions[below(3) === 0 ? below(2) : below(actions.length)](tabs[below(2)]);
     }
-    const kept = (await tabs[0].recent()).join();
+    const kept = (await tabs[0].keptTexts()).join();
     assert.ok(typed.length > 5);
     assert.deepEqual(
       typed.filter((each) => !kept.includes(each)),
@@ -96,32 +145,6 @@ for (const seed of [1, 2, 3]) {
     );
   });
 }
-
-pageTest("the list keeps the last 50 texts, and says so", async (tab) => {
-  for (let index = 0; index < 53; index += 1) await tab.editor.fill(`a = ${index}`);
-  const kept = await tab.recent();
-  assert.deepEqual([kept.length, kept[0], kept.at(-1)], [50, "a = 52", "a = 3"]);
-  await tab.press("Recent");
-  await tab.sees("your last 50 texts");
-});
-
-pageTest("drafts of the first version open whole, and stay as they are", async (tab) => {
-  const drafts = {
-    "simpl.draft.v1:": '{"language":"simpl-extended","text":"read a","input":"5","origin":""}',
-    "simpl.draft.v1:replaced:": '{"language":"tl","text":"print 1","input":"","origin":""}',
-    "simpl.draft.v1:p.toy": '{"language":"toy","text":"nop; nop","input":"","origin":"nop"}',
-    "simpl.draft.v1:replaced:p.toy": "null",
-  };
-  await tab.page.evaluate((all) => Object.assign(localStorage, all) && null, drafts);
-  await tab.visit();
-  await tab.press("Step");
-  await tab.reaches(1);
-  assert.deepEqual(await tab.variables(), ["a=5"]);
-  await tab.editor.fill("read b");
-  assert.deepEqual(await tab.recent(), ["read b", "read a", "nop; nop", "print 1"]);
-  const stored = await tab.page.evaluate(() => ({ ...localStorage }));
-  for (const [key, value] of Object.entries(drafts)) assert.equal(stored[key], value);
-});
 
 pageTest("a full storage is said, and nothing is replaced unasked", async (tab) => {
   await tab.page.evaluate(() => {
@@ -138,6 +161,9 @@ pageTest("a full storage is said, and nothing is replaced unasked", async (tab) 
   tab.page.once("dialog", (dialog) => dialog.dismiss());
   await tab.choose("factorial.simpl");
   assert.equal(await tab.editor.inputValue(), "precious = 1");
+  await tab.page.evaluate(() => localStorage.clear());
+  await tab.visit();
+  assert.deepEqual(await tab.programs(), ["program1 (SIMPL): precious = 1"]);
 });
 
 pageTest(
@@ -157,42 +183,6 @@ pageTest(
     await (await Tab.open(context, second.address)).holds("a = 2");
     await tab.press("Run");
     await tab.becomes("Finished");
-  },
-  WITH_SERVER,
-);
-
-pageTest(
-  "FILE is named, comes back, and is never confused with an example",
-  async (tab, _, t) => {
-    const file = programFile(t, "mine = 1");
-    const first = await serve(t, null, file);
-    await tab.visit(first.address);
-    assert.deepEqual(await tab.texts("#name"), [file]);
-    await tab.choose("factorial.simpl");
-    await tab.press(`Back to ${file}`);
-    await tab.holds("mine = 1");
-    await tab.choose("factorial.simpl");
-    await tab.visit((await serve(t, first, file)).address);
-    assert.equal(await tab.editor.inputValue(), "mine = 1");
-  },
-  WITH_SERVER,
-);
-
-pageTest(
-  "edits to FILE outlive the server, until FILE itself changes",
-  async (tab, _, t) => {
-    const file = programFile(t, "a = 1");
-    const first = await serve(t, null, file);
-    await tab.visit(first.address);
-    await tab.editor.fill("a = 2");
-    const { address } = await serve(t, first, file);
-    await tab.visit(address);
-    await tab.holds("a = 2");
-    writeFileSync(file, "a = 3");
-    await tab.visit(address);
-    await tab.holds("a = 3");
-    await tab.press("Bring my text back");
-    await tab.holds("a = 2");
   },
   WITH_SERVER,
 );

@@ -84,7 +84,8 @@ pageTest("input comes from the box, and is asked for when that runs out", async 
   await tab.becomes("Error");
   await tab.goTo(3);
   assert.equal(await tab.output(), "3.5\n");
-  assert.equal(await tab.input.inputValue(), "1.5 2");
+  assert.deepEqual(await tab.texts("#answers"), ["this run has 1.5 2"]);
+  assert.equal(await tab.input.inputValue(), "1.5");
 });
 
 pageTest("markup in a program is only ever text", async (tab) => {
@@ -93,13 +94,13 @@ pageTest("markup in a program is only ever text", async (tab) => {
   await tab.press("Run");
   await tab.becomes("Error");
   assert.equal(await tab.output(), `${markup}\n`);
-  await tab.page.getByRole("tab", { name: "History" }).click();
+  await tab.view("History");
   await tab.page.locator("#rows tr").first().waitFor();
   assert.equal(await tab.page.locator("main script, main img").count(), 0);
 });
 
 pageTest("breakpoints, the slider and the keys", async (tab) => {
-  await tab.page.keyboard.press("Control+Enter");
+  await tab.press("Done editing");
   await tab.press("Breakpoint at line 5");
   await tab.page.keyboard.press("r");
   await tab.becomes("Breakpoint");
@@ -114,12 +115,18 @@ pageTest("breakpoints, the slider and the keys", async (tab) => {
 
 pageTest("the History table pages through a long run, and a click goes there", async (tab) => {
   await tab.load("SIMPL", "i = 0\nwhile i < 100\ni = i + 1\nendwhile");
-  await tab.page.getByRole("tab", { name: "History" }).click();
+  await tab.view("History");
   await tab.press("Later");
   await tab.press("61");
   await tab.reaches(61);
   await tab.page.locator("#rows [aria-current]").waitFor();
-  assert.deepEqual(await tab.texts("#rows [aria-current] td"), ["3", "i = i + 1", "i = 30", ""]);
+  assert.deepEqual(await tab.texts("#rows [aria-current] td"), [
+    "3",
+    "i = i + 1",
+    "29 + 1 → 30",
+    "i = 30",
+    "",
+  ]);
 });
 
 pageTest("each language's own pictures", async (tab) => {
@@ -174,16 +181,22 @@ pageTest("a mistyped answer is asked for again, and is not kept", async (tab) =>
   await tab.sees("“1o” is not a number");
   await tab.page.keyboard.type("10\n");
   await tab.becomes("Finished");
-  assert.deepEqual([await tab.output(), await tab.input.inputValue()], ["n = 10\n", "10"]);
+  assert.deepEqual(await tab.texts("#output, #answers"), ["this run has 10", "n = 10\n"]);
 });
 
 pageTest("what has just run is marked, and shares a row with its effect", async (tab) => {
   await tab.load("SIMPL", "x = 1\nprint x\nx = 2");
   await tab.goTo(2);
   assert.deepEqual(await tab.texts("#listing span.previous, #listing mark"), ["print x", "x = 2"]);
-  await tab.page.getByRole("tab", { name: "History" }).click();
+  await tab.view("History");
   await tab.page.locator("#rows [aria-current]").waitFor();
-  assert.deepEqual(await tab.texts("#rows [aria-current] td"), ["2", "print x", "", "x = 1"]);
+  assert.deepEqual(await tab.texts("#rows [aria-current] td"), [
+    "2",
+    "print x",
+    "prints 1",
+    "",
+    "x = 1",
+  ]);
 });
 
 pageTest("the mark stays in view, down and across", async (tab) => {
@@ -334,4 +347,87 @@ pageTest("programs at the limits of nesting and chaining run", async (tab) => {
     await tab.becomes("Finished");
     assert.equal(await tab.output(), output);
   }
+});
+
+pageTest("a step's reason stands beside its line, going either way", async (tab) => {
+  await tab.press("Done editing");
+  for (const [step, line] of [
+    [13, "   square = num * num 3 * 3 → 9"],
+    [17, "while num < 4 4 < 4 → false, leaves the loop"],
+    [2, "while num < 4 1 < 4 → true, runs the body"],
+  ]) {
+    await tab.goTo(step);
+    assert.deepEqual(await tab.texts(".row:has(.why)"), [line]);
+  }
+  assert.deepEqual(await tab.texts("#legend > *"), [
+    "runs next",
+    "has just run",
+    "1 < 4 → true, runs the body",
+  ]);
+  await tab.goTo(0);
+  assert.deepEqual(await tab.texts(".why"), []);
+  await tab.load("toy", "int v; fork(v=v+1);\nv=v+2");
+  await tab.goTo(5);
+  assert.deepEqual(await tab.texts(".row .why"), ["2: 0 + 1 → 1", "1: 0 + 2 → 2"]);
+});
+
+pageTest("a step draws the listing once, even if it scrolls", async (tab) => {
+  await tab.load("SIMPL", `a = 1${"\n".repeat(99)}a = 2\na = 3`);
+  await tab.becomes("Paused");
+  await tab.page.evaluate(() => {
+    window.drawings = 0;
+    const observer = new MutationObserver((changes) => (window.drawings += changes.length));
+    observer.observe(document.getElementById("listing"), { childList: true });
+  });
+  for (const step of [1, 2]) {
+    await tab.press("Step");
+    await tab.reaches(step);
+    await tab.page.evaluate(() => new Promise(requestAnimationFrame));
+    assert.equal(await tab.page.evaluate(() => window.drawings), step);
+  }
+});
+
+pageTest("Ctrl+Enter runs, and Run at the end asks for the answers again", async (tab) => {
+  await tab.write("TL", "input a\ninput b\nprint a * b", "2");
+  await tab.editor.press("Control+Enter");
+  for (const [answer, output] of [
+    ["3", "6.0\n"],
+    ["4", "8.0\n"],
+  ]) {
+    await tab.becomes("Needs input");
+    await tab.keys(answer, "Enter");
+    await tab.becomes("Finished");
+    assert.equal(await tab.output(), output);
+    await tab.keys("r");
+  }
+});
+
+pageTest("after a choice in the header, the keys still step and run", async (tab) => {
+  for (const [label, option] of [
+    ["Language", "simpl"],
+    ["Example", "factorial.simpl"],
+  ]) {
+    const choice = tab.page.getByLabel(label);
+    await choice.focus();
+    await choice.selectOption(option);
+    await tab.keys("ArrowLeft", "ArrowRight");
+    await tab.reaches(1);
+    await tab.keys("r");
+    await tab.becomes("Finished");
+    await tab.keys("ArrowRight", "e");
+    await tab.becomes("Editing");
+    assert.equal(await choice.inputValue(), option);
+  }
+});
+
+pageTest("letter keys work on Greek and Russian keyboards, and on Dvorak's", async (tab) => {
+  const press = (key, code) =>
+    tab.page.locator("#step").dispatchEvent("keydown", { key, code, bubbles: true });
+  await press("ρ", "KeyR");
+  await tab.becomes("Finished");
+  await press("и", "KeyB");
+  await tab.reaches(0);
+  await press(".", "KeyE");
+  await press("r", "KeyO");
+  await tab.becomes("Finished");
 });

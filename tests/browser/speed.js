@@ -25,7 +25,10 @@ const reach = (tab, button, status) =>
 
 /** The times of one form. */
 async function measure(browser, address) {
-  const tab = await Tab.open(await browser.newContext(), "data:text/plain,type or paste it here");
+  const tab = await Tab.open(
+    await browser.newContext(),
+    "data:text/html,<p id=listing><b class=row>1",
+  );
   const opening = await timed(() => tab.visit(address));
   await tab.editor.fill(LOOP);
   const running = await reach(tab, "Run", "Finished");

@@ -31,8 +31,9 @@ const PAGE_FILES: &[(&str, &str, &str)] = with_scripts!(
     ("/editor.css", "text/css", include_str!("page/editor.css")),
     ("/state.css", "text/css", include_str!("page/state.css")),
     ("/icon.svg", "image/svg+xml", include_str!("page/icon.svg"));
-    api boxes breakpoints colours controls dialogs dom draft editor files history keys listing main
-    marks opening pictures player problems session sharing storage theme transport typing views work
+    api boxes breakpoints choosing colours controls dialogs disk dom draft editor files history keys
+    links listing main marks older opening packing pictures player problems programs reference
+    session sharing storage theme transport typing undo views work
 );
 
 /// A call from the page, on its way to the thread that owns the programs.

@@ -14,13 +14,14 @@ import { send } from "./transport.js";
  *   | {kind: "boxes", rows: BoxRow[]} | {kind: "table", rows: [string, string][]}
  *   | {kind: "threads", threads: Thread[], count: number})} Panel
  * @typedef {{name: string, value: string, changed: boolean}} Variable
+ * @typedef {{place: Place, thread: number | null, text: string}} Reason
  * @typedef {{step: number, furthest: number, complete: boolean,
  *   status: "running" | "finished" | "error",
  *   stop: "arrived" | "breakpoint" | "input" | "unfinished", watched: string | null,
  *   watchedIn: string, next: Place | null, previous: Place | null, answers: string,
  *   refused: string | null, variables: Variable[], output: string, outputCut: number,
- *   problems: Problem[], panels: Panel[]}} State
- * @typedef {{step: number, ranLine: number | null, ran: string, bindings: string,
+ *   reasons: Reason[], problems: Problem[], panels: Panel[]}} State
+ * @typedef {{step: number, ranLine: number | null, ran: string, why: string, bindings: string,
  *   output: string, failure: string | null}} Row
  * @typedef {{name: string, text: string}} NamedText
  * @typedef {NamedText & {input: string, files: NamedText[]}} Example
@@ -38,7 +39,8 @@ import { send } from "./transport.js";
 /**
  * @typedef {object} Answers
  * @property {{languages: Language[], language: string, pageSteps: number,
- *   file: NamedText | null}} start
+ *   file: NamedText | null, path: string | null}} start
+ * @property {{saved: true} | {onDisk: string} | {problem: string}} save
  * @property {{text: string, language: string | null} | {problem: string}} decode
  * @property {Report} check
  * @property {Report} load
@@ -47,6 +49,9 @@ import { send } from "./transport.js";
  * @property {true} input
  * @property {Row[]} history
  */
+
+/** The command line's limit on a program. */
+export const MOST_BYTES = 8 * 1024 * 1024;
 
 /** The Rust side has let go of a program, which must be loaded again. */
 export class Gone extends Error {}

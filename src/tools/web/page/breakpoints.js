@@ -13,7 +13,7 @@ let statementLines = [];
 export function setStatementLines(lines) {
   statementLines = lines;
   const breakpoints = [...new Set(work.breakpoints.map(settled))];
-  if (`${breakpoints}` !== `${work.breakpoints}`) adjust({ breakpoints }, "noted");
+  if (`${breakpoints}` !== `${work.breakpoints}`) adjust({ breakpoints });
 }
 
 /**
@@ -84,10 +84,7 @@ export function offsetOfLine(text, line) {
 function toggle(line) {
   const target = work.breakpoints.includes(line) ? line : settled(line);
   const others = work.breakpoints.filter((each) => each !== target);
-  adjust(
-    { breakpoints: others.length < work.breakpoints.length ? others : [...others, target] },
-    "noted",
-  );
+  adjust({ breakpoints: others.length < work.breakpoints.length ? others : [...others, target] });
 }
 
 /**

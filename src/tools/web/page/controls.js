@@ -4,7 +4,7 @@ import { enable, find, grouped, part, say, show } from "./dom.js";
 
 /** @import {State} from "./api.js" */
 
-/** Changed variables that are read out after a step. */
+/** Reasons, and changed variables, that are read out after a step. */
 const ANNOUNCED = 3;
 
 const slider = find("slider", HTMLInputElement);
@@ -22,8 +22,11 @@ export function drawControls(state, isRunning) {
   show("done", state === null);
   show("edit", state !== null);
   say("program-hint", state ? "click a line's number for a breakpoint" : "type or paste it here");
+  say("run-key", state ? "R" : "Ctrl ↵");
   const canGoOn = !isRunning && (state === null || state.status === "running");
-  for (const id of ["step", "run", "play"]) enable(id, canGoOn);
+  enable("step", canGoOn);
+  // At the end of a run, these start another.
+  for (const id of ["run", "play"]) enable(id, !isRunning);
   for (const id of ["back", "rewind", "reset"]) enable(id, Boolean(state?.step));
   enable("stop", isRunning);
   drawTimeline(state, isRunning);
@@ -77,8 +80,12 @@ function statusText(state, isRunning) {
  * A step in words, for a screen reader.
  * @param {State} state
  */
-function announcement({ step, variables, next }) {
+function announcement({ step, reasons, variables, next }) {
   const changed = variables.filter((each) => each.changed).slice(0, ANNOUNCED);
-  const sentences = [`Step ${step}`, ...changed.map(({ name, value }) => `${name} is ${value}`)];
-  return [...sentences, next ? `Line ${next.line} is next` : "The run has ended"].join(". ");
+  return [
+    `Step ${step}`,
+    ...reasons.slice(0, ANNOUNCED).map(({ text }) => text.replaceAll(" → ", " gives ")),
+    ...changed.map(({ name, value }) => `${name} is ${value}`),
+    next ? `Line ${next.line} is next` : "The run has ended",
+  ].join(". ");
 }

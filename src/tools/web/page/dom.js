@@ -143,12 +143,31 @@ export function reveal(element) {
  */
 export const grouped = (count) => count.toLocaleString("en");
 
+/** Whether the message that is shown outlasts edits and runs. */
+let isLasting = false;
+
 /**
- * Shows a message above the controls, with anything that can be done about it.
+ * Shows a message, with anything that can be done about it, until the user moves on.
  * @param {string} text
  * @param {Node[]} offers
  */
 export function notify(text, ...offers) {
   fill(part("notice-text"), [`${text} `, ...offers]);
   show("notice", true);
+  isLasting = false;
+}
+
+/**
+ * The same for a message that typing must not sweep away.
+ * @param {string} text
+ * @param {Node[]} offers
+ */
+export function notifyUntilDismissed(text, ...offers) {
+  notify(text, ...offers);
+  isLasting = true;
+}
+
+/** Takes a message away, now that the user has moved on. */
+export function clearNotice() {
+  if (!isLasting) show("notice", false);
 }

@@ -2,14 +2,15 @@
 
 import { breakpointsIn, offsetOfLine } from "./breakpoints.js";
 import { find, show } from "./dom.js";
-import { drawListing, revealPlace, startListing } from "./listing.js";
+import { redraw, revealPlace, startListing } from "./listing.js";
 import { helpTyping, type } from "./typing.js";
-import { edit, keepAsItIs, language, onChange, work } from "./work.js";
+import { forgetEdits, startUndo } from "./undo.js";
+import { edit, keepAsEarlier, language, onChange, work } from "./work.js";
 
 /** @import {Place} from "./api.js" */
 /** @import {Change} from "./work.js" */
 
-/** Characters of input that are too few to be worth an entry in the recent list. */
+/** Characters of input that are too few to be worth keeping as an earlier text. */
 const SHORT_INPUT = 20;
 
 const text = find("text", HTMLTextAreaElement);
@@ -19,6 +20,7 @@ const input = find("input", HTMLTextAreaElement);
 export function startEditor() {
   text.readOnly = false;
   startListing();
+  startUndo();
   helpTyping(text);
   onChange(drawEditor);
   document.addEventListener("beforeinput", keepWhatIsReplaced);
@@ -35,7 +37,7 @@ export function startEditor() {
 export function select(place) {
   const offset = offsetOfLine(text.value, place.line);
   text.setSelectionRange(offset + place.start, offset + place.end);
-  text.focus();
+  text.focus({ preventScroll: true });
   revealPlace(place);
 }
 
@@ -51,13 +53,14 @@ export function replaceLine(line, corrected) {
 }
 
 /**
- * Typing over most of a text starts another one, and the old one stays in the recent list.
+ * Before most of a text is typed over, keeps it as an earlier one.
  * @param {Event} event
  */
 function keepWhatIsReplaced({ target }) {
   if (!(target instanceof HTMLTextAreaElement)) return;
   const selected = target.selectionEnd - target.selectionStart;
-  if (selected > Math.max(target.value.length / 2, target === text ? 0 : SHORT_INPUT)) keepAsItIs();
+  const most = Math.max(target.value.length / 2, target === text ? 0 : SHORT_INPUT);
+  if (selected > most) keepAsEarlier(work);
 }
 
 /**
@@ -69,8 +72,10 @@ function drawEditor(change) {
     text.value = work.text;
     text.setSelectionRange(0, 0);
     text.scrollTo(0, 0);
+    forgetEdits(text);
+    forgetEdits(input);
   }
   if (input.value !== work.input) input.value = work.input;
   show("input-card", language()?.readsInput ?? work.input !== "");
-  drawListing();
+  redraw();
 }

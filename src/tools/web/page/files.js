@@ -1,7 +1,7 @@
 // The files that a program may open, each a name and a text typed in the page.
 
 import { fill, link, make, part, show } from "./dom.js";
-import { edit, keepAsItIs, language, onChange, work } from "./work.js";
+import { edit, keepAsEarlier, language, onChange, work } from "./work.js";
 
 /** @import {NamedText} from "./api.js" */
 
@@ -49,7 +49,7 @@ function fileFields(file, index) {
   });
   text.value = file.text;
   const remove = link("Remove", () => {
-    keepAsItIs();
+    keepAsEarlier(work);
     edit({ files: work.files.toSpliced(index, 1) });
     part("add-file").focus();
     drawFiles();

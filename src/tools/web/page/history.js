@@ -1,4 +1,4 @@
-// The History view: a page of steps, each statement beside what it bound and printed.
+// The History view: a page of steps, each statement beside its reason and its effects.
 
 import { enable, fill, grouped, make, part, reveal, say } from "./dom.js";
 
@@ -7,19 +7,6 @@ import { enable, fill, grouped, make, part, reveal, say } from "./dom.js";
 
 /** The table's length, its first step, and a count that tells late answers from new. */
 export const page = { steps: 1, first: 0, requests: 0 };
-
-/**
- * Shows the State view or the History table.
- * @param {string} chosen
- * @param {Player | null} player
- */
-export function showView(chosen, player) {
-  for (const view of ["state", "history"]) {
-    part(`${view}-view`).hidden = view !== chosen;
-    part(`${view}-tab`).setAttribute("aria-selected", `${view === chosen}`);
-  }
-  return showHistory(player);
-}
 
 /**
  * Shows the page that has a step on it, if the table is in view and the run is not racing.
@@ -49,12 +36,20 @@ export async function showHistory(player, step = player?.state.step ?? 0) {
  * @param {Row} row
  * @param {Player} player
  */
-function historyRow({ step, ranLine, ran, bindings, output, failure }, player) {
+function historyRow({ step, ranLine, ran, why, bindings, output, failure }, player) {
   const button = make("button", { type: "button", class: "link", "data-key": `${step}` }, [
     grouped(step),
   ]);
   const effect = failure ? `error: ${failure}` : bindings;
-  const cells = [`${ranLine ?? ""}`, ran, effect, output].map((text) => make("td", {}, [text]));
+  // With threads, each one's reason gets a line.
+  const texts = [
+    `${ranLine ?? ""}`,
+    ran,
+    why.replaceAll(" | thread ", "\nthread "),
+    effect,
+    output,
+  ];
+  const cells = texts.map((text) => make("td", {}, [text]));
   const element = make("tr", {}, [make("th", { scope: "row" }, [button]), ...cells]);
   if (step === player.state.step) element.setAttribute("aria-current", "step");
   element.addEventListener("click", () => player.head(step));

@@ -1,15 +1,16 @@
-// The keys, each of which presses a button.
+// The keys: each presses a button, or undoes an edit.
 
 import { isEnabled, part } from "./dom.js";
+import { travel } from "./undo.js";
 
 /** Keys that work anywhere with Ctrl, or with Command on a Mac. */
 const WITH_CONTROL = new Map([
-  ["enter", "done"],
+  ["enter", "run"],
   ["o", "open"],
   ["s", "save"],
 ]);
 
-/** Keys that work when no field has a use for them. */
+/** Keys that work unless something is being typed. A choice keeps ↑ and ↓ for itself. */
 const PLAIN = new Map([
   ["arrowright", "step"],
   ["arrowleft", "back"],
@@ -23,10 +24,17 @@ const PLAIN = new Map([
 /** Listens for them. */
 export function listenForKeys() {
   document.addEventListener("keydown", (event) => {
-    const id = document.querySelector("dialog[open]") ? undefined : buttonFor(event);
-    if (!id || part(id).hidden || !isEnabled(id)) return;
-    event.preventDefault();
-    part(id).click();
+    if (event.altKey || event.isComposing || document.querySelector("dialog[open]")) return;
+    const way = wayOfUndo(event);
+    const id = buttonFor(event);
+    if (way && event.target instanceof HTMLTextAreaElement) {
+      event.preventDefault();
+      travel(event.target, way);
+    } else if (id) {
+      // Even if its button is off, the key must not go on to choose another example.
+      event.preventDefault();
+      if (!part(id).hidden && isEnabled(id)) part(id).click();
+    }
   });
 }
 
@@ -34,12 +42,29 @@ export function listenForKeys() {
  * The button that a key stands for, if any.
  * @param {KeyboardEvent} event
  */
-function buttonFor({ key, target, ctrlKey, metaKey, altKey }) {
-  if (altKey) return undefined;
-  if (ctrlKey || metaKey) return WITH_CONTROL.get(key.toLowerCase());
-  if (key === "Escape") return "stop";
-  const fields = "input:not([type=range]), select, textarea";
-  return target instanceof Element && target.matches(fields)
-    ? undefined
-    : PLAIN.get(key.toLowerCase());
+function buttonFor(event) {
+  if (event.ctrlKey || event.metaKey) return WITH_CONTROL.get(nameOf(event));
+  if (event.key === "Escape") return "stop";
+  const { target } = event;
+  const isTyping = target instanceof Element && target.matches("input:not([type=range]), textarea");
+  return isTyping ? undefined : PLAIN.get(nameOf(event));
+}
+
+/**
+ * Whether a key stands for Undo or Redo.
+ * @param {KeyboardEvent} event
+ */
+function wayOfUndo(event) {
+  if (!event.ctrlKey && !event.metaKey) return undefined;
+  if (nameOf(event) === "z") return event.shiftKey ? "redo" : "undo";
+  return nameOf(event) === "y" ? "redo" : undefined;
+}
+
+/**
+ * A key's name in lower case. A letter of another script goes by the Latin one in its place.
+ * @param {KeyboardEvent} event
+ */
+function nameOf({ key = "", code = "" }) {
+  const isOtherScript = /^[^\p{ASCII}\p{Script=Latin}]/u.test(key) && code.startsWith("Key");
+  return (isOtherScript ? code.slice("Key".length) : key).toLowerCase();
 }

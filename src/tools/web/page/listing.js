@@ -11,6 +11,7 @@ import { language, work } from "./work.js";
 /**
  * A marked place, with its classes. Where two overlap, the earlier in the list is seen.
  * @typedef {{place: Place, kind: string, label?: string}} Mark
+ * @typedef {{line: number, text: string, kind: string}} Note A text that stands after a line.
  */
 
 /** Pixels: a row's height, as in `editor.css`, and the room kept beside a mark. */
@@ -22,27 +23,40 @@ const area = find("text", HTMLTextAreaElement);
 
 /** @type {Mark[]} */
 let marks = [];
+/** @type {Note[]} */
+let notes = [];
 /** @type {Map<number, number>} Each line's instruction number, in a language that jumps by them. */
 let instructions = new Map();
 /** The text as last drawn, and its lines. */
 let drawn = { text: "", lines: [""] };
+/** The scroll position that was drawn last, and whether anything else has changed since. */
+let drawnAt = "";
+let isStale = false;
 
 /** Draws afresh whenever the view moves or changes size. */
 export function startListing() {
-  area.addEventListener("scroll", drawListing);
-  new ResizeObserver(drawListing).observe(area);
+  area.addEventListener("scroll", drawIfStale);
+  window.addEventListener("resize", redraw);
   part("gutter").addEventListener("wheel", (event) => (area.scrollTop += event.deltaY), {
     passive: true,
   });
 }
 
+/** Has the listing drawn again: once, when all that the present event changes has changed. */
+export function redraw() {
+  isStale = true;
+  queueMicrotask(drawIfStale);
+}
+
 /**
- * Replaces the marks.
- * @param {Mark[]} given
+ * Replaces the marks and the notes.
+ * @param {Mark[]} newMarks
+ * @param {Note[]} newNotes
  */
-export function setMarks(given) {
-  marks = given;
-  drawListing();
+export function setMarks(newMarks, newNotes) {
+  marks = newMarks;
+  notes = newNotes;
+  redraw();
 }
 
 /**
@@ -60,7 +74,7 @@ export function numberInstructions(lines, first) {
  */
 export function revealPlace({ line, start, end }) {
   revealLine(line);
-  const text = drawn.lines[line - 1] ?? "";
+  const text = lines()[line - 1] ?? "";
   const [left, right] = [widthOf(text.slice(0, start)), widthOf(text.slice(0, end))];
   const room = area.clientWidth - SIDE;
   if (left < area.scrollLeft || Math.min(right, left + room / 2) > area.scrollLeft + room) {
@@ -68,20 +82,34 @@ export function revealPlace({ line, start, end }) {
   } else if (right > area.scrollLeft + room) {
     area.scrollLeft = Math.min(left - SIDE, right - room);
   }
+  redraw();
+}
+
+/** The lines of the present text. */
+function lines() {
+  if (drawn.text !== work.text) drawn = { text: work.text, lines: work.text.split("\n") };
+  return drawn.lines;
+}
+
+/** Draws the listing, unless it is up to date. */
+function drawIfStale() {
+  const position = `${area.scrollTop} ${area.scrollLeft}`;
+  if (!isStale && position === drawnAt) return;
+  isStale = false;
+  drawnAt = position;
   drawListing();
 }
 
-/** Draws the rows in view, and their margins. */
-export function drawListing() {
-  if (drawn.text !== work.text) drawn = { text: work.text, lines: work.text.split("\n") };
-  const digits = Math.max(2, `${drawn.lines.length}`.length);
+/** Draws as many rows as the window could show, and their margins. */
+function drawListing() {
+  const digits = Math.max(2, `${lines().length}`.length);
   part("editor").style.setProperty(
     "--digits",
     `${instructions.size > 0 ? 2 * digits + 2 : digits}`,
   );
   const top = Math.floor(area.scrollTop / ROW) + 1;
   const first = Math.max(1, top - SPARE);
-  const last = Math.min(drawn.lines.length, top + Math.ceil(area.clientHeight / ROW) + SPARE);
+  const last = Math.min(lines().length, top + Math.ceil(innerHeight / ROW) + SPARE);
   const numbers = Array.from({ length: last - first + 1 }, (_, index) => first + index);
   fill(part("listing"), numbers.map(row));
   fillRows(
@@ -101,7 +129,6 @@ function revealLine(line) {
   if (top < area.scrollTop || top + 2 * ROW > area.scrollTop + area.clientHeight) {
     area.scrollTop = top - area.clientHeight / 3;
   }
-  drawListing();
 }
 
 /**
@@ -109,10 +136,8 @@ function revealLine(line) {
  * @param {string} text
  */
 function widthOf(text) {
-  const probe = part("listing").appendChild(make("span", {}, [text]));
-  const width = probe.offsetWidth;
-  probe.remove();
-  return width;
+  part("ruler").textContent = text;
+  return part("ruler").offsetWidth;
 }
 
 /**
@@ -121,7 +146,10 @@ function widthOf(text) {
  * @param {boolean} isTabStop
  */
 function margin(line, isTabStop) {
-  const button = breakpointButton(line, isTabStop, revealLine);
+  const button = breakpointButton(line, isTabStop, (neighbour) => {
+    revealLine(neighbour);
+    drawIfStale();
+  });
   const number = instructions.has(line) ? `#${instructions.get(line)}` : "";
   return make("div", {}, [
     button,
@@ -130,19 +158,22 @@ function margin(line, isTabStop) {
 }
 
 /**
- * One line, cut where its marks start and end.
+ * One line, cut where its marks start and end, and then its notes.
  * @param {number} line
  */
 function row(line) {
   const own = marks.filter((mark) => mark.place.line === line);
   // A mark at the end of a line, where something is missing, needs a character to stand on.
-  const text = `${drawn.lines[line - 1]}${own.length > 0 ? " " : ""}`;
+  const text = `${lines()[line - 1]}${own.length > 0 ? " " : ""}`;
   const pieces = stretches(text.length, own).flatMap(({ start, end, mark }) => {
     const content = coloured(text.slice(start, end), language());
     if (!mark) return content;
     const tag = mark.kind.includes("next") ? "mark" : "span";
     return [make(tag, { class: mark.kind, "data-label": mark.label ?? "" }, content)];
   });
+  for (const note of notes) {
+    if (note.line === line) pieces.push(make("span", { class: note.kind }, [note.text]));
+  }
   return make("div", { class: own[0] ? `row ${own[0].kind}` : "row" }, [make("div", {}, pieces)]);
 }
 

@@ -1,48 +1,62 @@
 // Wires the page together: starts each part, and says what each control does.
 
 import { call } from "./api.js";
-import { closeDialog, showRecent, showReference } from "./dialogs.js";
+import { newProgram, startChoices } from "./choosing.js";
+import { closeDialog, noticeOtherTab, rename, showPrograms } from "./dialogs.js";
+import { backToFile, canSave, isUnsaved, save, startDisk } from "./disk.js";
 import { find, isEnabled, notify, part, show } from "./dom.js";
 import { startEditor } from "./editor.js";
 import { addFile, startFiles } from "./files.js";
-import { page, showHistory, showView } from "./history.js";
+import { page, showHistory } from "./history.js";
 import { listenForKeys } from "./keys.js";
-import { backToFile, openFirst } from "./opening.js";
-import { backToEditing, current, loaded, startSession } from "./session.js";
-import { chooseFile, copyLink, listenForTexts, saveFile } from "./sharing.js";
+import { copyLink, listenForLinks } from "./links.js";
+import { openFirst } from "./opening.js";
+import { startReference } from "./reference.js";
+import { backToEditing, current, loaded, runOn, startSession } from "./session.js";
+import { chooseFile, download, listenForFiles } from "./sharing.js";
 import { startTheme, switchTheme } from "./theme.js";
-import { isAtRisk } from "./work.js";
+import { showView } from "./views.js";
+import { isAtRisk, languages, work } from "./work.js";
 
 /** What each button does. */
 const ACTIONS = {
   done: async () => (await loaded()) && part("ask").hidden && part("step").focus(),
-  edit: () => {
-    part("text").focus();
-    backToEditing();
-  },
+  edit: backToEditing,
   step: async () => (await loaded())?.move(1),
-  run: async () => (await loaded())?.head("run"),
-  play: async () => (await loaded())?.head("play"),
+  run,
+  play: () => runOn("play"),
   back: () => current()?.move(-1),
   rewind: () => current()?.head("rewind"),
   reset: () => current()?.head(0),
   stop: () => current()?.stop(),
   "end-input": () => current()?.giveInput(null),
-  "state-tab": () => showView("state", current()),
-  "history-tab": () => showView("history", current()),
+  "state-tab": () => showView("state"),
+  "history-tab": () => {
+    showView("history");
+    return showHistory(current());
+  },
+  "reference-tab": () => showView("reference"),
   earlier: () => showHistory(current(), page.first - page.steps),
   later: () => showHistory(current(), page.first + page.steps),
+  new: newProgram,
+  rename: () => rename(work),
   open: chooseFile,
-  save: saveFile,
+  save: () => (canSave() ? save() : download()),
   share: copyLink,
-  recent: showRecent,
-  reference: showReference,
+  list: showPrograms,
   close: closeDialog,
   theme: switchTheme,
   "to-file": backToFile,
   "add-file": addFile,
   dismiss: () => show("notice", false),
 };
+
+/** Runs. If that stops at a breakpoint, the keys are wanted for stepping and not for typing. */
+async function run() {
+  await runOn("run");
+  const isStopped = current()?.state.stop === "breakpoint";
+  if (isStopped && document.activeElement === part("text")) part("step").focus();
+}
 
 /**
  * Gives the program what was typed at its prompt.
@@ -70,7 +84,6 @@ function goToValueOf(id) {
  */
 function report(failure) {
   notify(failure instanceof Error ? failure.message : `${failure}`);
-  return null;
 }
 
 /** Connects the controls and the keys. */
@@ -81,21 +94,32 @@ function listen() {
   part("slider").addEventListener("input", () => goToValueOf("slider"));
   part("step-number").addEventListener("change", () => goToValueOf("step-number"));
   part("ask").addEventListener("submit", answer);
-  window.addEventListener("beforeunload", (event) => isAtRisk() && event.preventDefault());
+  window.addEventListener("beforeunload", (event) => {
+    if (isAtRisk() || isUnsaved()) event.preventDefault();
+  });
+  window.addEventListener("storage", noticeOtherTab);
   listenForKeys();
-  listenForTexts();
+  listenForFiles();
 }
 
 /** Starts each part, and opens the first text. */
 async function start() {
   startTheme();
-  const opening = await call("start").catch(report);
+  const asked = call("start");
+  const opening = await asked.catch(() => null);
+  languages.push(...(opening?.languages ?? []));
   page.steps = opening?.pageSteps ?? page.steps;
   startEditor();
   startFiles();
+  startChoices();
+  startDisk(opening);
+  startReference();
   startSession();
-  openFirst(opening);
+  const hadWork = openFirst(opening);
   listen();
+  listenForLinks(hadWork);
+  // Only now is a server that does not answer reported: opening a text clears any message.
+  await asked;
 }
 
 window.addEventListener("unhandledrejection", (event) => {

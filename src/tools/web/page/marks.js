@@ -1,7 +1,7 @@
 // Which places of the program are marked: what runs next, what has just run, and what is wrong.
 
 /** @import {Problem, State, Thread} from "./api.js" */
-/** @import {Mark} from "./listing.js" */
+/** @import {Mark, Note} from "./listing.js" */
 
 /**
  * The marks, the one to keep in view first.
@@ -19,6 +19,19 @@ export function marksOf(state, problems) {
   const next = state.next ? [{ place: state.next, kind: failed ? "next error" : "next" }] : [];
   const previous = state.previous ? [{ place: state.previous, kind: "previous" }] : [];
   return [...(threads.length > 1 && !failed ? threadMarks(threads) : next), ...previous, ...faults];
+}
+
+/**
+ * Why the last step went as it did, for each line that ran. Several threads' bear their numbers.
+ * @param {State | null} state
+ * @returns {Note[]}
+ */
+export function notesOf(state) {
+  const reasons = state?.reasons ?? [];
+  return reasons.map(({ place, thread, text }) => {
+    if (thread === null || reasons.length === 1) return { line: place.line, text, kind: "why" };
+    return { line: place.line, text: `${thread}: ${text}`, kind: `why ${hueOf(thread)}` };
+  });
 }
 
 /**

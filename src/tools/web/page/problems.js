@@ -1,9 +1,10 @@
 // Lists errors and warnings under the program, with what can be done about them.
 
+import { openAsOwn } from "./choosing.js";
 import { fill, link, make, part } from "./dom.js";
+import { fresh } from "./draft.js";
 import { replaceLine, select } from "./editor.js";
-import { openAsOwn } from "./sharing.js";
-import { adjust, fresh, languages, work } from "./work.js";
+import { languages, tryLanguage, work } from "./work.js";
 
 /** @import {JavaProgram, Problem, Report} from "./api.js" */
 
@@ -25,7 +26,7 @@ export function drawProblems(problems, { validAs, programs = [] }, load) {
     .filter((each) => each.id === validAs)
     .map(({ id, title }) => {
       const accept = link(`Switch to ${title}`, () => {
-        adjust({ language: id }, "edited");
+        tryLanguage(id);
         load();
       });
       return make("div", { class: "problem warning" }, [
@@ -43,7 +44,7 @@ export function drawProblems(problems, { validAs, programs = [] }, load) {
  */
 function drawProgram({ number, line, language, text }) {
   const accept = link(`Open example ${number}`, () => {
-    openAsOwn({ ...fresh({ name: `example ${number}`, text }, language), files: work.files });
+    openAsOwn({ ...fresh({ name: `example${number}`, text }, language), files: work.files });
   });
   return make("div", { class: "problem warning" }, [
     make("p", {}, [accept, `, from line ${line} of this Java:`]),

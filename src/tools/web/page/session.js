@@ -3,13 +3,15 @@
 import { call, fieldsOf } from "./api.js";
 import { setStatementLines } from "./breakpoints.js";
 import { drawControls, playPause } from "./controls.js";
+import { clearNotice, fill, make, part, say, show } from "./dom.js";
+import { select } from "./editor.js";
 import { showHistory } from "./history.js";
 import { numberInstructions, revealPlace, setMarks } from "./listing.js";
-import { marksOf } from "./marks.js";
+import { marksOf, notesOf } from "./marks.js";
 import { Player } from "./player.js";
 import { drawProblems } from "./problems.js";
-import { drawState, watches } from "./views.js";
-import { edit, onChange, work } from "./work.js";
+import { drawState, showView, watches } from "./views.js";
+import { adjust, onChange, work } from "./work.js";
 
 /** @import {Report} from "./api.js" */
 
@@ -54,8 +56,20 @@ export async function loaded() {
   return player ?? (loading ??= load().finally(() => (loading = null)));
 }
 
-/** Ends the run, but keeps its error in sight. */
+/**
+ * Runs or plays on. After the end it starts afresh, and so asks again for what was typed.
+ * @param {"run" | "play"} goal
+ */
+export async function runOn(goal) {
+  if (player && player.state.status !== "running") unload();
+  await (await loaded())?.head(goal);
+}
+
+/** Ends the run, but keeps its error in sight, and puts the caret where the run stood. */
 export function backToEditing() {
+  const place = marksOf(player?.state ?? null, allProblems())[0]?.place;
+  if (place) select({ ...place, end: place.start });
+  else part("text").focus({ preventScroll: true });
   report = { problems: allProblems() };
   unload();
 }
@@ -84,11 +98,15 @@ async function check() {
 /** Loads the text, or shows why it does not load. */
 async function load() {
   clearTimeout(checkTimer);
+  clearNotice();
   const [asked, program] = [version, { ...work }];
   const answer = await call("load", fieldsOf(program));
   if (asked !== version || player) return player;
   report = answer;
   if (answer.loaded) {
+    // A text that runs in a language is in that language.
+    adjust({ language: program.language });
+    if (!part("reference-view").hidden) showView("state");
     const stops = () => ({ breakpoints: work.breakpoints.join(), watches: [...watches].join() });
     player = new Player(program, answer.loaded, { stops, pause: playPause, draw });
     setStatementLines(answer.loaded.statementLines);
@@ -104,12 +122,19 @@ async function load() {
 function draw() {
   const state = player?.state ?? null;
   const problems = allProblems();
-  if (player && player.input !== work.input) edit({ input: player.input }, "noted");
+  say("answers", player && player.input !== work.input ? `this run has ${player.input}` : "");
   drawControls(state, player?.isRunning ?? false);
   drawState(state);
   drawProblems(problems, report, loaded);
   const marks = marksOf(state, problems);
-  setMarks(marks);
+  const notes = notesOf(state);
+  setMarks(marks, notes);
+  // The legend repeats the notes, whose line may be too long or out of view.
+  show("legend", state !== null);
+  fill(
+    part("why"),
+    notes.map(({ kind, text }) => make("span", { class: kind }, [text])),
+  );
   if (state && marks[0]) revealPlace(marks[0].place);
   void showHistory(player);
 }

@@ -1,22 +1,15 @@
-// Texts that come and go: opening a file, saving one, and links that carry a program.
+// Files that come and go through the browser: opening one, and downloading the text.
 
-import { call, fieldsOf } from "./api.js";
-import { find, link, make, notify, show } from "./dom.js";
-import { readTab } from "./draft.js";
-import { replaceWith } from "./opening.js";
-import { edit, fresh, language, languages, work } from "./work.js";
-
-/** @import {Draft} from "./draft.js" */
-
-/** The command line's limit on a program. */
-const MOST_BYTES = 8 << 20;
-/** It stands last in a link, so that one which was cut short is noticed. */
-const LINK_VERSION = "1";
+import { MOST_BYTES, call } from "./api.js";
+import { openAsOwn } from "./choosing.js";
+import { find, make, notify } from "./dom.js";
+import { fresh } from "./draft.js";
+import { language, languages, work } from "./work.js";
 
 const chooser = find("chooser", HTMLInputElement);
 
-/** Takes files that are chosen or dropped, and a link in the address, now and later. */
-export function listenForTexts() {
+/** Takes files that are chosen or dropped. */
+export function listenForFiles() {
   chooser.addEventListener("change", () =>
     openFile(chooser.files?.[0]).finally(() => (chooser.value = "")),
   );
@@ -28,33 +21,25 @@ export function listenForTexts() {
     if (dropped) event.preventDefault();
     void openFile(dropped);
   });
-  window.addEventListener("hashchange", () => followLink(work.edited));
-  followLink(readTab()?.draft.edited ?? false);
 }
 
 /** Asks for a file to open. */
 export const chooseFile = () => chooser.click();
 
-/** Offers the text as a download, with its language's extension. */
-export function saveFile() {
-  const stem = work.name.replace(/^.*[\\/]|\.\w*$/g, "") || "program";
+/** Offers the text as a download. */
+export function download() {
   const href = URL.createObjectURL(new Blob([work.text]));
-  make("a", { href, download: `${stem}.${language()?.extension ?? "txt"}` }).click();
+  make("a", { href, download: fileName() }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-/** Copies and shows an address that holds the program, and not the token. */
-export async function copyLink() {
-  const fields = new URLSearchParams({ ...fieldsOf(work), v: LINK_VERSION });
-  const value = `${location.href.replace(/[?#].*/, "")}#${fields}`;
-  const field = make("input", { type: "text", readonly: "", "aria-label": "Link", value });
-  try {
-    await navigator.clipboard.writeText(value);
-    notify("The link is copied.", field);
-  } catch {
-    notify("Copy this link:", field);
-    field.select();
-  }
+/** The program's name with its language's extension, unless it has one such as `.wl` or `.java`. */
+function fileName() {
+  const name = work.name.replace(/^.*[\\/]/, "") || "program";
+  const extension = /\.([a-z]+)$/i.exec(name)?.[1];
+  const namesALanguage = languages.some((each) => each.extension === extension);
+  if (extension && !namesALanguage) return name;
+  return `${name.replace(/\.[a-z]+$/i, "")}.${language()?.extension ?? "txt"}`;
 }
 
 /**
@@ -73,47 +58,4 @@ async function openFile(file) {
   const named = languages.find((each) => each.id === decoded.language);
   const id = !named || named.extension === language()?.extension ? work.language : named.id;
   openAsOwn(fresh({ name: file.name, text: decoded.text }, id));
-}
-
-/**
- * Opens the program in the address. If the tab has work of its own, it only offers to.
- * @param {boolean} hasWork
- */
-function followLink(hasWork) {
-  const fields = new URLSearchParams(location.hash.slice(1));
-  if (!fields.has("text")) return;
-  history.replaceState(null, "", location.href.replace(/#.*/, ""));
-  const draft = linked(fields);
-  if (!draft) return notify("This link is cut short, or is from a newer simpl.");
-  if (!hasWork) return openAsOwn(draft);
-  const accept = () => {
-    show("notice", false);
-    openAsOwn(draft);
-  };
-  notify("This link holds a program.", link("Open the linked program", accept));
-}
-
-/**
- * The program that a link's fields hold, if they are whole.
- * @param {URLSearchParams} fields
- */
-function linked(fields) {
-  const id = fields.get("language") ?? "";
-  const isKnown = languages.length === 0 || languages.some((each) => each.id === id);
-  if (fields.get("v") !== LINK_VERSION || !isKnown) return null;
-  const files = [...fields].flatMap(([name, text]) =>
-    name.startsWith("file:") ? [{ name: name.slice("file:".length), text }] : [],
-  );
-  return fresh(
-    { name: "", text: fields.get("text") ?? "", input: fields.get("input") ?? "", files },
-    id,
-  );
-}
-
-/**
- * Opens a text and puts it in the recent list, since the page could not get it again.
- * @param {Draft} draft
- */
-export function openAsOwn(draft) {
-  if (replaceWith(draft)) edit({}, "noted");
 }

@@ -1,4 +1,6 @@
-// What Tab and Enter do in a text area. Both go through the browser's own editing, so undo works.
+// What Tab and Enter do in a text area.
+
+import { beforeEdit, endStep } from "./undo.js";
 
 const INDENT = "  ";
 
@@ -25,14 +27,17 @@ export function helpTyping(area) {
 }
 
 /**
- * Replaces the selection as if the text were typed.
+ * Replaces the selection as if the text were typed, in one step for Undo.
  * @param {HTMLTextAreaElement} area
  * @param {string} text
  */
 export function type(area, text) {
   area.focus();
-  // No newer interface adds to the browser's list of what can be undone.
+  endStep(area);
+  beforeEdit(area);
+  // No newer interface keeps the caret in view and tells the area's listeners, as typing does.
   document.execCommand(text === "" ? "delete" : "insertText", false, text);
+  endStep(area);
 }
 
 /**

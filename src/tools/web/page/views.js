@@ -1,4 +1,4 @@
-// Draws the State view: the variables, the output, and the language's own pictures.
+// Switches views, and draws the State view: the variables, the output, and a language's pictures.
 
 import { fill, fillRows, grouped, make, part, reveal, say } from "./dom.js";
 import { drawPanel } from "./pictures.js";
@@ -11,6 +11,17 @@ const LISTED = 300;
 
 /** @type {Set<string>} The names whose change stops a run. */
 export const watches = new Set();
+
+/**
+ * Shows one of the views beside the program.
+ * @param {"state" | "history" | "reference"} chosen
+ */
+export function showView(chosen) {
+  for (const view of ["state", "history", "reference"]) {
+    part(`${view}-view`).hidden = view !== chosen;
+    part(`${view}-tab`).setAttribute("aria-selected", `${view === chosen}`);
+  }
+}
 
 /**
  * Draws the State view; `null` empties it.

@@ -1,14 +1,16 @@
-// The text being worked on. Every change goes through here, and is saved at once.
+// The program being worked on. Every change goes through here, and is kept at once.
 //
-// A tab writes only to an entry of the recent list that it made itself, and makes a new one
-// whenever another text is opened. So no action, and no other tab, overwrites what was typed.
+// Nothing typed is overwritten. A text that is typed over stays as one of the program's earlier
+// ones, and a tab that finds its entry changed by another goes on in a copy.
 
-import { show } from "./dom.js";
-import { fingerprint, newKey, saveTab, saveText } from "./draft.js";
+import { clearNotice, notifyUntilDismissed, show } from "./dom.js";
+import { asDraft, fresh, isBlank, isSame } from "./draft.js";
+import { freeName, readProgram, saveTab, writeProgram } from "./programs.js";
 import { launch } from "./transport.js";
 
-/** @import {Language, NamedText, Program} from "./api.js" */
-/** @import {Draft} from "./draft.js" */
+/** @import {Language} from "./api.js" */
+/** @import {Content, Draft} from "./draft.js" */
+/** @import {Earlier, Entry} from "./programs.js" */
 
 /**
  * Another text was opened; or this one was edited; or it changed in a way that leaves a run valid.
@@ -17,39 +19,28 @@ import { launch } from "./transport.js";
 
 /** @type {Language[]} Empty until the Rust side has answered. */
 export const languages = [];
-/** The present text. Only this module changes it. */
+/** The present program. Only this module changes it. */
 export const work = fresh({ name: "", text: "" }, "simpl");
 
 /** @type {((change: Change) => void)[]} */
 const listeners = [];
-/** @type {string | null} This tab's entry in the recent list, once it has one. */
-let ownKey = null;
-let isSaved = true;
-
-/**
- * An example or a file as a draft.
- * @param {NamedText & Partial<Program>} given
- * @param {string} language
- * @returns {Draft}
- */
-export function fresh({ name, text, input = "", files = [] }, language) {
-  return {
-    name,
-    language,
-    text,
-    input,
-    files,
-    origin: fingerprint(text),
-    breakpoints: [],
-    edited: false,
-  };
-}
+/** The program as this tab last read it or wrote it. */
+let known = { ...work };
+/** @type {Earlier[]} Texts that were typed over, and are not stored yet. */
+let setAside = [];
+let isKept = true;
 
 /** The language of the present text, if the Rust side has said what it is. */
 export const language = () => languages.find((each) => each.id === work.language);
 
-/** Says whether leaving the page would lose something. */
-export const isAtRisk = () => !isSaved;
+/** Says whether the browser has failed to keep an edit. */
+export const isAtRisk = () => !isKept;
+
+/**
+ * Says whether another tab has edited the entry of the present program.
+ * @param {Entry | null} entry
+ */
+export const isEditedElsewhere = (entry) => entry !== null && !isSame(entry, known);
 
 /**
  * Calls a function after each change.
@@ -60,70 +51,120 @@ export function onChange(listener) {
 }
 
 /**
- * Shows a text without saving anything, as the page does when it starts.
- * @param {Draft} draft
- */
-export function present(draft) {
-  Object.assign(work, draft);
-  [ownKey, isSaved] = [null, true];
-  tell("opened");
-}
-
-/**
- * Opens another text, and says whether it did: the user may prefer to stay with an unsaved one.
+ * Opens another program, and says whether it did: the user may prefer to stay with one that the
+ * browser could not keep.
  * @param {Draft} draft
  */
 export function open(draft) {
-  if (!isSaved) save();
-  if (!isSaved && !confirm("The browser could not keep the present text. Replace it anyway?")) {
+  if (!isKept) keep();
+  if (!isKept && !confirm("The browser could not keep the present text. Replace it anyway?")) {
     tell("noted");
     return false;
   }
-  present(draft);
-  saveTab(work, launch);
+  Object.assign(work, asDraft(draft));
+  known = { ...work };
+  setAside = [];
+  isKept = true;
+  tell("opened");
   return true;
 }
 
 /**
- * Makes a change of the user's.
+ * Makes a change of the user's. The first one makes an example into a program of their own.
  * @param {Partial<Draft>} changes
  * @param {Change} change
  */
 export function edit(changes, change = "edited") {
-  Object.assign(work, changes, { edited: true });
-  save();
-  tell(change);
-}
-
-/**
- * Changes what nobody typed, and so needs no entry of its own.
- * @param {Partial<Draft>} changes
- * @param {Change} change
- */
-export function adjust(changes, change) {
+  if (work.isExample) Object.assign(work, { isExample: false, name: freeName() });
   Object.assign(work, changes);
-  if (ownKey) save();
-  else saveTab(work, launch);
+  keep();
   tell(change);
 }
 
-/** Leaves the text as it stands in the recent list: the next edit starts a new entry. */
-export function keepAsItIs() {
-  ownKey = null;
-}
-
-/** Writes the text to this tab's entry. */
-function save() {
-  saveTab(work, launch);
-  const isEmpty = !work.text.trim() && !work.input.trim() && work.files.length === 0;
-  isSaved = isEmpty || saveText((ownKey ??= newKey()), work);
+/**
+ * Changes what nobody typed, and so needs no entry if there is none.
+ * @param {Partial<Draft>} changes
+ */
+export function adjust(changes) {
+  Object.assign(work, changes);
+  const entry = readProgram(work.key);
+  if (entry && !isEditedElsewhere(entry)) {
+    work.key = writeProgram({ ...entry, ...changes }) ?? work.key;
+  }
+  tell("noted");
 }
 
 /**
- * Passes a change on.
+ * Reads the text as another language. Its entry keeps the old one until the text is edited or runs,
+ * since the user may only be on the way to an example.
+ * @param {string} id
+ */
+export function tryLanguage(id) {
+  work.language = id;
+  tell("edited");
+}
+
+/**
+ * Has the next edit keep a text as one of the program's earlier ones.
+ * @param {Content} content
+ */
+export function keepAsEarlier(content) {
+  const { text, input, files, origin } = content;
+  if (work.isExample || isBlank(content)) return;
+  setAside.unshift({ text, input, files, origin, time: Date.now() });
+}
+
+/**
+ * Puts another text in the present program's place, and keeps the one that it has.
+ * @param {Content} content
+ */
+export function swapFor({ text, input, files, origin }) {
+  keepAsEarlier(work);
+  edit({ text, input, files, origin }, "opened");
+}
+
+/** Writes the program to its entry. */
+function keep() {
+  let entry = readProgram(work.key);
+  if (isEditedElsewhere(entry)) {
+    goOnInCopy();
+    entry = null;
+  }
+  // Another tab may have renamed it.
+  if (entry && work.name === known.name) work.name = entry.name;
+  const earlier = different([...setAside, ...(entry?.earlier ?? [])]);
+  const key = writeProgram({ ...work, earlier, time: Date.now() });
+  isKept = key !== null;
+  if (key === null) return;
+  work.key = key;
+  known = { ...work };
+  setAside = [];
+}
+
+/** Leaves the entry to the other tab that has edited it. */
+function goOnInCopy() {
+  const { name } = work;
+  work.key = "";
+  work.name = freeName((number) => `copy ${number} of ${name}`);
+  notifyUntilDismissed(`Another tab has edited ${name}, so this one goes on as ${work.name}.`);
+}
+
+/**
+ * Those earlier texts that differ from each other, and from the present one.
+ * @param {Earlier[]} all
+ */
+function different(all) {
+  const isFirst = (/** @type {Earlier} */ one) => all.find((other) => isSame(one, other)) === one;
+  return all.filter((each) => isFirst(each) && !isSame(each, work));
+}
+
+/**
+ * Passes a change on. A message about the text as it was has no cause any more.
  * @param {Change} change
  */
 function tell(change) {
-  show("unsaved", !isSaved);
+  saveTab({ draft: work, launch, isKept });
+  show("not-kept", !isKept);
+  if (change !== "noted") clearNotice();
   for (const listener of listeners) listener(change);
 }
