@@ -206,3 +206,21 @@ pageTest("Edit stays at the error, and a suggested name is one click", async (ta
   await tab.becomes("Finished");
   assert.equal(await tab.output(), "total = 1\n");
 });
+
+pageTest("Undo takes back a composed word whole, and shows where", async (tab, context) => {
+  await tab.editor.fill("a = 1\n".repeat(200));
+  const keyboard = await context.newCDPSession(tab.page);
+  for (const text of ["k", "か", "かな"]) {
+    const end = text.length;
+    await keyboard.send("Input.imeSetComposition", {
+      text,
+      selectionStart: end,
+      selectionEnd: end,
+    });
+  }
+  await keyboard.send("Input.insertText", { text: "仮名" });
+  await tab.editor.evaluate((area) => area.scrollTo(0, 0));
+  await tab.keys("Control+z");
+  await tab.holds("a = 1\n".repeat(200));
+  await tab.until(() => document.getElementById("text").scrollTop > 4000);
+});

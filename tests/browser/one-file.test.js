@@ -48,7 +48,7 @@ pageTest(
   ONLY,
 );
 
-test("in Firefox it edits, runs every language, nests deeply and remembers", ONLY, async (t) => {
+test("in Firefox it edits, runs every language, undoes, remembers and links", ONLY, async (t) => {
   const browser = await launch({
     browser: "firefox",
     executablePath: onPath("firefox-esr") ?? onPath("firefox"),
@@ -75,8 +75,20 @@ test("in Firefox it edits, runs every language, nests deeply and remembers", ONL
   });
   for (const key of ["Enter", "Tab"]) await page.keyboard.press(key);
   await page.keyboard.type("print 7;\nprint 8;");
+  await page.keyboard.type("\nprint 9;");
+  await page.keyboard.down("Control");
+  for (const key of ["z", "z"]) await page.keyboard.press(key);
+  await page.keyboard.up("Control");
   assert.equal(await run(), "6\n7\n8\n");
   await page.reload();
   await page.waitForSelector("#listing .keyword");
   assert.deepEqual((await textOf("#text")).split("\n").slice(1), ["  print 7;", "  print 8;"]);
+  await page.click("#share");
+  const field = await page.waitForSelector("#notice input");
+  const link = await field.evaluate((each) => each.value);
+  await page.click("#new");
+  await page.evaluate((hash) => (location.hash = hash), new URL(link).hash);
+  await (await page.waitForSelector("#notice-text button")).click();
+  await page.waitForSelector("#listing .keyword");
+  assert.equal(await run(), "6\n7\n8\n");
 });

@@ -67,6 +67,7 @@ for (const [kind, body] of [
     await tab.press("Run");
     await tab.until(() => document.getElementById("step-number").valueAsNumber > 10_000_000);
     await tab.press("Stop");
+    await tab.page.locator("#why .why").waitFor();
     await tab.becomes("Paused");
     assert.equal(/bytes are cut/.test((await tab.texts("#output-cut"))[0]), kind === "printing");
     await tab.goTo(3);

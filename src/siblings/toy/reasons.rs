@@ -24,9 +24,12 @@ struct Explainer<'a> {
     reason: &'a mut Reason,
 }
 
-/// The reasons of the first threads in the next round. A copy takes their steps in turn, since
-/// each sees what older ones have just done to the heap and the locks.
+/// The reasons of the first threads in the next round. Several take their steps in turn, in a
+/// copy, since each sees what older ones have just done to the heap and the locks.
 pub fn reasons(program: &Program, state: &State) -> Vec<Reason> {
+    if state.threads.len() == 1 {
+        return Vec::from_iter(reason(program, state, 0));
+    }
     let mut copy = state.clone();
     copy.begin_round();
     let mut reasons = vec![];

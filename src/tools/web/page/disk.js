@@ -2,7 +2,7 @@
 
 import { call } from "./api.js";
 import { clearNotice, link, notify, part, say, show } from "./dom.js";
-import { fingerprint, fresh } from "./draft.js";
+import { fingerprint, fresh, withoutFolders } from "./draft.js";
 import { listPrograms, readProgram } from "./programs.js";
 import { download } from "./sharing.js";
 import { adjust, edit, isAtRisk, keepAsEarlier, onChange, open, swapFor, work } from "./work.js";
@@ -14,12 +14,16 @@ import { adjust, edit, isAtRisk, keepAsEarlier, onChange, open, swapFor, work } 
 let file = null;
 /** Whether it is a real file, and no pipe. */
 let isOnDisk = false;
+/** Its name as the command line has it, by which older formats know it. */
+let givenName = "";
+/** @type {Promise<unknown>} The last reading or writing of it that was asked for. */
+let latestVisit = Promise.resolve();
 
 /**
- * Says whether a program stands for FILE. Older formats have only its name for a path.
+ * Says whether a program stands for FILE.
  * @param {Draft} draft
  */
-export const isOfFile = ({ path }) => path === file?.path || path === file?.name;
+export const isOfFile = ({ path }) => file !== null && (path === file.path || path === givenName);
 
 /** Says whether Save would write the present text to FILE. */
 export const canSave = () => isOnDisk && isOfFile(work);
@@ -63,7 +67,7 @@ export async function backToFile() {
 
 /** Writes the text to FILE, unless that has changed since the text last matched it. */
 export function save() {
-  return write(file && work.origin === file.origin ? { expected: file.text } : {});
+  return inTurn(() => write(file && work.origin === file.origin ? { expected: file.text } : {}));
 }
 
 /**
@@ -71,6 +75,7 @@ export function save() {
  * @param {{expected?: string}} condition
  */
 async function write(condition) {
+  if (!canSave()) return;
   const { text } = work;
   const answer = await call("save", { text, ...condition });
   if ("problem" in answer) {
@@ -91,7 +96,7 @@ function askWhichStays(onDisk) {
   const overwrite = link("Overwrite it", () => {
     keepAsEarlier({ ...work, text: onDisk, origin: fingerprint(onDisk) });
     edit({}, "noted");
-    return write({ expected: onDisk });
+    return inTurn(() => write({ expected: onDisk }));
   });
   const message = `${file?.name} has changed on disk, so your text is not saved yet.`;
   notify(message, overwrite, link("Use the text on disk", takeFromDisk));
@@ -111,8 +116,17 @@ function hasEdits() {
 }
 
 /** Has the server read FILE again. */
-async function readAgain() {
-  noteFile(await call("start"));
+function readAgain() {
+  return inTurn(async () => noteFile(await call("start")));
+}
+
+/**
+ * Visits FILE once the last visit is over, so that no late answer stands for what it holds now.
+ * @param {() => Promise<void>} visit
+ */
+function inTurn(visit) {
+  latestVisit = latestVisit.then(visit, visit);
+  return latestVisit;
 }
 
 /**
@@ -121,8 +135,10 @@ async function readAgain() {
  */
 function noteFile({ file: read, path, language }) {
   isOnDisk = path !== null;
-  file = read && { ...fresh(read, language), path: path ?? read.name };
-  noteText(read?.text ?? "");
+  if (!read) return;
+  givenName = read.name;
+  file = { ...fresh(read, language), name: withoutFolders(read.name), path: path ?? read.name };
+  noteText(read.text);
 }
 
 /**

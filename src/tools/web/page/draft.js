@@ -68,6 +68,12 @@ export function isSame(one, other) {
 export const isBlank = ({ text, input, files }) => !text.trim() && !input.trim() && !files.length;
 
 /**
+ * The last part of a path.
+ * @param {string} path
+ */
+export const withoutFolders = (path) => path.replace(/^.*[\\/]/, "");
+
+/**
  * A short stand-in for a text, by the FNV-1a hash.
  * @param {string} text
  */

@@ -1,6 +1,6 @@
 // Reads the stored formats before the present one. `docs/page.md` gives them.
 
-import { asDraft, fingerprint, isSame } from "./draft.js";
+import { asDraft, fingerprint, isSame, withoutFolders } from "./draft.js";
 import { keys, read, write } from "./storage.js";
 
 /** @import {Draft} from "./draft.js" */
@@ -39,7 +39,7 @@ export function olderTab() {
   if (!draft) return null;
   const listed = olderPrograms().find((entry) => isSame(entry, draft));
   return {
-    draft: { ...draft, key: listed?.key ?? "" },
+    draft: { ...draft, key: listed?.key ?? "", name: listed?.name ?? draft.name },
     launch: `${stored.launch}`,
     isKept: listed !== undefined || !stored.edited,
   };
@@ -82,7 +82,7 @@ function firstVersion(store) {
  * @returns {Found[]}
  */
 function found(store, key, stored, time) {
-  const name = stored.name || "untitled";
+  const name = withoutFolders(`${stored.name}`) || "untitled";
   const draft = asDraft({ ...stored, key: `${store}:${key}`, name, path: stored.name });
   return draft ? [{ store, key, entry: { ...draft, time, earlier: [] } }] : [];
 }

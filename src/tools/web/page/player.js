@@ -111,6 +111,8 @@ export class Player {
       ? this.#call("go", { step: goal })
       : this.#call("run", this.#runFields(goal)));
     this.#interrupted = goal;
+    // A racing run has no time to explain its steps. Once stopped, it asks again for the last.
+    if (this.#goal === null && this.state.stop === "unfinished") this.#goal = this.state.step;
     const playsOn =
       goal === "play" && this.state.stop === "arrived" && this.state.status === "running";
     if (this.#goal === goal && this.state.stop !== "unfinished" && !playsOn) this.#goal = null;

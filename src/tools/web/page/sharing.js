@@ -35,7 +35,7 @@ export function download() {
 
 /** The program's name with its language's extension, unless it has one such as `.wl` or `.java`. */
 function fileName() {
-  const name = work.name.replace(/^.*[\\/]/, "") || "program";
+  const name = work.name || "program";
   const extension = /\.([a-z]+)$/i.exec(name)?.[1];
   const namesALanguage = languages.some((each) => each.extension === extension);
   if (extension && !namesALanguage) return name;

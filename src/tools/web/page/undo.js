@@ -21,8 +21,12 @@ const pasts = new WeakMap();
 
 /** Follows the edits of all text areas, and takes over the browser's Undo and Redo. */
 export function startUndo() {
+  // A word that is being composed, as on a phone, begins once and is then rewritten in its place.
+  document.addEventListener("compositionstart", ({ target }) => {
+    if (target instanceof HTMLTextAreaElement) beforeEdit(target);
+  });
   document.addEventListener("beforeinput", (event) => {
-    if (!(event.target instanceof HTMLTextAreaElement)) return;
+    if (!(event.target instanceof HTMLTextAreaElement) || event.isComposing) return;
     if (!event.inputType.startsWith("history")) return beforeEdit(event.target);
     event.preventDefault();
     travel(event.target, event.inputType === "historyUndo" ? "undo" : "redo");
