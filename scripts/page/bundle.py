@@ -4,6 +4,7 @@ import base64
 import hashlib
 import re
 import sys
+import zlib
 from pathlib import Path
 
 HERE = Path(__file__).parent
@@ -53,7 +54,7 @@ def bundle(machines: bytes) -> str:
     embedded = (
         f"<style>{style}</style>\n"
         f'<script type="text/plain" id="worker">{(HERE / "worker.js").read_text("utf-8")}</script>\n'
-        f'<script type="text/plain" id="machines">{encoded(machines)}</script>\n'
+        f'<script type="text/plain" id="machines">{encoded(zlib.compress(machines))}</script>\n'
         f'<script type="module">{script}</script>'
     )
     page = STYLESHEET.sub("", page).replace("/icon.svg", icon).replace(charset, charset + guard)

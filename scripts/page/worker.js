@@ -9,6 +9,8 @@ const [OK, NO_FILE, STDOUT] = [0, 8, 1];
 let memory;
 /** @type {() => number} */
 let answer;
+/** @type {Promise<void>} Calls wait for this, and then go on in their order. */
+let started;
 /** What is left to read of the present call. */
 let request = new Uint8Array();
 /** @type {string[]} */
@@ -72,12 +74,14 @@ function transfer(list, count, result, move) {
 }
 
 /**
- * Starts the machines from their code in base 64.
+ * Starts the machines from their code, which is compressed and in base 64.
  * @param {{code: string, gibibytes: number}} settings
  */
-function start({ code, gibibytes }) {
+async function start({ code, gibibytes }) {
   const text = atob(code);
-  const bytes = new Uint8Array(text.length).map((_, index) => text.charCodeAt(index));
+  const packed = new Uint8Array(text.length).map((_, index) => text.charCodeAt(index));
+  const unpacked = new Blob([packed]).stream().pipeThrough(new DecompressionStream("deflate"));
+  const bytes = await new Response(unpacked).arrayBuffer();
   memory = new WebAssembly.Memory({ initial: FIRST_PAGES, maximum: gibibytes * PAGES_IN_GIB });
   const system = new Proxy(SYSTEM, {
     get: (known, name) => Reflect.get(known, name) ?? (() => NO_FILE),
@@ -88,9 +92,13 @@ function start({ code, gibibytes }) {
 }
 
 // The first message starts the machines, and each later one is a call. `null` answers a trap.
-self.onmessage = ({ data }) => {
+self.onmessage = async ({ data }) => {
+  if (typeof data !== "string") {
+    started = start(data);
+    return;
+  }
   try {
-    if (typeof data !== "string") return start(data);
+    await started;
     [request, written] = [new TextEncoder().encode(data), []];
     self.postMessage(answer() ? written.join("") : null);
   } catch {

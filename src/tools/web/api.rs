@@ -4,7 +4,6 @@ use super::Opening;
 use super::form::Form;
 use super::http::{BAD_REQUEST, Response};
 use super::opening::{decode, offer_java, start};
-use super::saving::save;
 use super::state::{Program, diagnostics, row};
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::limits::{LOADED_PROGRAMS, SOURCE_BYTES, WORK_TIME};
@@ -48,7 +47,7 @@ impl Api {
     /// Answers one call, running a program for `WORK_TIME` at most.
     pub fn answer(&mut self, route: &str, form: &Form) -> Response {
         match self.follow(route, form) {
-            Ok(json) => Response::ok("application/json", json.to_string()),
+            Ok(json) => Response::json(&json),
             Err(refusal) => refusal,
         }
     }
@@ -58,10 +57,6 @@ impl Api {
         match route {
             "POST /api/start" => Ok(start(&mut self.opening).with("pageSteps", PAGE_STEPS)),
             "POST /api/decode" => Ok(decode(form)),
-            "POST /api/save" => match &self.opening.path {
-                Some(path) => Ok(save(path, form)),
-                None => Err(Response::refusal(BAD_REQUEST, "there is no FILE to save")),
-            },
             "POST /api/check" => Ok(self.check(form)?.report),
             "POST /api/load" => self.load(form),
             "POST /api/go" => go(self.program(form)?, form),

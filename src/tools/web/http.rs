@@ -2,6 +2,7 @@
 
 use super::form::Form;
 use crate::base::limits::{BODY_BYTES, HEADER_BYTES, REQUEST_TIME};
+use crate::tools::json::Json;
 use std::io::{self, BufRead, ErrorKind, Read, Write};
 use std::net::TcpStream;
 use std::time::Instant;
@@ -128,6 +129,11 @@ impl Response {
     /// A successful answer.
     pub fn ok(content_type: &'static str, body: String) -> Response {
         Response { status: "200 OK", content_type, body }
+    }
+
+    /// A successful answer to a call from the page.
+    pub fn json(json: &Json) -> Response {
+        Response::ok("application/json", json.to_string())
     }
 
     /// An answer that says in plain text why there is no other.

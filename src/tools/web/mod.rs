@@ -39,9 +39,14 @@ pub fn serve(port: Option<u16>, opening: Opening, streams: &mut Streams) -> io::
     tell("Open that address in a browser. Ctrl-C stops the server.\n");
     let (calls, queue) = mpsc::channel();
     thread::Builder::new().spawn(move || server::accept(&listener, guard, &calls))?;
+    let file = opening.path.clone();
     let mut api = Api::new(opening);
     for call in queue {
-        let response = api.answer(&call.route, &call.form);
+        // Saving is the server's own: the page as one file shares the other routes, but has no disk.
+        let response = match call.route.as_str() {
+            "POST /api/save" => saving::save(file.as_deref(), &call.form),
+            route => api.answer(route, &call.form),
+        };
         // A client that has gone away needs no answer.
         let _ = call.reply.send(response);
     }

@@ -1,26 +1,31 @@
 //! Save: writes the page's text to the command line's FILE, which stays the kind of file it was.
 
 use super::form::Form;
+use super::http::{BAD_REQUEST, Response};
 use crate::base::io::files::{decode, in_context, read_file};
 use crate::base::limits::SOURCE_BYTES;
 use crate::base::text::encoding::encode_like;
 use crate::base::text::source::{Source, Span};
-use crate::tools::json::{Json, object};
+use crate::tools::json::object;
 use std::fs::{self, File, Metadata};
 use std::io::{self, ErrorKind, Write};
 use std::path::Path;
 
-/// Writes `text` to a file that still holds the `expected` text. If it holds another, the answer
+/// Writes `text` to a FILE that still holds the `expected` text. If it holds another, the answer
 /// is that text, so that the page can ask.
-pub fn save(path: &Path, form: &Form) -> Json {
-    match write_if_unchanged(path, form) {
+pub fn save(file: Option<&Path>, form: &Form) -> Response {
+    let Some(path) = file else {
+        return Response::refusal(BAD_REQUEST, "there is no FILE to save");
+    };
+    let answer = match write_if_unchanged(path, form) {
         Ok(None) => object! {"saved": true},
         Ok(Some(on_disk)) => object! {"onDisk": on_disk},
         Err(error) => {
             let problem = in_context(&format!("Cannot save {}", path.display()), error);
             object! {"problem": problem.to_string()}
         }
-    }
+    };
+    Response::json(&answer)
 }
 
 /// Writes the file; or else gives its text, if that is not as expected. A file that is gone is
