@@ -106,6 +106,7 @@ impl Continuation {
     }
 
     /// Replaces the focus.
+    #[inline(always)]
     pub fn become_this(&mut self, focus: Focus) {
         self.focus = Some(focus);
         self.reduced.clear();

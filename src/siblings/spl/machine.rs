@@ -12,7 +12,7 @@ use super::write::Layout;
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::halt::Halt;
 use crate::base::diagnostics::render::underlined;
-use crate::base::io::console::Console;
+use crate::base::io::console::{Console, Silence};
 use crate::base::limits::INSPECTED_TEXT;
 use crate::base::machine::bindings::Names;
 use crate::base::machine::panel::{Panel, Picture};
@@ -112,7 +112,11 @@ impl Machine for Spl {
     fn reasons(&self, _source: &Source) -> Vec<Reason> {
         let Some(next) = self.next() else { return vec![] };
         let mut reason = Reason::at(next.span);
-        self.view().explain(&self.environment, &mut reason);
+        let mut copy = self.clone();
+        let mut one_step = 1;
+        // A step that fails leaves no value, and its error is shown in that place.
+        let _ = copy.run(&mut Silence, &mut one_step);
+        self.view().explain(&copy.continuation, &mut reason);
         vec![reason]
     }
 

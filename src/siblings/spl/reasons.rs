@@ -1,22 +1,20 @@
 //! Why a reduction goes as it does, for the debuggers.
 
-use super::continuation::Focus;
-use super::environment::Environment;
-use super::step::Step;
+use super::continuation::{Continuation, Focus};
 use super::tree::{Kind, StmtId};
 use super::value::Value;
 use super::view::View;
 use crate::base::expressions::tree::Expr;
-use crate::base::io::console::Silence;
 use crate::base::limits::REASON_TEXT;
 use crate::base::machine::reason::{Choice, IF, IF_ELSE, LOOP, Reason};
 use crate::base::text::clipped::{clip, clipped};
 
 impl View<'_> {
     /// Gives a reason the part that the next step reduces and its value, or else the step's rule.
-    pub fn explain(self, environment: &Environment, reason: &mut Reason) {
+    /// `after` is the continuation of a copy that has taken the step.
+    pub fn explain(self, after: &Continuation, reason: &mut Reason) {
         if let Some(redex) = self.code.redex(self.program) {
-            return self.explain_reduction(redex, environment, reason);
+            return self.explain_reduction(redex, after, reason);
         }
         match self.code.focus {
             Some(Focus::Written(id)) => self.explain_rule(id, reason),
@@ -29,21 +27,12 @@ impl View<'_> {
         }
     }
 
-    /// A name, or an operator on values, and what it becomes when a copy takes the step.
-    fn explain_reduction(self, redex: Expr, environment: &Environment, reason: &mut Reason) {
+    /// A name, or an operator on values, and what it becomes if it does not fail.
+    fn explain_reduction(self, redex: Expr, after: &Continuation, reason: &mut Reason) {
         let mut writer = self.expression_writer();
         writer.reduced = &self.code.reduced;
         reason.add(clipped(REASON_TEXT, |out| writer.write(out, redex)));
-        let mut code = self.code.clone();
-        let mut step = Step {
-            program: self.program,
-            code: &mut code,
-            environment: &mut environment.clone(),
-            console: &mut Silence,
-        };
-        // A step that fails leaves no value, and its error is shown in that place.
-        let _ = step.take();
-        if let Some(value) = code.value_of(redex, self.program) {
+        if let Some(value) = after.value_of(redex, self.program) {
             reason.add(clip(value, REASON_TEXT));
         }
     }

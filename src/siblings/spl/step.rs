@@ -19,6 +19,7 @@ pub struct Step<'a> {
 
 impl Step<'_> {
     /// Steps the focus's operand if that is not yet a value, and otherwise applies its own rule.
+    #[inline(always)]
     pub fn take(&mut self) -> Result<(), Halt> {
         let program = self.program;
         if let Some(expr) = self.code.redex(program) {

@@ -11,7 +11,7 @@ import { marksOf, notesOf } from "./marks.js";
 import { Player } from "./player.js";
 import { drawProblems } from "./problems.js";
 import { drawState, showView, watches } from "./views.js";
-import { adjust, onChange, work } from "./work.js";
+import { confirmLanguage, onChange, work } from "./work.js";
 
 /** @import {Report} from "./api.js" */
 
@@ -104,8 +104,7 @@ async function load() {
   if (asked !== version || player) return player;
   report = answer;
   if (answer.loaded) {
-    // A text that runs in a language is in that language.
-    adjust({ language: program.language });
+    confirmLanguage();
     if (!part("reference-view").hidden) showView("state");
     const stops = () => ({ breakpoints: work.breakpoints.join(), watches: [...watches].join() });
     player = new Player(program, answer.loaded, { stops, pause: playPause, draw });

@@ -104,6 +104,12 @@ export function tryLanguage(id) {
   tell("edited");
 }
 
+/** Gives the entry the language that is being tried, now that the text runs in it. */
+export function confirmLanguage() {
+  const entry = readProgram(work.key);
+  if (entry && entry.language !== work.language) adjust({ language: work.language });
+}
+
 /**
  * Has the next edit keep a text as one of the program's earlier ones.
  * @param {Content} content
