@@ -85,7 +85,7 @@ pageTest("input comes from the box, and is asked for when that runs out", async 
   await tab.becomes("Error");
   await tab.goTo(3);
   assert.equal(await tab.output(), "3.5\n");
-  assert.deepEqual(await tab.texts("#answers"), ["this run has 1.5 2"]);
+  assert.deepEqual(await tab.texts("#input-hint"), ["with your answers: 1.5 2"]);
   assert.equal(await tab.input.inputValue(), "1.5");
 });
 
@@ -182,7 +182,7 @@ pageTest("a mistyped answer is asked for again, and is not kept", async (tab) =>
   await tab.sees("“1o” is not a number");
   await tab.page.keyboard.type("10\n");
   await tab.becomes("Finished");
-  assert.deepEqual(await tab.texts("#output, #answers"), ["this run has 10", "n = 10\n"]);
+  assert.deepEqual(await tab.texts("#output, #input-hint"), ["with your answers: 10", "n = 10\n"]);
 });
 
 pageTest("what has just run is marked, and shares a row with its effect", async (tab) => {

@@ -111,3 +111,18 @@ fileTest(
     assert.deepEqual(await tab.texts("#save"), ["Download"]);
   },
 );
+
+fileTest("FILE is followed as it changes, and only a typed text is kept", async (tab, file) => {
+  const rewrite = async (text) => {
+    writeFileSync(file, text);
+    await tab.visit(tab.page.url());
+    await tab.holds(text);
+  };
+  await rewrite("a = 2");
+  assert.deepEqual(await tab.keptTexts(), []);
+  await tab.editor.press("Control+End");
+  await tab.keys("3", "Control+s");
+  await says(tab, "saved");
+  await rewrite("a = 4");
+  assert.deepEqual(await tab.keptTexts(), ["a = 4", "a = 23"]);
+});

@@ -372,6 +372,8 @@ fn save_leaves_the_file_alone_if_it_has_changed_or_cannot_hold_the_text() {
     let (server, path) = Server::on_file(b"\xE9\r\n");
     assert_has(&server.save("older", "new"), &[r#"{"onDisk": "é\n"}"#]);
     assert_has(&server.call("save", "text=new"), &["onDisk"]);
+    let elsewhere = format!("path=other.tl&text=new&expected={}", encoded("é\n"));
+    assert_has(&server.call("save", &elsewhere), &["another FILE"]);
     assert_has(&server.save("é\n", "1\nș"), &["Windows-1252, which has no `ș` for line 2"]);
     assert_has(&server.save("é\n", "1\0"), &["would not read back"]);
     assert_eq!(server.status("POST /api/save", &server.host, ""), "403");

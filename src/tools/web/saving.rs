@@ -17,6 +17,10 @@ pub fn save(file: Option<&Path>, form: &Form) -> Response {
     let Some(path) = file else {
         return Response::refusal(BAD_REQUEST, "there is no FILE to save");
     };
+    // A tab may have outlived its server, and reached one that was started on another FILE.
+    if form.get("path").is_some_and(|meant| meant != path.display().to_string()) {
+        return Response::refusal(BAD_REQUEST, "this server has another FILE");
+    }
     let answer = match write_if_unchanged(path, form) {
         Ok(None) => object! {"saved": true},
         Ok(Some(on_disk)) => object! {"onDisk": on_disk},

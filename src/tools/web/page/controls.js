@@ -1,6 +1,7 @@
-// Draws the controls of a run: its buttons, its timeline, its status and its prompt for input.
+// Draws the controls of a run: its buttons, timeline, status and legend, and its prompt for input.
 
-import { enable, find, grouped, part, say, show } from "./dom.js";
+import { enable, fill, find, grouped, make, part, say, show } from "./dom.js";
+import { notesOf } from "./marks.js";
 
 /** @import {State} from "./api.js" */
 
@@ -30,6 +31,7 @@ export function drawControls(state, isRunning) {
   for (const id of ["back", "rewind", "reset"]) enable(id, Boolean(state?.step));
   enable("stop", isRunning);
   drawTimeline(state, isRunning);
+  drawLegend(state);
   drawPrompt(state);
   if (!isRunning) say("announcement", state ? announcement(state) : "");
 }
@@ -47,6 +49,16 @@ function drawTimeline(state, isRunning) {
   say("total", state ? `of ${grouped(state.furthest)}${state.complete ? "" : " so far"}` : "");
   part("status").dataset["status"] = state?.status ?? "";
   say("status", statusText(state, isRunning));
+}
+
+/**
+ * Says what the marks mean. It repeats the last step's reasons, whose line may be out of view.
+ * @param {State | null} state
+ */
+function drawLegend(state) {
+  const reasons = notesOf(state).map(({ kind, text }) => make("span", { class: kind }, [text]));
+  show("legend", state !== null);
+  fill(part("why"), reasons);
 }
 
 /**

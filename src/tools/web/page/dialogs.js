@@ -82,7 +82,7 @@ function earlierTexts(entry) {
 function earlierRow(entry, earlier) {
   const bringBack = link("Bring back", () => {
     const isOpen = open(entry);
-    if (isOpen) swapFor(earlier);
+    if (isOpen) swapFor({ text: earlier.text, input: earlier.input, files: earlier.files });
     closeDialog();
   });
   const forget = tool("Remove", "this earlier text", () => {

@@ -52,7 +52,9 @@ export function showFile() {
   takeFromDisk();
   if (hadEdits) {
     const message = `${file.name} has changed on disk. Your edits are kept under Programs.`;
-    const back = link("Bring my text back", () => swapFor(latest));
+    const back = link("Bring my text back", () =>
+      swapFor({ text: latest.text, origin: latest.origin }),
+    );
     notify(message, back);
   }
 }
@@ -77,7 +79,7 @@ export function save() {
 async function write(condition) {
   if (!canSave()) return;
   const { text } = work;
-  const answer = await call("save", { text, ...condition });
+  const answer = await call("save", { path: file?.path ?? "", text, ...condition });
   if ("problem" in answer) {
     return notify(`${answer.problem}.`, link("Download a copy", download));
   }
@@ -94,7 +96,7 @@ async function write(condition) {
  */
 function askWhichStays(onDisk) {
   const overwrite = link("Overwrite it", () => {
-    keepAsEarlier({ ...work, text: onDisk, origin: fingerprint(onDisk) });
+    keepAsEarlier({ ...work, text: onDisk });
     edit({}, "noted");
     return inTurn(() => write({ expected: onDisk }));
   });
@@ -103,11 +105,13 @@ function askWhichStays(onDisk) {
   drawStatus();
 }
 
-/** Puts FILE's text in the editor. Edits that it lacks stay as an earlier text. */
+/** Puts FILE's text in the editor. A text that was typed there stays as an earlier one. */
 function takeFromDisk() {
   if (!file) return;
-  if (hasEdits()) keepAsEarlier(work);
-  edit({ text: file.text, origin: file.origin }, "opened");
+  const { text, origin } = file;
+  const isUntouched = work.key === "" && !hasEdits();
+  if (isUntouched) open({ ...work, text, origin });
+  else swapFor({ text, origin });
 }
 
 /** Says whether the text is neither FILE's, nor what FILE had when they last matched. */

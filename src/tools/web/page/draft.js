@@ -14,7 +14,7 @@
 
 /**
  * @typedef {Program & Facts} Draft
- * @typedef {Pick<Draft, "text" | "input" | "files" | "origin">} Content
+ * @typedef {Pick<Draft, "text" | "input" | "files">} Content
  */
 
 /**

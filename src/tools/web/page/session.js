@@ -3,7 +3,7 @@
 import { call, fieldsOf } from "./api.js";
 import { setStatementLines } from "./breakpoints.js";
 import { drawControls, playPause } from "./controls.js";
-import { clearNotice, fill, make, part, say, show } from "./dom.js";
+import { clearNotice, part, say } from "./dom.js";
 import { select } from "./editor.js";
 import { showHistory } from "./history.js";
 import { numberInstructions, revealPlace, setMarks } from "./listing.js";
@@ -17,6 +17,7 @@ import { confirmLanguage, onChange, work } from "./work.js";
 
 /** Milliseconds without typing after which the text is checked. */
 const CHECK_DELAY = 400;
+const INPUT_HINT = "numbers for the program to read";
 
 /** @type {Player | null} The loaded program; `null` while editing. */
 let player = null;
@@ -121,19 +122,13 @@ async function load() {
 function draw() {
   const state = player?.state ?? null;
   const problems = allProblems();
-  say("answers", player && player.input !== work.input ? `this run has ${player.input}` : "");
+  const hasAnswers = player !== null && player.input !== work.input;
+  say("input-hint", hasAnswers ? `with your answers: ${player?.input}` : INPUT_HINT);
   drawControls(state, player?.isRunning ?? false);
   drawState(state);
   drawProblems(problems, report, loaded);
   const marks = marksOf(state, problems);
-  const notes = notesOf(state);
-  setMarks(marks, notes);
-  // The legend repeats the notes, whose line may be too long or out of view.
-  show("legend", state !== null);
-  fill(
-    part("why"),
-    notes.map(({ kind, text }) => make("span", { class: kind }, [text])),
-  );
+  setMarks(marks, notesOf(state));
   if (state && marks[0]) revealPlace(marks[0].place);
   void showHistory(player);
 }

@@ -115,18 +115,18 @@ export function confirmLanguage() {
  * @param {Content} content
  */
 export function keepAsEarlier(content) {
-  const { text, input, files, origin } = content;
+  const { text, input, files } = content;
   if (work.isExample || isBlank(content)) return;
-  setAside.unshift({ text, input, files, origin, time: Date.now() });
+  setAside.unshift({ text, input, files, time: Date.now() });
 }
 
 /**
  * Puts another text in the present program's place, and keeps the one that it has.
- * @param {Content} content
+ * @param {Partial<Draft>} changes
  */
-export function swapFor({ text, input, files, origin }) {
+export function swapFor(changes) {
   keepAsEarlier(work);
-  edit({ text, input, files, origin }, "opened");
+  edit(changes, "opened");
 }
 
 /** Writes the program to its entry. */
