@@ -45,6 +45,7 @@ impl Step<'_> {
     }
 
     /// Rewrites a statement whose operand is a value.
+    #[inline(always)]
     fn apply_rule(&mut self, id: StmtId) -> Result<(), Halt> {
         let program = self.program;
         let span = program[id].span;
@@ -97,6 +98,7 @@ impl Step<'_> {
     }
 
     /// Turns a name, or an operator on values, into its value.
+    #[inline(always)]
     fn reduce(&mut self, expr: Expr) -> Evaluated<()> {
         let value = self.result_of(expr)?;
         // Its operands' values are the last in the list, and its own takes their place.
@@ -112,6 +114,7 @@ impl Step<'_> {
     }
 
     /// The value of an expression whose operands are reduced.
+    #[inline(always)]
     fn result_of(&mut self, expr: Expr) -> Evaluated<Value> {
         let node = &self.program.expressions[expr];
         match node.shape {
