@@ -52,6 +52,8 @@ impl Program {
     pub fn state(&mut self, stop: &Stop, deadline: Instant) -> Json {
         let last_step =
             if *stop == Stop::OutOfTime { LastStep::default() } else { self.last_step(deadline) };
+        let reasons: Vec<_> =
+            last_step.explained.into_iter().map(|each| reason(each, &self.source)).collect();
         let problems = self.problems(stop);
         let Moment { run, output, .. } = &self.now;
         let before = std::mem::replace(&mut self.shown, variables(&*run.machine, INSPECTED_TEXT));
@@ -70,7 +72,7 @@ impl Program {
             "stop": stop_name(stop),
             "next": run.machine.next().map(|next| place(next.span, &self.source)),
             "previous": last_step.span.map(|span| place(span, &self.source)),
-            "reasons": Json::array(last_step.explained.into_iter().map(|each| reason(each, &self.source))),
+            "reasons": Json::array(reasons),
             "watched": watched,
             "watchedIn": whose.trim(),
             "answers": self.history.tape.answers(),

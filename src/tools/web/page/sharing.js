@@ -3,7 +3,7 @@
 import { MOST_BYTES, call } from "./api.js";
 import { openAsOwn } from "./choosing.js";
 import { find, make, notify } from "./dom.js";
-import { fresh } from "./draft.js";
+import { fresh, withoutFolders } from "./draft.js";
 import { language, languages, work } from "./work.js";
 
 const chooser = find("chooser", HTMLInputElement);
@@ -35,7 +35,7 @@ export function download() {
 
 /** The program's name with its language's extension, unless it has one such as `.wl` or `.java`. */
 function fileName() {
-  const name = work.name || "program";
+  const name = withoutFolders(work.name) || "program";
   const extension = /\.([a-z]+)$/i.exec(name)?.[1];
   const namesALanguage = languages.some((each) => each.extension === extension);
   if (extension && !namesALanguage) return name;
