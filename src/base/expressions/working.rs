@@ -43,8 +43,6 @@ pub fn work_out<G: Grammar>(
             break;
         }
     }
-    // Negating 3 gives `-3`, which is just how it was written.
-    stages.dedup();
     stages
 }
 

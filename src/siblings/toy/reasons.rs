@@ -13,6 +13,7 @@ use crate::base::machine::ThreadId;
 use crate::base::machine::reason::{Choice, LOOP, Reason};
 use crate::base::text::clipped::{clip, clip_joined};
 use crate::base::text::source::Span;
+use std::cell::Cell;
 
 const THEN_ELSE: Choice = Choice { if_true: "takes Then", if_false: "takes Else" };
 const SPLITS: &str = "only splits the compound";
@@ -53,7 +54,9 @@ fn reason(program: &Program, state: &State, index: usize) -> Option<Reason> {
     match *thread.exe_stack.last()? {
         Task::Run(id) => {
             let table = &thread.sym_table;
-            let scope = Scope { program, table, heap: &shared.heap, wrapped: &shared.wrapped };
+            // A result too large for Java is for the step itself to note.
+            let wrapped = &Cell::default();
+            let scope = Scope { program, table, heap: &shared.heap, wrapped };
             Explainer { scope, last_thread: shared.last_thread, reason: &mut reason }.statement(id);
         }
         Task::Split(_) | Task::PrintThenWait(..) => reason.add(SPLITS),

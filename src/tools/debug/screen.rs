@@ -161,6 +161,7 @@ fn cells(row: &Row) -> [String; 6] {
         Some(error) => format!("error: {error}"),
         None => row.bindings.clone(),
     };
-    let texts = [&row.step.to_string(), &line, &row.ran.text, &effect, &row.output, &row.why];
+    let why = row.why.join(" | ");
+    let texts = [&row.step.to_string(), &line, &row.ran.text, &effect, &row.output, &why];
     texts.map(|text| escaped(text))
 }

@@ -10,7 +10,7 @@ use crate::base::limits::{
 use crate::base::machine::ThreadId;
 use crate::base::text::characters::{is_name, mentions};
 use crate::base::text::source::Source;
-use crate::tools::history::{Condition, History, Moment, Tape, Triggers, explain};
+use crate::tools::history::{Condition, History, Moment, Tape, Triggers};
 use crate::tools::run::Run;
 use crate::tools::terminal::Terminal;
 use crate::tools::trace::heading;
@@ -146,12 +146,8 @@ impl<'a> Session<'a> {
     /// Why the last step went as it did, in each thread, unless that step takes long to find.
     fn last_step(&mut self) -> Vec<String> {
         let deadline = Instant::now() + REASON_TIME;
-        let is_found = self.history.step_before(&mut self.reader, &self.now, deadline);
-        if !is_found {
-            return vec![];
-        }
-        let explained = explain(self.reader.run.machine.reasons(self.source), &self.now.run);
-        explained.iter().map(|each| screen::just_run(each, self.source)).collect()
+        let step = self.history.last_step(&mut self.reader, &self.now, deadline);
+        step.explained.iter().map(|each| screen::just_run(each, self.source)).collect()
     }
 
     /// Shows the output that has never been shown.

@@ -20,15 +20,29 @@ pub struct Explanation {
     pub text: String,
 }
 
+/// What a step ran, and why it went so in each thread.
+#[derive(Default)]
+pub struct LastStep {
+    pub span: Option<Span>,
+    pub explained: Vec<Explanation>,
+}
+
 impl History {
-    /// Moves `reader` to just before the step that led to `now`. False if there is no such step,
-    /// or no time to find it.
-    pub fn step_before(&mut self, reader: &mut Moment, now: &Moment, deadline: Instant) -> bool {
+    /// The step that led to `now`, which `reader` goes to find. It is empty at the start, and if
+    /// there is no time to find it.
+    pub fn last_step(&mut self, reader: &mut Moment, now: &Moment, deadline: Instant) -> LastStep {
         if now.run.steps == 0 {
-            return false;
+            return LastStep::default();
         }
         let stop = self.seek(reader, now.run.steps - 1, deadline);
-        stop == Stop::Arrived
+        if stop != Stop::Arrived {
+            return LastStep::default();
+        }
+        let before = &reader.run.machine;
+        LastStep {
+            span: before.next().map(|next| next.span),
+            explained: explain(before.reasons(&now.run.source), &now.run),
+        }
     }
 }
 
@@ -48,6 +62,7 @@ pub fn explain(reasons: Vec<Reason>, after: &Run) -> Vec<Explanation> {
             if has_failed { Some("error".to_string()) } else { result(&reason, after) };
         let mut stages = reason.stages;
         stages.extend(last_stage);
+        // A stage may say nothing new: negating 3 gives `-3`, which is just how it was written.
         stages.dedup();
         if !stages.is_empty() {
             explanations.push(Explanation { span, thread, text: stages.join(ARROW) });

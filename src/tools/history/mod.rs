@@ -15,7 +15,7 @@ use crate::base::limits::{CHECKPOINT_BYTES, CHECKPOINTS};
 use crate::base::machine::ThreadId;
 use std::time::Instant;
 
-pub use explaining::{ARROW, Explanation, explain};
+pub use explaining::{ARROW, Explanation, LastStep, explain};
 pub use moment::Moment;
 pub use rows::Row;
 pub use tape::{Origin, Tape};

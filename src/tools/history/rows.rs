@@ -20,7 +20,8 @@ const SEARCHED_TEXT: usize = 1_000;
 pub struct Row {
     pub step: u64,
     pub ran: Code,
-    pub why: String,
+    /// The reason of each thread.
+    pub why: Vec<String>,
     pub bindings: String,
     pub output: String,
     /// The error, if the step failed.
@@ -86,12 +87,10 @@ impl History {
             changes.extend(bindings(machine, name, changed(&old, &new)));
         }
         let (printed, _cut) = reader.output.since(printed_before);
-        let explained: Vec<_> =
-            explain(reasons, &reader.run).iter().map(Explanation::with_thread).collect();
         Row {
             step,
             ran,
-            why: explained.join(" | "),
+            why: explain(reasons, &reader.run).iter().map(Explanation::with_thread).collect(),
             bindings: clip(changes.join(", "), 2 * CELL_TEXT),
             output: clip(printed.trim_end_matches('\n'), CELL_TEXT),
             failure: reader.run.error().map(|error| error.message.clone()),

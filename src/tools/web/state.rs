@@ -6,7 +6,7 @@ use crate::base::limits::{CORRECTED_LINE, INSPECTED_TEXT};
 use crate::base::machine::panel::{BoxContent, BoxRow, Panel, Picture, ThreadView, TreeNode};
 use crate::base::text::source::{Source, Span};
 use crate::tools::endless::Watcher;
-use crate::tools::history::{Explanation, History, Moment, Row, Stop, explain};
+use crate::tools::history::{Explanation, History, LastStep, Moment, Row, Stop};
 use crate::tools::json::{Json, object};
 use crate::tools::variables::{Variable, in_threads, variables};
 use std::rc::Rc;
@@ -27,13 +27,6 @@ pub struct Program {
     warnings: Vec<Diagnostic>,
 }
 
-/// The step that led to a moment.
-#[derive(Default)]
-struct LastStep {
-    span: Option<Span>,
-    explained: Vec<Explanation>,
-}
-
 impl Program {
     /// Starts before the first step.
     pub fn new(history: History, source: Rc<Source>, warnings: Vec<Diagnostic>) -> Program {
@@ -50,8 +43,11 @@ impl Program {
 
     /// All that the page shows of the present moment.
     pub fn state(&mut self, stop: &Stop, deadline: Instant) -> Json {
-        let last_step =
-            if *stop == Stop::OutOfTime { LastStep::default() } else { self.last_step(deadline) };
+        let last_step = if *stop == Stop::OutOfTime {
+            LastStep::default()
+        } else {
+            self.history.last_step(&mut self.reader, &self.now, deadline)
+        };
         let reasons: Vec<_> =
             last_step.explained.into_iter().map(|each| reason(each, &self.source)).collect();
         let problems = self.problems(stop);
@@ -97,19 +93,6 @@ impl Program {
             _ => {}
         }
         problems
-    }
-
-    /// What the last step ran and why it went so, if that is quick to find.
-    fn last_step(&mut self, deadline: Instant) -> LastStep {
-        let is_found = self.history.step_before(&mut self.reader, &self.now, deadline);
-        if !is_found {
-            return LastStep::default();
-        }
-        let before = &self.reader.run.machine;
-        LastStep {
-            span: before.next().map(|next| next.span),
-            explained: explain(before.reasons(&self.source), &self.now.run),
-        }
     }
 }
 
@@ -192,7 +175,7 @@ pub fn row(row: Row) -> Json {
         "output": row.output,
         "ranLine": row.ran.line,
         "ran": row.ran.text,
-        "why": row.why,
+        "why": Json::array(row.why),
         "failure": row.failure,
     }
 }

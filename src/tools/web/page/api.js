@@ -21,7 +21,7 @@ import { send } from "./transport.js";
  *   watchedIn: string, next: Place | null, previous: Place | null, answers: string,
  *   refused: string | null, variables: Variable[], output: string, outputCut: number,
  *   reasons: Reason[], problems: Problem[], panels: Panel[]}} State
- * @typedef {{step: number, ranLine: number | null, ran: string, why: string, bindings: string,
+ * @typedef {{step: number, ranLine: number | null, ran: string, why: string[], bindings: string,
  *   output: string, failure: string | null}} Row
  * @typedef {{name: string, text: string}} NamedText
  * @typedef {NamedText & {input: string, files: NamedText[]}} Example

@@ -62,6 +62,15 @@ export function isSame(one, other) {
 }
 
 /**
+ * The first of each that are the same.
+ * @template {Content} Each
+ * @param {Each[]} all
+ */
+export function different(all) {
+  return all.filter((each) => all.find((other) => isSame(each, other)) === each);
+}
+
+/**
  * Says whether nothing is typed in a program.
  * @param {Content} content
  */

@@ -41,14 +41,7 @@ function historyRow({ step, ranLine, ran, why, bindings, output, failure }, play
     grouped(step),
   ]);
   const effect = failure ? `error: ${failure}` : bindings;
-  // With threads, each one's reason gets a line.
-  const texts = [
-    `${ranLine ?? ""}`,
-    ran,
-    why.replaceAll(" | thread ", "\nthread "),
-    effect,
-    output,
-  ];
+  const texts = [`${ranLine ?? ""}`, ran, why.join("\n"), effect, output];
   const cells = texts.map((text) => make("td", {}, [text]));
   const element = make("tr", {}, [make("th", { scope: "row" }, [button]), ...cells]);
   if (step === player.state.step) element.setAttribute("aria-current", "step");

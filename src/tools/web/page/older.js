@@ -1,6 +1,6 @@
 // Reads the stored formats before the present one. `docs/page.md` gives them.
 
-import { asDraft, fingerprint, isSame, withoutFolders } from "./draft.js";
+import { asDraft, different, fingerprint, isSame, withoutFolders } from "./draft.js";
 import { keys, read, write } from "./storage.js";
 
 /** @import {Draft} from "./draft.js" */
@@ -14,12 +14,7 @@ const SECOND_TAB_KEY = "simpl.tab.v2";
 
 /** The different texts, newest first. These formats may hold one text many times. */
 export function olderPrograms() {
-  /** @type {Entry[]} */
-  const different = [];
-  for (const { entry } of findAll()) {
-    if (!different.some((other) => isSame(other, entry))) different.push(entry);
-  }
-  return different;
+  return different(findAll().map(({ entry }) => entry));
 }
 
 /**

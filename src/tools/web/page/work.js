@@ -4,7 +4,7 @@
 // ones, and a tab that finds its entry changed by another goes on in a copy.
 
 import { clearNotice, notifyUntilDismissed, show } from "./dom.js";
-import { asDraft, fresh, isBlank, isSame } from "./draft.js";
+import { asDraft, different, fresh, isBlank, isSame } from "./draft.js";
 import { freeName, readProgram, saveTab, writeProgram } from "./programs.js";
 import { launch } from "./transport.js";
 
@@ -138,7 +138,8 @@ function keep() {
   }
   // Another tab may have renamed it.
   if (entry && work.name === known.name) work.name = entry.name;
-  const earlier = different([...setAside, ...(entry?.earlier ?? [])]);
+  const typedOver = different([...setAside, ...(entry?.earlier ?? [])]);
+  const earlier = typedOver.filter((each) => !isSame(each, work));
   const key = writeProgram({ ...work, earlier, time: Date.now() });
   isKept = key !== null;
   if (key === null) return;
@@ -153,15 +154,6 @@ function goOnInCopy() {
   work.key = "";
   work.name = freeName((number) => `copy ${number} of ${name}`);
   notifyUntilDismissed(`Another tab has edited ${name}, so this one goes on as ${work.name}.`);
-}
-
-/**
- * Those earlier texts that differ from each other, and from the present one.
- * @param {Earlier[]} all
- */
-function different(all) {
-  const isFirst = (/** @type {Earlier} */ one) => all.find((other) => isSame(one, other)) === one;
-  return all.filter((each) => isFirst(each) && !isSame(each, work));
 }
 
 /**
