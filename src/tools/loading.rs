@@ -83,7 +83,7 @@ pub fn doubts(run: &Run, outlook: &Outlook, given: &[Diagnostic]) -> Vec<Diagnos
         }
     }
     doubts.retain(|doubt| !doubt.is_among(given));
-    doubts.sort_by_key(|doubt| doubt.span.map(|span| span.start()));
+    doubts.sort_by_cached_key(|doubt| doubt.span.unwrap_or_default().start());
     doubts.truncate(ERRORS_SHOWN);
     habits::explain_names(run.language, &run.source, &mut doubts);
     doubts

@@ -56,7 +56,9 @@ fn assert_all_gone(command: &Command) {
 
 #[test]
 fn a_wrapper_that_times_out_leaves_no_successor() {
-    let mut command = grading("sh spin.sh || sh spin.sh", "0.1");
+    // A first start may take ten seconds, so that one ends at once.
+    let script = "[ -e ran ] || exec touch ran\nsh spin.sh || sh spin.sh";
+    let mut command = grading(script, "0.1");
     assert_eq!(command.status().unwrap().code(), Some(1));
     assert_all_gone(&command);
 }

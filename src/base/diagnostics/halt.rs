@@ -72,7 +72,7 @@ impl Errors {
 
     /// Fails, with the first errors in the order of their lines, if there is any.
     pub fn check(mut self, source: &Source) -> Result<(), Errors> {
-        self.0.sort_by_key(|error| error.line(source));
+        self.0.sort_by_cached_key(|error| error.line(source).unwrap_or(0));
         self.0.dedup_by_key(|error| error.line(source));
         if self.are_plenty() {
             self.0.truncate(ERRORS_SHOWN);

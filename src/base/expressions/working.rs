@@ -25,10 +25,10 @@ pub fn work_out<G: Grammar>(
     let mut reduced = vec![];
     for &variable in &parts.variables {
         if let Some(value) = evaluate(variable) {
-            reduced.push((variable, value));
+            insert_in_order(&mut reduced, variable, value);
         }
     }
-    let mut stages = vec![stage(writer, expr, &mut reduced)];
+    let mut stages = vec![stage(writer, expr, &reduced)];
     for (done, &operation) in parts.operations.iter().enumerate() {
         // A long working skips to its result.
         let skips = done == REASON_OPERATIONS && operation != expr;
@@ -37,8 +37,8 @@ pub fn work_out<G: Grammar>(
         }
         let next = if skips { expr } else { operation };
         let Some(value) = evaluate(next) else { break };
-        reduced.push((next, value));
-        stages.push(stage(writer, expr, &mut reduced));
+        insert_in_order(&mut reduced, next, value);
+        stages.push(stage(writer, expr, &reduced));
         if next == expr {
             break;
         }
@@ -46,13 +46,18 @@ pub fn work_out<G: Grammar>(
     stages
 }
 
+/// Adds a part and its value to the `reduced` ones, which the writer needs in order.
+fn insert_in_order<V>(reduced: &mut Vec<(Expr, V)>, part: Expr, value: V) {
+    let place = reduced.partition_point(|(earlier, _)| *earlier < part);
+    reduced.insert(place, (part, value));
+}
+
 /// The expression as text, with the `reduced` parts written as their values.
 fn stage<G: Grammar>(
     writer: &ExpressionWriter<G>,
     expr: Expr,
-    reduced: &mut [(Expr, G::Value)],
+    reduced: &[(Expr, G::Value)],
 ) -> String {
-    reduced.sort_by_key(|&(part, _)| part);
     let mut writer = ExpressionWriter::<G> { reduced, found: None, ..*writer };
     clipped(REASON_TEXT, |out| writer.write(out, expr))
 }

@@ -12,7 +12,7 @@ use crate::base::syntax::token::{
 };
 use crate::base::text::characters::{is_name, is_name_character, is_space};
 use crate::base::text::source::{Source, Span};
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 pub const KEYWORDS: [&str; 4] = ["let", "if", "print", "input"];
 const OPERATORS: [Operator; 10] =
@@ -25,7 +25,7 @@ struct Label {
 }
 
 /// The labels, by name.
-type Labels<'a> = BTreeMap<&'a str, Label>;
+type Labels<'a> = HashMap<&'a str, Label>;
 
 /// Parses a whole program.
 pub fn parse(source: &Source) -> Result<Program, Errors> {
@@ -166,6 +166,7 @@ impl Program {
             }
         }
         self.labels = labels.values().map(|label| label.name).collect();
+        self.labels.sort_by_cached_key(|name| name.start());
     }
 }
 

@@ -26,7 +26,7 @@ enum Orders {
 struct Naive<'a> {
     program: &'a Program,
     orders: Orders,
-    /// The state before each round of the order that is being tried, written out in full.
+    /// The state before each test of a loop in the order that is being tried, written out in full.
     earlier: Vec<String>,
     rounds: usize,
     found: BTreeSet<String>,
@@ -59,15 +59,20 @@ impl Naive<'_> {
             return;
         }
         state.begin_round();
-        let text = self.written_out(&state);
-        if self.earlier.contains(&text) {
-            self.found.insert(result(&state, Some("never ends".to_string())));
-            return;
+        let earlier_count = self.earlier.len();
+        // Every circle of states has one in which a thread is about to test a loop.
+        let mut tops = state.threads.iter().filter_map(|thread| thread.next(self.program));
+        if tops.any(|next| next.may_test) {
+            let text = self.written_out(&state);
+            if self.earlier.contains(&text) {
+                self.found.insert(result(&state, Some("never ends".to_string())));
+                return;
+            }
+            self.earlier.push(text);
         }
-        self.earlier.push(text);
         let pending = (0..state.threads.len()).collect();
         self.finish_round(Round { state, pending, has_effect: false });
-        self.earlier.pop();
+        self.earlier.truncate(earlier_count);
     }
 
     /// The same from within a round.

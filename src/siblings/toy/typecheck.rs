@@ -34,7 +34,7 @@ pub fn type_errors(program: &Program) -> Vec<Diagnostic> {
         checker.body(&procedure.body, procedure.parameters);
     }
     checker.body(&program.main, 0);
-    checker.errors.sort_by_key(|error| error.span.map(|span| span.start()));
+    checker.errors.sort_by_cached_key(|error| error.span.unwrap_or_default().start());
     checker.errors
 }
 

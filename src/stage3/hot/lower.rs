@@ -12,7 +12,7 @@ use crate::base::expressions::operator::Operator::{self, *};
 use crate::base::expressions::tree::{Expr, Shape};
 use crate::stage2::{Memory, get_variable_value};
 use crate::stage3::{Kind, Program, State, Statement};
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::ops::Range;
 
 /// An index into a compiled loop's values: its variables, constants and partial results.
@@ -55,7 +55,7 @@ pub struct Lowered<'a> {
     /// The value that each register starts with.
     pub registers: Vec<i64>,
     /// The register of each variable, by its slot.
-    pub variables: BTreeMap<usize, Register>,
+    pub variables: HashMap<usize, Register>,
 }
 
 /// What lowering needs at hand.

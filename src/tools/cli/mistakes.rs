@@ -113,9 +113,8 @@ fn neighbour(file: &Path) -> Option<String> {
     let folder = Path::new(".").join(file.parent()?);
     let mut paths = entries(&folder).ok()?;
     paths.retain(|path| path.is_file());
-    paths.sort_by_key(|path| {
-        path.extension().and_then(|end| languages::named(end.to_str()?)).is_none()
-    });
+    let language_of = |path: &Path| languages::named(path.extension()?.to_str()?);
+    paths.sort_by_cached_key(|path| usize::from(language_of(path).is_none()));
     let names: Vec<&str> = paths.iter().filter_map(|path| path.file_name()?.to_str()).collect();
     likeliest(wanted, &names).map(String::from)
 }

@@ -13,7 +13,7 @@ use crate::base::machine::survey::causes::{what_repeats, why_endless, why_oversh
 use crate::base::machine::survey::loops::{Loop, all_loops};
 use crate::base::machine::{Machine, Next, ThreadId};
 use crate::base::text::source::{Source, Span};
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 /// Bytes of a value that can be compared.
 const COMPARED_TEXT: usize = 200;
@@ -50,7 +50,7 @@ struct Notes<'a> {
     source: &'a Source,
     survey: &'a Survey,
     steps: u64,
-    stays: BTreeMap<ThreadId, Vec<Stay<'a>>>,
+    stays: HashMap<ThreadId, Vec<Stay<'a>>>,
     /// The deciding variables of each loop, by its test's place.
     deciding: HashMap<usize, Option<Vec<Id>>>,
 }
@@ -59,7 +59,7 @@ struct Notes<'a> {
 pub fn rehearse(original: &dyn Machine, survey: &Survey, source: &Source, most: u64) -> Outlook {
     let mut machine = original.snapshot();
     let mut notes =
-        Notes { source, survey, steps: 0, stays: BTreeMap::new(), deciding: HashMap::new() };
+        Notes { source, survey, steps: 0, stays: HashMap::new(), deciding: HashMap::new() };
     let mut circle = None;
     let mut statements = 0;
     while statements + machine.extra_work() - original.extra_work() < most {
@@ -140,9 +140,10 @@ impl<'a> Notes<'a> {
         all_loops(self.source, self.survey).filter(is_entered).find(|each| each.is_stuck())
     }
 
-    /// The loop that has turned most often, of those that have not been left.
+    /// The loop that has turned most often, of those that have not been left; of equals, the last.
     fn busiest_loop(&self) -> Outlook {
-        match self.stays.values().flatten().max_by_key(|stay| stay.turns) {
+        let stays = self.stays.values().flatten();
+        match stays.max_by_key(|stay| (stay.turns, stay.inside.test.statement.start())) {
             Some(stay) if stay.turns > 1 => Outlook::Repeats(what_repeats(stay.inside)),
             _ => Outlook::Unknown,
         }

@@ -6,7 +6,7 @@ use super::compare::Difference;
 use super::judge::{Failure, Problem};
 use super::manners::table::manners_of;
 use super::student::Student;
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 /// The cause of a failure, as a title; `None` if the rule says it best.
 pub fn cause(student: &Student, case: &Case, failure: &Failure) -> Option<String> {
@@ -112,7 +112,7 @@ pub fn lack_of_room(student: &Student, case: &mut Case, failure: &mut Failure) -
 /// The number of variables that some lines assign to.
 fn variables(lines: &[&str]) -> usize {
     let names = lines.iter().filter_map(|line| line.split_once(" = ")).map(|(name, _)| name);
-    names.collect::<BTreeSet<_>>().len()
+    names.collect::<HashSet<_>>().len()
 }
 
 #[cfg(test)]

@@ -8,7 +8,7 @@ use super::shrink::shrink;
 use super::student::Student;
 use super::trial::Trial;
 use crate::base::limits::{SHRINK_TIME, SHRUNK_PROGRAMS};
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 use std::mem::discriminant;
 use std::time::Instant;
 
@@ -66,10 +66,11 @@ pub fn failures_in_order(trial: &Trial) -> Vec<Finding> {
             failures.push(Finding { case: case.clone(), failure, cause: None, alike: vec![] });
         }
     }
-    failures.sort_by_key(|finding| match finding.case.tier {
-        Tier::Random => (Tier::Random, finding.text().len()),
-        written => (written, 0),
+    failures.sort_by_cached_key(|finding| match finding.case.tier {
+        Tier::Random => finding.text().len(),
+        _ => 0,
     });
+    failures.sort_by_cached_key(|finding| finding.case.tier as usize);
     failures
 }
 
@@ -84,7 +85,8 @@ impl Finding {
             Tier::Random => "a random program",
             _ => return self.case.rule.clone(),
         };
-        let constructs: Vec<&str> = self.constructs().into_iter().collect();
+        let mut constructs: Vec<&str> = self.constructs().into_iter().collect();
+        constructs.sort();
         if constructs.is_empty() {
             return format!("{kind} goes wrong");
         }
@@ -157,7 +159,7 @@ impl Finding {
     }
 
     /// The operators and statements that the program uses.
-    fn constructs(&self) -> BTreeSet<&str> {
+    fn constructs(&self) -> HashSet<&str> {
         self.text().split_whitespace().filter(|word| CONSTRUCTS.contains(word)).collect()
     }
 

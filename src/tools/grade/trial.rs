@@ -5,7 +5,7 @@ use super::case::{Case, Sample, Tier};
 use super::judge::Failure;
 use super::workers::{Workers, in_parallel};
 use crate::base::limits::TIMEOUTS_IN_A_ROW;
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::io;
 use std::ops::ControlFlow;
 
@@ -77,7 +77,7 @@ pub struct Trial {
     pub cases: Vec<Case>,
     pub verdicts: Vec<Verdict>,
     /// For each group, by its index.
-    timeouts_in_a_row: BTreeMap<usize, usize>,
+    timeouts_in_a_row: HashMap<usize, usize>,
 }
 
 impl Verdict {

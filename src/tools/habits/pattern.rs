@@ -103,8 +103,10 @@ fn end_of(word: Word, next: Option<Word>, line: &Line, at: usize) -> Option<usiz
         None => end == line.tokens.len(),
     };
     match word {
-        Word::Exactly(_) | Word::OneOf(_) if line.is_assigned(at) => None,
-        Word::Exactly(words) | Word::OneOf(words) if line.is_one_of(at, words) => Some(at + 1),
+        Word::Exactly(word) if word.eq_ignore_ascii_case(line.text(at)) => {
+            after_a_keyword(line, at)
+        }
+        Word::OneOf(words) if line.is_one_of(at, words) => after_a_keyword(line, at),
         Word::Token(test) if test(line, at) => Some(at + 1),
         Word::Place(test) if test(line, at) => Some(at),
         Word::Run(find_end) => find_end(line, at),
@@ -118,4 +120,9 @@ fn end_of(word: Word, next: Option<Word>, line: &Line, at: usize) -> Option<usiz
         }
         _ => None,
     }
+}
+
+/// The place after a token that is spelt as a keyword; `None` if it is a variable being assigned.
+fn after_a_keyword(line: &Line, at: usize) -> Option<usize> {
+    if line.is_assigned(at) { None } else { Some(at + 1) }
 }

@@ -158,7 +158,9 @@ fn run(program: &mut Program, form: &Form) -> Json {
     for line in form.items("breakpoints").filter_map(|line| line.parse().ok()) {
         triggers.lines.insert(line, None);
     }
-    triggers.names = form.items("watches").map(String::from).collect();
+    for name in form.items("watches") {
+        triggers.names.insert(name.to_string());
+    }
     let Program { history, now, source, .. } = program;
     let stop = if form.get("backwards").is_some() {
         history.search_backwards(now, &triggers, source, deadline())

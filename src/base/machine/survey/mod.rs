@@ -92,11 +92,12 @@ impl Survey {
 
     /// Puts all in the order of the text, as the searches need; the writes, for each variable.
     pub fn in_order(mut self) -> Survey {
-        self.reads.sort_by_key(|id| id.span.start());
-        self.writes.sort_by_key(|write| (write.target.slot, write.target.span.start()));
-        self.branches.sort_by_key(|branch| branch.statement.start());
+        self.reads.sort_by_cached_key(|id| id.span.start());
+        self.writes.sort_by_cached_key(|write| write.target.span.start());
+        self.writes.sort_by_cached_key(|write| write.target.slot);
+        self.branches.sort_by_cached_key(|branch| branch.statement.start());
         for places in [&mut self.unknowns, &mut self.heap_reads, &mut self.heap_writes] {
-            places.sort_by_key(|place| place.start());
+            places.sort_by_cached_key(|place| place.start());
         }
         self
     }

@@ -6,7 +6,7 @@ use crate::base::diagnostics::spelling::{closest, unknown_name};
 use crate::base::limits::ERRORS_SHOWN;
 use crate::base::machine::bindings::Id;
 use crate::base::text::source::Source;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::HashSet;
 
 /// Unread names that are compared with all the others, which takes time.
 const COMPARED_NAMES: usize = 50;
@@ -18,18 +18,19 @@ pub fn undefined_names(
     defined: &[Id],
     verb: &str,
 ) -> Vec<Diagnostic> {
-    let known = names_of(source, defined);
+    let known = each_once(defined);
     let mut warnings = vec![];
-    let mut reported = BTreeSet::new();
+    let mut reported = HashSet::new();
     for id in uses {
-        if known.contains_key(&id.slot) || reported.contains(&id.slot) {
+        if is_among(id, &known) || reported.contains(&id.slot) {
             continue;
         }
         reported.insert(id.slot);
         let name = source.slice(id.span);
         let warning = Diagnostic::warning(format!("nothing {verb} {}", shortened(name)), id.span)
             .label("an error if this runs");
-        warnings.push(unknown_name(warning, name, known.values().copied(), ""));
+        let names = known.iter().map(|other| source.slice(other.span));
+        warnings.push(unknown_name(warning, name, names, ""));
         if warnings.len() == ERRORS_SHOWN {
             break;
         }
@@ -39,15 +40,16 @@ pub fn undefined_names(
 
 /// Warns of each name that is set once and never read, and is a slip away from one that is read.
 pub fn unread_names(source: &Source, survey: &Survey) -> Vec<Diagnostic> {
-    let mut read = names_of(source, &survey.reads);
-    let is_unread = |id: &Id| !read.contains_key(&id.slot) && survey.writes_of(id.slot).len() == 1;
+    let mut read = each_once(&survey.reads);
+    let is_unread = |id: &Id| !is_among(id, &read) && survey.writes_of(id.slot).len() == 1;
     let unread: Vec<Id> = survey.targets().into_iter().filter(is_unread).collect();
     // A name that nothing sets has a warning of its own.
-    read.retain(|&slot, _| !survey.writes_of(slot).is_empty());
+    read.retain(|id| !survey.writes_of(id.slot).is_empty());
     let mut warnings = vec![];
     for id in unread.iter().take(COMPARED_NAMES) {
         let name = source.slice(id.span);
-        let alike = read.values().copied().filter(|other| may_be_a_slip(name, other));
+        let names = read.iter().map(|other| source.slice(other.span));
+        let alike = names.filter(|other| may_be_a_slip(name, other));
         if let Some(meant) = closest(name, alike) {
             let message = format!("{} is set, but never read", shortened(name));
             warnings.push(Diagnostic::warning(message, id.span).meaning(id.span, meant));
@@ -68,7 +70,15 @@ fn may_be_a_slip(name: &str, other: &str) -> bool {
     start_alike && !are_numbered
 }
 
-/// The name in each slot that some variables have.
-fn names_of<'a>(source: &'a Source, variables: &[Id]) -> BTreeMap<usize, &'a str> {
-    variables.iter().map(|id| (id.slot, source.slice(id.span))).collect()
+/// Some variables in the order of their slots, each of them once.
+fn each_once(variables: &[Id]) -> Vec<Id> {
+    let mut variables = variables.to_vec();
+    variables.sort_by_cached_key(|id| id.slot);
+    variables.dedup_by_key(|id| id.slot);
+    variables
+}
+
+/// Says whether a variable is among some that are in that order.
+fn is_among(variable: &Id, sorted: &[Id]) -> bool {
+    sorted.binary_search_by_key(&variable.slot, |id| id.slot).is_ok()
 }

@@ -2,7 +2,9 @@
 
 use super::pieces::{Piece, Read, made_by, sequence, unknown_arguments, unknown_code};
 use super::tokens::Tokens;
-use super::vocabulary::{ARITHMETIC, COMPOUND, Kind, fits, operator_for, role_of, roles_named};
+use super::vocabulary::{
+    ARITHMETIC, COMPOUND, Kind, fits, operator_for, parts_of, role_of, roles_named,
+};
 use crate::base::diagnostics::diagnostic::{Diagnostic, quoted};
 use crate::base::limits::{JAVA_TEXT, NESTING};
 use crate::base::syntax::token::Token;
@@ -200,7 +202,8 @@ fn check_the_name(phrase: Phrase, name: Token) -> Result<(), Diagnostic> {
     let lower_case = name.text.to_lowercase();
     let message = if phrase.is_new && roles_named(name.text).is_empty() {
         format!("cannot tell what the class {} does", quoted(name.text))
-    } else if !phrase.is_new && !JOINERS.iter().any(|pattern| fits(&lower_case, pattern)) {
+    } else if !phrase.is_new && !JOINERS.iter().any(|pattern| fits(&lower_case, &parts_of(pattern)))
+    {
         format!("cannot tell what the method {} does", quoted(name.text))
     } else {
         return Ok(());

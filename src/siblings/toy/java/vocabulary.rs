@@ -45,7 +45,8 @@ pub struct Role {
     pub takes: Vec<Kind>,
     /// Its toy text, in which `{1}` is the first thing that it takes.
     pub template: &'static str,
-    names: &'static str,
+    /// What students call its class, each name cut at its `*`s.
+    names: Vec<Vec<&'static str>>,
 }
 
 /// An operator between two operands.
@@ -67,6 +68,7 @@ fn read_role(row: &'static str) -> Option<Role> {
     let cells: Vec<&str> = row.split('|').map(str::trim).collect();
     let [word, makes, takes, template, names] = cells[..] else { return None };
     let makes = kind_for(makes.chars().next()?);
+    let names = names.split(' ').map(parts_of).collect();
     Some(Role { word, makes, takes: takes.chars().map(kind_for).collect(), template, names })
 }
 
@@ -107,7 +109,7 @@ pub fn roles_named(name: &str) -> Vec<&'static Role> {
     let name = plain(name);
     let mut endings = STATEMENT_ENDINGS.iter().chain(&EXPRESSION_ENDINGS);
     let stem = endings.find_map(|ending| name.strip_suffix(ending)).unwrap_or(&name);
-    ROLES.iter().filter(|role| role.names.split(' ').any(|each| fits(stem, each))).collect()
+    ROLES.iter().filter(|role| role.names.iter().any(|parts| fits(stem, parts))).collect()
 }
 
 /// The word for the likeliest of those.
@@ -115,12 +117,16 @@ pub fn role_of(name: &str) -> Option<&'static str> {
     roles_named(name).first().map(|role| role.word)
 }
 
-/// Says whether a name fits a pattern in which `*` stands for any letters.
-pub fn fits(name: &str, pattern: &str) -> bool {
-    let Some((start, rest)) = pattern.split_once('*') else { return name == pattern };
+/// Cuts a pattern at each `*`.
+pub fn parts_of(pattern: &str) -> Vec<&str> {
+    pattern.split('*').collect()
+}
+
+/// Says whether a name is made of these parts, with any letters between them.
+pub fn fits(name: &str, parts: &[&str]) -> bool {
+    let [start, middle @ .., end] = parts else { return parts == [name] };
     let Some(mut name) = name.strip_prefix(start) else { return false };
-    let (middle, end) = rest.rsplit_once('*').unwrap_or(("", rest));
-    for part in middle.split('*') {
+    for part in middle {
         let Some((_, after)) = name.split_once(part) else { return false };
         name = after;
     }

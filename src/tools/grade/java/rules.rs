@@ -10,7 +10,7 @@ use crate::tools::grade::case::{Case, Demand, Sample, Suite, Tier};
 use crate::tools::grade::judge::Failure;
 use crate::tools::grade::trial::{Trial, Verdict};
 use crate::tools::languages::{JAVA, Outline};
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 use std::io;
 use std::rc::Rc;
 
@@ -23,8 +23,8 @@ pub fn outline_of(sample: &Sample) -> Result<Outline, Errors> {
 }
 
 /// The roles that a case uses: those in its program, and whatever is to run that.
-fn roles_of(case: &Case) -> BTreeSet<&'static str> {
-    let mut roles = BTreeSet::from_iter(outline_of(case.sample()).unwrap_or_default().roles);
+fn roles_of(case: &Case) -> HashSet<&'static str> {
+    let mut roles = HashSet::from_iter(outline_of(case.sample()).unwrap_or_default().roles);
     let demand = case.sample().demand;
     if matches!(demand, Demand::Controller | Demand::Collection) {
         roles.insert("controller");
@@ -48,7 +48,7 @@ pub fn up_to(last: u8, suite: &Suite) -> io::Result<Suite> {
 
 /// The number of the last assignment that brings in a role which the project has begun.
 pub fn last_begun(suite: &Suite, has_begun: impl Fn(&str) -> bool) -> u8 {
-    let mut known = BTreeSet::new();
+    let mut known = HashSet::new();
     let mut last = FIRST;
     for case in &suite.cases {
         for role in roles_of(case) {
@@ -64,7 +64,7 @@ pub fn last_begun(suite: &Suite, has_begun: impl Fn(&str) -> bool) -> u8 {
 /// The suite with the needs that follow from each case's roles. A whole program needs every rule
 /// that uses no other roles than it does, so that any of them can explain its failure.
 pub fn with_their_needs(mut suite: Suite) -> Suite {
-    let mut earlier: Vec<(String, BTreeSet<&str>)> = vec![];
+    let mut earlier: Vec<(String, HashSet<&str>)> = vec![];
     for case in &mut suite.cases {
         let roles = roles_of(case);
         let is_for_the_checker = case.sample().demand == Demand::Types;

@@ -59,7 +59,7 @@ pub struct Session<'a> {
 /// A running driver, and the lines that it writes.
 struct Jvm {
     child: Child,
-    lines: Receiver<String>,
+    lines: Receiver<Vec<u8>>,
 }
 
 impl<'a> Session<'a> {
@@ -123,9 +123,9 @@ fn request(sample: &Sample) -> String {
 }
 
 /// Passes on the lines that come through a pipe, until it closes or nobody listens.
-fn forward(pipe: ChildStdout, sender: Sender<String>) {
+fn forward(pipe: ChildStdout, sender: Sender<Vec<u8>>) {
     for line in BufReader::new(pipe).split(b'\n').map_while(Result::ok) {
-        let Ok(()) = sender.send(String::from_utf8_lossy(&line).into_owned()) else { return };
+        let Ok(()) = sender.send(line) else { return };
     }
 }
 
@@ -137,10 +137,10 @@ impl Jvm {
         while let Ok(line) =
             self.lines.recv_timeout(deadline.saturating_duration_since(Instant::now()))
         {
-            if line == "done" {
+            if line == b"done" {
                 break;
             }
-            seen.take_in(&line);
+            seen.take_in(&String::from_utf8_lossy(&line));
         }
         seen
     }

@@ -2,8 +2,7 @@
 
 use crate::base::text::characters::{escaped, width};
 use crate::tools::grade::grading::Grading;
-use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 /// The most rules listed under the table.
 const LISTED_RULES: usize = 10;
@@ -19,7 +18,7 @@ pub struct Table {
     not_graded: Vec<String>,
     rows: Vec<Row>,
     /// How many students failed each rule.
-    failures: BTreeMap<String, usize>,
+    failures: HashMap<String, usize>,
 }
 
 /// One student's line of the table.
@@ -49,7 +48,7 @@ impl Table {
         if grading.obstacle.is_some() {
             return;
         }
-        let mut rules = BTreeSet::new();
+        let mut rules = HashSet::new();
         for finding in &grading.findings {
             rules.insert(&finding.case.rule);
             rules.extend(&finding.alike);
@@ -73,9 +72,11 @@ impl Table {
         if !self.failures.is_empty() {
             lines.push("\nThe rules that most of the class failed:".to_string());
         }
-        let mut failures: Vec<_> = self.failures.iter().collect();
-        failures.sort_by_key(|&(_, count)| Reverse(count));
-        for (rule, count) in failures.into_iter().take(LISTED_RULES) {
+        let mut rules: Vec<&str> = self.failures.keys().map(String::as_str).collect();
+        rules.sort();
+        rules.sort_by_cached_key(|&rule| self.rows.len() - self.failures[rule]);
+        for rule in rules.into_iter().take(LISTED_RULES) {
+            let count = self.failures[rule];
             lines.push(format!("  {count:>3} of {}  {}", self.rows.len(), escaped(rule)));
         }
         if !self.not_graded.is_empty() {

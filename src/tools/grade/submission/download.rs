@@ -7,7 +7,7 @@ use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::tools::grade::assignment::Assignment;
 use crate::tools::grade::file_names::name_of;
 use crate::tools::grade::folder::Reading;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 use std::path::PathBuf;
 
 /// For each student's name and what tells them from a namesake, all that they handed in.
@@ -65,15 +65,15 @@ fn sort_by_student(paths: &[PathBuf], warn: fn(Diagnostic)) -> Students {
 }
 
 /// The student of each folder, if Gradescope's list is among the entries.
-fn names_from_gradescope(paths: &[PathBuf], warn: fn(Diagnostic)) -> BTreeMap<String, String> {
+fn names_from_gradescope(paths: &[PathBuf], warn: fn(Diagnostic)) -> HashMap<String, String> {
     let is_the_list = |path: &&PathBuf| path.ends_with(gradescope::METADATA) && path.is_file();
-    let Some(list) = paths.iter().find(is_the_list) else { return BTreeMap::new() };
+    let Some(list) = paths.iter().find(is_the_list) else { return HashMap::new() };
     match gradescope::read_names(list) {
         Ok(names) => names,
         Err(error) => {
             let message = format!("cannot read {}: {error}", list.display());
             warn(Diagnostic::unplaced(message).help("each student is named as their folder is"));
-            BTreeMap::new()
+            HashMap::new()
         }
     }
 }

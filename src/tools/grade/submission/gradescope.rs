@@ -8,7 +8,7 @@
 //!   :results: …
 //! ```
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader};
 use std::path::Path;
@@ -16,8 +16,8 @@ use std::path::Path;
 pub const METADATA: &str = "submission_metadata.yml";
 
 /// For each submission's folder, who handed it in. A team's names are joined by ` & `.
-pub fn read_names(path: &Path) -> io::Result<BTreeMap<String, String>> {
-    let mut names: BTreeMap<String, String> = BTreeMap::new();
+pub fn read_names(path: &Path) -> io::Result<HashMap<String, String>> {
+    let mut names: HashMap<String, String> = HashMap::new();
     let mut folder = String::new();
     let mut is_among_submitters = false;
     // It may hold every autograder's output too, so it is read a line at a time.

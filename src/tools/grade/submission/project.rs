@@ -3,8 +3,7 @@
 use crate::base::io::files::read_text;
 use crate::tools::grade::file_names::{name_of, stem_and_extension};
 use crate::tools::languages::JAVA;
-use std::cmp::Reverse;
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 /// The role of a class that each interpreter has once, so that its file marks a project.
@@ -37,20 +36,23 @@ pub fn landmarks(files: &[PathBuf]) -> Vec<&PathBuf> {
 pub fn most_advanced(top: &Path, files: &[PathBuf]) -> (Project, Vec<PathBuf>) {
     let marks = landmarks(files);
     let mut projects = vec![];
+    let mut others = vec![];
     for mark in &marks {
         let project = project_around(mark, folder_of(mark, top, &marks), files);
+        others.push(project.folder.clone());
         projects.push((progress(&project, mark), project));
     }
-    projects.sort_by(|(one, _), (other, _)| one.cmp(other));
-    let Some((_, mut best)) = projects.pop() else {
+    let Some((_, mut best)) = projects.into_iter().max_by(|(one, _), (other, _)| one.cmp(other))
+    else {
         return (Project { folder: top.to_path_buf(), files: files.to_vec() }, vec![]);
     };
-    let mut others: BTreeSet<PathBuf> = projects.into_iter().map(|(_, each)| each.folder).collect();
-    others.remove(&best.folder);
+    others.retain(|folder| *folder != best.folder);
+    others.sort();
+    others.dedup();
     if others.is_empty() {
         best.folder = top.to_path_buf();
     }
-    (best, others.into_iter().collect())
+    (best, others)
 }
 
 /// A landmark's project's folder: the nearest `src`, or else the largest that has no other mark.
@@ -74,7 +76,8 @@ fn project_around(mark: &Path, folder: &Path, files: &[PathBuf]) -> Project {
         files.iter().filter(|it| it.starts_with(folder)).cloned().collect();
     let shared =
         |file: &Path| file.iter().zip(mark).take_while(|(one, other)| one == other).count();
-    files.sort_by_key(|file| (Reverse(shared(file)), file.clone()));
+    files.sort();
+    files.sort_by_cached_key(|file| mark.iter().count() - shared(file));
     Project { folder: folder.to_path_buf(), files }
 }
 
@@ -82,6 +85,6 @@ fn project_around(mark: &Path, folder: &Path, files: &[PathBuf]) -> Project {
 fn progress(project: &Project, mark: &Path) -> (bool, usize, usize, PathBuf) {
     let is_readable = mark.is_file();
     let checks = is_readable && read_text(mark).is_ok_and(|it| it.to_lowercase().contains("check"));
-    let roles: BTreeSet<&str> = project.files.iter().filter_map(|file| role_of(file)).collect();
+    let roles: HashSet<&str> = project.files.iter().filter_map(|file| role_of(file)).collect();
     (checks, roles.len(), project.files.len(), project.folder.clone())
 }
