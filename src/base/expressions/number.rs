@@ -70,13 +70,19 @@ pub const INTEGER_BYTES: usize = 20;
 pub fn integer_text(value: i64, buffer: &mut [u8; INTEGER_BYTES]) -> &[u8] {
     let mut rest = value.unsigned_abs();
     let mut start = buffer.len();
+    // Each division gives two digits, since dividing is the slow part.
     loop {
-        start -= 1;
-        buffer[start] = b'0' + (rest % 10) as u8;
-        rest /= 10;
+        let pair = (rest % 100) as u8;
+        rest /= 100;
+        start -= 2;
+        buffer[start] = b'0' + pair / 10;
+        buffer[start + 1] = b'0' + pair % 10;
         if rest == 0 {
             break;
         }
+    }
+    if buffer[start] == b'0' {
+        start += 1;
     }
     if value < 0 {
         start -= 1;
@@ -88,6 +94,18 @@ pub fn integer_text(value: i64, buffer: &mut [u8; INTEGER_BYTES]) -> &[u8] {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn integers_of_every_length_are_written_as_rust_writes_them() {
+        let mut values = vec![i64::MIN, i64::MAX];
+        for digits in 0..19 {
+            let power = 10_i64.pow(digits);
+            values.extend([power - 1, power, -power, 1 - power]);
+        }
+        for value in values {
+            assert_eq!(integer_text(value, &mut [0; INTEGER_BYTES]), value.to_string().as_bytes());
+        }
+    }
 
     #[test]
     fn floats_match_a_table_from_pythons_repr() {

@@ -1,47 +1,40 @@
-//! Makes a chain of closures of a lowered loop, and runs it.
-//!
-//! Calling a closure costs more than an addition does, so each holds up to two operations, and
-//! ends by calling the next. Rust builds a copy of it for each choice of operators, which leaves
-//! nothing to decide while it runs. A loop holds its body's last two operations, and an `if`
-//! the two before it.
+//! Makes links of a lowered loop's steps, with as much in each as its function can do.
 
-use super::lower::{Operation, Step, Test};
+use super::execute::*;
+use super::lower::{Lowered, Operation, Step, Test, ZERO};
+use super::pick::{Control, code_for};
+use super::reciprocal::Reciprocal;
 use crate::base::diagnostics::halt::Halt;
-use crate::base::expressions::operator::Operator::{self, *};
+use crate::base::expressions::operator::Operator::*;
 use crate::base::io::console::Console;
 use crate::stage3::{execute_print, execute_read};
 use std::cell::{Cell, RefCell};
 use std::num::NonZeroUsize;
 
-/// The most steps in one chain. A debug build nests a call for each, so longer blocks are cut.
+/// The most steps in one chain. Where calls do not become jumps they nest, so longer blocks are cut.
 const CHAIN_STEPS: usize = 16;
 
-/// The error is the number, from 1, of the line at which the plain interpreter takes over. Being
-/// never 0, it lets a `Flow` fit one machine register, and a link's last call become a jump.
-type Flow = Result<(), NonZeroUsize>;
-type Link<'a> = Box<dyn Fn() -> Flow + 'a>;
-/// What is left to run; `None` if nothing is.
-type Chain<'a> = Option<Link<'a>>;
-
-/// What the closures work on.
+/// What the links work on.
 #[derive(Clone, Copy)]
 struct Linker<'a> {
     registers: &'a [Cell<i64>],
+    is_changed: &'a [bool],
     console: &'a RefCell<&'a mut dyn Console>,
     /// Why printing or reading failed. That cannot be tried again, so it is passed on as it is.
     halt: &'a Cell<Option<Halt>>,
 }
 
-/// Runs the steps, and gives the line to go on from.
+/// Links a loop and runs it, and gives the line to go on from.
 pub fn run(
-    steps: &[Step],
+    lowered: &Lowered,
     registers: &[Cell<i64>],
     console: &mut dyn Console,
 ) -> (usize, Result<(), Halt>) {
     let console: RefCell<&mut dyn Console> = RefCell::new(console);
     let halt = Cell::new(None);
-    let linker = Linker { registers, console: &console, halt: &halt };
-    let chain = linker.block(steps);
+    let is_changed = &lowered.is_changed;
+    let linker = Linker { registers, is_changed, console: &console, halt: &halt };
+    let chain = linker.block(&lowered.steps);
     // The last step always hands a line back.
     let line = match follow(&chain) {
         Err(number) => number.get() - 1,
@@ -58,252 +51,190 @@ fn number_of(line: usize) -> NonZeroUsize {
     NonZeroUsize::MIN.saturating_add(line)
 }
 
-/// Runs what is left of a chain.
-#[inline(always)]
-fn follow(chain: &Chain) -> Flow {
-    match chain {
-        Some(link) => link(),
-        None => Ok(()),
-    }
-}
-
-/// Puts an operation's result in its register. Without a result, the line is handed back.
-#[inline(always)]
-fn store(target: &Cell<i64>, result: Option<i64>, line: NonZeroUsize) -> Flow {
-    let Some(value) = result else { return Err(line) };
-    target.set(value);
-    Ok(())
-}
-
-/// Evaluates `$link` with `$name` as a closure for the operation. Every closure has a type of its
-/// own, so only a macro can write `$link` once for them all.
-macro_rules! with_operation {
-    ($linker:expr, $operation:expr, |$name:ident| $link:expr) => {{
-        let operation: Operation = $operation;
-        let target = &$linker.registers[operation.target];
-        let left = &$linker.registers[operation.left];
-        let right = &$linker.registers[operation.right];
-        let line = number_of(operation.line);
-        match operation.operator {
-            Add => {
-                let $name = move || store(target, left.get().checked_add(right.get()), line);
-                $link
-            }
-            Subtract => {
-                let $name = move || store(target, left.get().checked_sub(right.get()), line);
-                $link
-            }
-            Multiply => {
-                let $name = move || store(target, left.get().checked_mul(right.get()), line);
-                $link
-            }
-            other => {
-                let $name =
-                    move || store(target, divide_or_compare(other, left.get(), right.get()), line);
-                $link
-            }
-        }
-    }};
-}
-
-/// The same for none, one or two operations, as one closure that does them in turn.
-macro_rules! with_work {
-    ($linker:expr, $steps:expr, |$name:ident| $link:expr) => {
-        match *$steps {
-            [Step::Calculate(first), Step::Calculate(second)] => {
-                with_operation!($linker, first, |first| with_operation!(
-                    $linker,
-                    second,
-                    |second| {
-                        let $name = move || {
-                            first()?;
-                            second()
-                        };
-                        $link
-                    }
-                ))
-            }
-            [Step::Calculate(only)] => with_operation!($linker, only, |$name| $link),
-            _ => {
-                let $name = || Ok(());
-                $link
-            }
-        }
-    };
-}
-
-/// The same for a test. Each is `<` or `==`, perhaps the other way round: `a <= b` is `!(b < a)`.
-macro_rules! with_test {
-    ($linker:expr, $test:expr, |$name:ident| $link:expr) => {{
-        let test: Test = $test;
-        let mut left = &$linker.registers[test.left];
-        let mut right = &$linker.registers[test.right];
-        if test.comparison == LessOrEqual {
-            std::mem::swap(&mut left, &mut right);
-        }
-        let wanted = matches!(test.comparison, Less | Equal);
-        if let Less | LessOrEqual = test.comparison {
-            let $name = move || (left.get() < right.get()) == wanted;
-            $link
-        } else {
-            let $name = move || (left.get() == right.get()) == wanted;
-            $link
-        }
-    }};
-}
-
 impl<'a> Linker<'a> {
     /// The chain for a block of any length.
     fn block(self, steps: &'a [Step]) -> Chain<'a> {
         if steps.len() <= CHAIN_STEPS {
             return self.chain(steps);
         }
-        let parts: Vec<_> = steps.chunks(CHAIN_STEPS).filter_map(|part| self.chain(part)).collect();
-        Some(Box::new(move || {
+        let parts: Vec<Chain> = steps.chunks(CHAIN_STEPS).map(|part| self.chain(part)).collect();
+        let link = self.acting(Box::new(move || {
             for part in &parts {
-                part()?;
+                follow(part)?;
             }
             Ok(())
-        }))
+        }));
+        Some(Box::new(link))
     }
 
     /// Links a few steps, from the last to the first.
     fn chain(self, mut steps: &'a [Step]) -> Chain<'a> {
         let mut next = None;
-        while let Some((last, before)) = steps.split_last() {
-            // A link does up to two operations first: its own, or those before its `if`.
-            let (earlier, work) = match last {
-                Step::Calculate(_) => split_off_work(steps),
-                Step::If(..) => split_off_work(before),
-                _ => (before, [].as_slice()),
-            };
-            next = Some(self.link(work, last, next));
-            steps = earlier;
+        while !steps.is_empty() {
+            let link = self.take_link(&mut steps);
+            next = Some(Box::new(Link { next, ..link }));
         }
         next
     }
 
-    /// The link that does some work and a step, and then goes on to `next`.
-    fn link(self, work: &'a [Step], step: &'a Step, next: Chain<'a>) -> Link<'a> {
-        match *step {
-            Step::Calculate(_) => with_work!(self, work, |work| straight(work, next)),
-            Step::If(test, ref then, ref otherwise) => {
-                let then = self.block(then);
-                let otherwise = self.block(otherwise);
-                with_work!(self, work, |work| {
-                    with_test!(self, test, |test| branch(work, test, then, otherwise, next))
-                })
+    /// Takes the last step away, with the operations before it that fit in its link.
+    fn take_link(self, steps: &mut &'a [Step]) -> Link<'a> {
+        let all = *steps;
+        *steps = &all[..all.len() - 1];
+        match all[all.len() - 1] {
+            Step::Calculate(second) => {
+                let first = take_operation(steps);
+                self.link(first, Some(second), Control::Straight)
             }
-            Step::While(test, ref body) => {
-                let (start, end) = split_off_work(body);
-                let start = self.block(start);
-                with_work!(self, end, |end| {
-                    with_test!(self, test, |test| repeat(start, end, test, next))
-                })
-            }
+            Step::If(test, ref then, ref otherwise) => self.link_if(steps, test, then, otherwise),
+            Step::While(test, ref body) => self.link_while(test, body),
             Step::Print(name, register, line) => {
                 let value = &self.registers[register];
-                self.talk(line, next, move |console| execute_print(name, value.get(), console))
+                self.talking(line, move |console| execute_print(name, value.get(), console))
             }
             Step::Read(statement, name, register, line) => {
                 let target = &self.registers[register];
-                self.talk(line, next, move |console| {
+                self.talking(line, move |console| {
                     let value = execute_read(statement, name, console)?;
                     target.set(value);
                     Ok(())
                 })
             }
-            Step::HandBack(line) => Box::new(move || Err(number_of(line))),
+            Step::HandBack(line) => self.acting(Box::new(move || Err(number_of(line)))),
         }
     }
 
+    /// The link for an `if`. It takes the operations before it, or else may hold its own arms.
+    fn link_if(
+        self,
+        before: &mut &'a [Step],
+        test: Test,
+        mut then: &'a [Step],
+        mut otherwise: &'a [Step],
+    ) -> Link<'a> {
+        let second = take_operation(before);
+        let first = take_operation(before);
+        if second.is_none() && is_tiny(then) && is_tiny(otherwise) {
+            let first = take_operation(&mut then);
+            let second = take_operation(&mut otherwise);
+            return self.testing(test, self.link(first, second, Control::Choose(test.relation)));
+        }
+        let mut link = self.link(first, second, Control::Branch(test.relation));
+        link.body = self.block(then);
+        link.otherwise = self.block(otherwise);
+        self.testing(test, link)
+    }
+
+    /// The link for a loop, which holds the end of its body.
+    fn link_while(self, test: Test, mut body: &'a [Step]) -> Link<'a> {
+        let mut counter = None;
+        let mut control = Control::Repeat(test.relation);
+        if let Some(Step::Calculate(Operation { operator: Add, .. })) = body.last() {
+            counter = take_operation(&mut body);
+            control = Control::Count(test.relation);
+        }
+        let second = take_operation(&mut body);
+        let first = take_operation(&mut body);
+        let mut link = self.link(first, second, control);
+        link.body = self.block(body);
+        link.counter = self.work_or_skip(counter);
+        self.testing(test, link)
+    }
+
+    /// A link with up to two operations, and nothing else yet.
+    fn link(
+        self,
+        first: Option<Operation>,
+        second: Option<Operation>,
+        control: Control,
+    ) -> Link<'a> {
+        let first = self.work_or_skip(first);
+        let second = self.work_or_skip(second);
+        Link {
+            code: code_for(first.method, second.method, control),
+            first,
+            second,
+            left: &self.registers[ZERO],
+            right: &self.registers[ZERO],
+            wanted: true,
+            next: None,
+            body: None,
+            otherwise: None,
+            counter: self.work_or_skip(None),
+            action: None,
+        }
+    }
+
+    /// Gives a link its test.
+    fn testing(self, test: Test, link: Link<'a>) -> Link<'a> {
+        let left = &self.registers[test.left];
+        let right = &self.registers[test.right];
+        Link { left, right, wanted: test.wanted, ..link }
+    }
+
+    /// The link for an action.
+    fn acting(self, action: Box<dyn Fn() -> Flow + 'a>) -> Link<'a> {
+        Link { code: act, action: Some(action), ..self.link(None, None, Control::Straight) }
+    }
+
     /// The link for a line that uses the console.
-    fn talk(
+    fn talking(
         self,
         line: usize,
-        next: Chain<'a>,
-        act: impl Fn(&mut dyn Console) -> Result<(), Halt> + 'a,
+        talk: impl Fn(&mut dyn Console) -> Result<(), Halt> + 'a,
     ) -> Link<'a> {
-        let work = move || {
-            if let Err(halt) = act(*self.console.borrow_mut()) {
+        self.acting(Box::new(move || {
+            if let Err(halt) = talk(*self.console.borrow_mut()) {
                 self.halt.set(Some(halt));
                 return Err(number_of(line));
             }
             Ok(())
+        }))
+    }
+
+    /// An operation as a link holds it, or else what stands in a link that has none.
+    fn work_or_skip(self, operation: Option<Operation>) -> Work<'a> {
+        let unused = Operation { operator: Add, target: ZERO, left: ZERO, right: ZERO, line: 0 };
+        match operation {
+            Some(operation) => self.work(operation),
+            None => Work { method: SKIP, ..self.work(unused) },
+        }
+    }
+
+    /// An operation, with its method and its registers themselves.
+    fn work(self, operation: Operation) -> Work<'a> {
+        let mut reciprocal = None;
+        if matches!(operation.operator, Divide | Remainder) && !self.is_changed[operation.right] {
+            reciprocal = Reciprocal::of(self.registers[operation.right].get());
+        }
+        let method = match operation.operator {
+            Add => ADD,
+            Subtract => SUBTRACT,
+            Multiply => MULTIPLY,
+            Divide | Remainder if reciprocal.is_some() => DIVIDE_BY_FIXED,
+            Divide | Remainder => DIVIDE,
+            _ => COMPARE,
         };
-        straight(work, next)
+        Work {
+            method,
+            operator: operation.operator,
+            target: &self.registers[operation.target],
+            left: &self.registers[operation.left],
+            right: &self.registers[operation.right],
+            reciprocal: reciprocal.unwrap_or_default(),
+            line: number_of(operation.line),
+        }
     }
 }
 
-/// Splits some steps into their start, and the operations at their end: none, one or two.
-fn split_off_work<'a, 'b>(steps: &'a [Step<'b>]) -> (&'a [Step<'b>], &'a [Step<'b>]) {
-    let count = match steps {
-        [.., Step::Calculate(_), Step::Calculate(_)] => 2,
-        [.., Step::Calculate(_)] => 1,
-        _ => 0,
-    };
-    steps.split_at(steps.len() - count)
+/// Takes the last of some steps away, if it is an operation.
+fn take_operation(steps: &mut &[Step]) -> Option<Operation> {
+    let [earlier @ .., Step::Calculate(operation)] = *steps else { return None };
+    *steps = earlier;
+    Some(*operation)
 }
 
-/// Does some work and goes on.
-fn straight<'a>(work: impl Fn() -> Flow + 'a, next: Chain<'a>) -> Link<'a> {
-    Box::new(move || {
-        work()?;
-        follow(&next)
-    })
-}
-
-/// Does some work, then one arm of an `if`, and goes on.
-fn branch<'a>(
-    work: impl Fn() -> Flow + 'a,
-    test: impl Fn() -> bool + 'a,
-    then: Chain<'a>,
-    otherwise: Chain<'a>,
-    next: Chain<'a>,
-) -> Link<'a> {
-    Box::new(move || {
-        work()?;
-        // With nothing after the `if`, its arm is a last call, which costs only a jump.
-        let Some(next) = &next else {
-            return if test() { follow(&then) } else { follow(&otherwise) };
-        };
-        if test() {
-            follow(&then)?;
-        } else {
-            follow(&otherwise)?;
-        }
-        next()
-    })
-}
-
-/// Runs a loop whose body ends in `work`, and goes on.
-fn repeat<'a>(
-    body: Chain<'a>,
-    work: impl Fn() -> Flow + 'a,
-    test: impl Fn() -> bool + 'a,
-    next: Chain<'a>,
-) -> Link<'a> {
-    Box::new(move || {
-        while test() {
-            follow(&body)?;
-            work()?;
-        }
-        follow(&next)
-    })
-}
-
-/// Applies one of the rarer or slower operators. Many processors divide faster in 32 bits.
-#[inline(always)]
-fn divide_or_compare(operator: Operator, left: i64, right: i64) -> Option<i64> {
-    match (operator, u32::try_from(left), u32::try_from(right)) {
-        (Divide, Ok(left), Ok(right)) => left.checked_div(right).map(i64::from),
-        (Remainder, Ok(left), Ok(right)) => left.checked_rem(right).map(i64::from),
-        _ => apply(operator, left, right),
-    }
-}
-
-/// Applies any operator, out of line, so that each closure stays small.
-#[inline(never)]
-fn apply(operator: Operator, left: i64, right: i64) -> Option<i64> {
-    operator.on_integers(left, right)
+/// Says whether an arm of an `if` is one operation at most.
+fn is_tiny(arm: &[Step]) -> bool {
+    matches!(arm, [] | [Step::Calculate(_)])
 }

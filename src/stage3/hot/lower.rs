@@ -8,6 +8,7 @@
 //!
 //! Only a line's last operation writes a variable, so a line that fails can be run again.
 
+use super::execute::{EQUAL, LESS, Relation};
 use crate::base::expressions::operator::Operator::{self, *};
 use crate::base::expressions::tree::{Expr, Shape};
 use crate::stage2::{Memory, get_variable_value};
@@ -17,6 +18,8 @@ use std::ops::Range;
 
 /// An index into a compiled loop's values: its variables, constants and partial results.
 pub type Register = usize;
+/// The register that always holds 0.
+pub const ZERO: Register = 0;
 
 /// `target = left operator right`, from the line with this index.
 #[derive(Clone, Copy)]
@@ -28,17 +31,19 @@ pub struct Operation {
     pub line: usize,
 }
 
-/// A comparison of two registers.
+/// `left < right` or `left == right`, which holds if it comes out as `wanted`.
 #[derive(Clone, Copy)]
 pub struct Test {
-    pub comparison: Operator,
+    pub relation: Relation,
     pub left: Register,
     pub right: Register,
+    pub wanted: bool,
 }
 
 /// One step of a lowered loop.
 pub enum Step<'a> {
     Calculate(Operation),
+    /// Its first arm is for a test that comes out true, whatever was wanted.
     If(Test, Vec<Step<'a>>, Vec<Step<'a>>),
     /// Its body ends by calculating the test's operands afresh.
     While(Test, Vec<Step<'a>>),
@@ -54,6 +59,8 @@ pub struct Lowered<'a> {
     pub steps: Vec<Step<'a>>,
     /// The value that each register starts with.
     pub registers: Vec<i64>,
+    /// For each register, whether any step changes it.
+    pub is_changed: Vec<bool>,
     /// The register of each variable, by its slot.
     pub variables: HashMap<usize, Register>,
 }
@@ -68,6 +75,7 @@ struct Lowerer<'a, 'b> {
 /// Lowers the loop that runs next. Its last step hands back the line after it.
 pub(in crate::stage3) fn lower<'a>(program: &'a Program, state: &State) -> Lowered<'a> {
     let mut lowerer = Lowerer { program, memory: &state.memory, lowered: Lowered::default() };
+    lowerer.register(0); // which is `ZERO`
     let end = lowerer.last_line(state.next) + 1;
     let mut steps = lowerer.block(state.next..end);
     steps.push(Step::HandBack(end));
@@ -111,7 +119,7 @@ impl<'a> Lowerer<'a, '_> {
         let inside = line + 1..statement.partner;
         let step = match statement.kind {
             Kind::Assignment(target, value) => {
-                let target = self.variable(target.slot)?;
+                let target = self.target(target.slot)?;
                 let (operator, left, right) = self.parts(value, line, steps)?;
                 Step::Calculate(Operation { operator, target, left, right, line })
             }
@@ -121,13 +129,18 @@ impl<'a> Lowerer<'a, '_> {
             }
             Kind::Read(target) => {
                 let name = self.program.source.slice(target.span);
-                Step::Read(statement, name, self.variable(target.slot)?, line)
+                let target = self.target(target.slot)?;
+                Step::Read(statement, name, target, line)
             }
             Kind::If(condition) => {
                 let test = self.test(condition, line, steps)?;
                 let then = self.block(inside);
                 let otherwise = self.block(statement.partner + 1..self.last_line(line));
-                Step::If(test, then, otherwise)
+                if test.wanted {
+                    Step::If(test, then, otherwise)
+                } else {
+                    Step::If(test, otherwise, then)
+                }
             }
             Kind::While(condition) => {
                 let start = steps.len();
@@ -155,14 +168,15 @@ impl<'a> Lowerer<'a, '_> {
             }
             _ => {
                 let value = self.value(condition, line, steps)?;
-                let zero = self.register(0);
-                (NotEqual, value, zero)
+                (NotEqual, value, ZERO)
             }
         };
         Some(match comparison {
-            Greater => Test { comparison: Less, left: right, right: left },
-            GreaterOrEqual => Test { comparison: LessOrEqual, left: right, right: left },
-            _ => Test { comparison, left, right },
+            Less => Test { relation: LESS, left, right, wanted: true },
+            GreaterOrEqual => Test { relation: LESS, left, right, wanted: false },
+            Greater => Test { relation: LESS, left: right, right: left, wanted: true },
+            LessOrEqual => Test { relation: LESS, left: right, right: left, wanted: false },
+            _ => Test { relation: EQUAL, left, right, wanted: comparison == Equal },
         })
     }
 
@@ -180,14 +194,12 @@ impl<'a> Lowerer<'a, '_> {
                 Some((operator, left, right))
             }
             Shape::Unary(_, operand) => {
-                let zero = self.register(0);
                 let operand = self.value(operand, line, steps)?;
-                Some((Subtract, zero, operand))
+                Some((Subtract, ZERO, operand))
             }
             Shape::Value(_) | Shape::Variable(_) => {
                 let element = self.value(expression, line, steps)?;
-                let zero = self.register(0);
-                Some((Add, element, zero))
+                Some((Add, element, ZERO))
             }
         }
     }
@@ -204,6 +216,7 @@ impl<'a> Lowerer<'a, '_> {
             Shape::Variable(slot) => self.variable(slot),
             Shape::Unary(..) | Shape::Binary(..) => {
                 let target = self.register(0);
+                self.lowered.is_changed[target] = true;
                 let (operator, left, right) = self.parts(expression, line, steps)?;
                 steps.push(Step::Calculate(Operation { operator, target, left, right, line }));
                 Some(target)
@@ -222,9 +235,17 @@ impl<'a> Lowerer<'a, '_> {
         Some(register)
     }
 
+    /// The same for a variable that a step changes.
+    fn target(&mut self, slot: usize) -> Option<Register> {
+        let register = self.variable(slot)?;
+        self.lowered.is_changed[register] = true;
+        Some(register)
+    }
+
     /// A new register.
     fn register(&mut self, value: i64) -> Register {
         self.lowered.registers.push(value);
+        self.lowered.is_changed.push(false);
         self.lowered.registers.len() - 1
     }
 }

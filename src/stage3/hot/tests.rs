@@ -1,5 +1,6 @@
 //! A compiled loop gives the plain interpreter's output, error, position and variables.
 
+use super::reciprocal::Reciprocal;
 use super::run_compiling;
 use crate::base::diagnostics::halt::Halt;
 use crate::base::io::console::{Console, Recording};
@@ -8,7 +9,10 @@ use crate::properties::programs::random_program;
 use crate::properties::{INPUT, language, seeds};
 use crate::stage2::get_variable_value;
 use crate::stage3::{Dialect, Program, State, execute_program, read_program};
+use crate::tools::grade::random::Random;
 use std::rc::Rc;
+
+const OPERATORS: [&str; 11] = ["+", "-", "*", "/", "%", "<", "<=", ">", ">=", "==", "!="];
 
 /// All that a run leaves behind.
 fn outcome(
@@ -24,17 +28,17 @@ fn outcome(
     format!("{}\n{ending:?}\n{}\n{variables:?}", console.output(), state.next)
 }
 
-/// Checks a program with its loops compiled from each of several turns, and gives its outcome.
+/// Checks a program with its loops compiled sooner and later, and gives its outcome.
 fn check(text: &str) -> String {
     let plain = outcome(text, |program, state, console| {
         let mut steps_left = u64::MAX;
         execute_program(program, state, console, &mut steps_left)
     });
-    for first in [1, 2, 7] {
+    for turns in [0, 1, 6] {
         let compiled = outcome(text, |program, state, console| {
-            run_compiling(program, state, console, |heat| heat.turns >= first)
+            run_compiling(program, state, console, |heat| heat.done >= turns * heat.written)
         });
-        assert_eq!(compiled, plain, "from turn {first} of\n{text}");
+        assert_eq!(compiled, plain, "after {turns} turns of\n{text}");
     }
     assert_eq!(outcome(text, super::run), plain, "{text}");
     plain
@@ -71,17 +75,116 @@ fn random_loops_agree_with_the_plain_interpreter() {
 
 #[test]
 fn every_operator_agrees_at_the_edges_of_32_and_64_bits() {
-    let values =
-        ["0", "1", "(0-1)", "7", "(0-7)", "4294967295", "4294967296", "(0-9223372036854775807-1)"];
-    for operator in ["+", "-", "*", "/", "%", "<", "<=", ">", ">=", "==", "!="] {
+    let most = "9223372036854775807";
+    let least = "(0-9223372036854775807-1)";
+    let values = ["0", "1", "(0-1)", "2", "7", "(0-7)", "4294967295", "4294967296", most, least];
+    for operator in OPERATORS {
         for left in values {
             for right in values {
-                let body =
-                    format!("if a {operator} b\nprint a\nendif\nc = a {operator} b\nprint c");
-                check(&format!("a = {left}\nb = {right}\nc = 0\nk = 1\nwhile k\n{body}\nk = 0"));
+                // `b` is fixed in the first loop, and not in the second.
+                for end in ["", "b = 0"] {
+                    let body = format!("if a {operator} b\nprint a\nendif\nc = a {operator} b");
+                    let lines = format!("{body}\nprint c\n{end}\nk = 0");
+                    check(&format!("a = {left}\nb = {right}\nc = 0\nk = 1\nwhile k\n{lines}"));
+                }
             }
         }
     }
+}
+
+#[test]
+fn each_pair_of_operations_agrees_in_each_kind_of_link() {
+    let operations =
+        ["", "a = a + k", "b = a - k", "a = b * k", "b = a % 7", "a = 99 / k", "b = a < k"];
+    for first in operations {
+        for second in operations {
+            for test in ["k < 4", "k >= 4", "k == 2", "k != 4"] {
+                for body in [
+                    format!("{first}\n{second}"),
+                    format!("if {test}\n{first}\nelse\n{second}\nendif"),
+                    format!("{first}\n{second}\nif {test}\nprint a\nelse\nprint b\nendif"),
+                    format!("while {test}\nk = k * 2\nprint a\n{first}\n{second}\nendwhile"),
+                    format!("while {test}\n{first}\n{second}\nk = k + k\nendwhile"),
+                ] {
+                    let turn = format!("n = n + 1\nk = n\nprint a\n{body}\nprint b");
+                    check(&format!("a = 30\nb = 5\nk = 0\nn = 0\nwhile n < 4\n{turn}\nendwhile"));
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn a_reciprocal_divides_exactly() {
+    let mut divisors = vec![i64::MAX - 1, i64::MAX];
+    divisors.extend(2..1000);
+    for bits in 2..63 {
+        divisors.extend([(1 << bits) - 1, 1 << bits, (1 << bits) + 1]);
+    }
+    for mut random in seeds(2000) {
+        divisors.push(random_size(&mut random).max(2));
+    }
+    let mut random = Random::new(0);
+    for divisor in divisors {
+        let reciprocal = Reciprocal::of(divisor).unwrap();
+        // The error is greatest at the last multiple, and shows first just below one.
+        for near in [divisor, i64::MAX, random_size(&mut random).max(divisor)] {
+            let multiple = near - near % divisor;
+            for dividend in [0, near, multiple - 1, multiple, multiple.saturating_add(1)] {
+                assert_eq!(reciprocal.divide(dividend), dividend / divisor, "{dividend}/{divisor}");
+            }
+        }
+    }
+    assert!([i64::MIN, -2, -1, 0, 1].iter().all(|&divisor| Reciprocal::of(divisor).is_none()));
+}
+
+/// A number that is not negative, of any length in bits.
+fn random_size(random: &mut Random) -> i64 {
+    let mut number = 0;
+    for _ in 0..random.below(64) {
+        number = 2 * number + random.below(2) as i64;
+    }
+    number
+}
+
+#[test]
+fn a_divisor_that_is_read_or_assigned_late_is_not_fixed() {
+    for change in ["read d", "if k == 2\nd = 5\nendif", "while d < 9\nd = d + 3\nendwhile"] {
+        check(&format!(
+            "d = 3\nk = 0\nq = 0\nwhile k < 4\nq = 100 / d\nprint q\n{change}\nk = k + 1"
+        ));
+    }
+}
+
+/// The size of each loop that a plain run compiles, each time that it does.
+fn compiled_sizes(text: &str) -> Vec<u64> {
+    let mut sizes = vec![];
+    outcome(text, |program, state, console| {
+        run_compiling(program, state, console, |heat| {
+            if heat.is_hot() {
+                sizes.push(heat.written);
+            }
+            heat.is_hot()
+        })
+    });
+    sizes
+}
+
+#[test]
+fn long_lines_that_never_run_put_off_compiling() {
+    let unused = format!("a = a{}\n", " + 1".repeat(100)).repeat(100);
+    let program =
+        |turns| format!("a = 0\nwhile a < {turns}\nif 0\n{unused}endif\na = a + 1\nendwhile");
+    // A turn does 3 of the 10,003 operations, so 100,030 turns do them 30 times over.
+    assert_eq!(compiled_sizes(&program(100_029)), []);
+    assert_eq!(compiled_sizes(&program(100_030)), [10_003]);
+}
+
+#[test]
+fn compiling_an_inner_loop_soon_makes_the_outer_one_hot() {
+    let text =
+        "i = 0\nwhile i < 999\ni = i + 1\nj = 0\nwhile j < 99\nj = j + 1\nendwhile\nendwhile";
+    assert_eq!(compiled_sizes(text), [2, 2, 5]);
 }
 
 #[test]
