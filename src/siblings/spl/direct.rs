@@ -4,6 +4,7 @@
 //! holds the two to the same output and error.
 
 use super::environment::{Environment, assign, condition_holds, declare, look_up};
+use super::integers::Integers;
 use super::tree::{Block, Kind, Program, StmtId};
 use super::value::{Evaluated, Value, apply, apply_prefix};
 use crate::base::diagnostics::halt::Halt;
@@ -33,7 +34,7 @@ impl Direct<'_> {
     fn run_statement(&mut self, id: StmtId) -> Result<(), Halt> {
         match &self.program[id].kind {
             Kind::Expression(expr) => {
-                self.evaluate(*expr)?;
+                self.perform(*expr)?;
                 Ok(())
             }
             other => self.run_other(other),
@@ -50,9 +51,7 @@ impl Direct<'_> {
                 };
                 declare(self.environment, &self.program.expressions[name], initial)?;
             }
-            Kind::Expression(expr) => {
-                self.evaluate(expr)?;
-            }
+            Kind::Expression(expr) => self.perform(expr)?,
             Kind::Print(expr) => {
                 let value = self.evaluate(expr)?;
                 self.console.print(&value.printed())?;
@@ -76,11 +75,32 @@ impl Direct<'_> {
         Ok(())
     }
 
-    /// The truth of a condition.
+    /// Evaluates an expression whose value is not wanted. Most assign an integer.
+    #[inline(always)]
+    fn perform(&mut self, expr: Expr) -> Evaluated<()> {
+        let expressions = &self.program.expressions;
+        if let Shape::Binary(Operator::Assign, target, source) = expressions[expr].shape {
+            if let Some(number) = self.integers().arithmetic(source) {
+                return assign(self.environment, &expressions[target], &Value::Integer(number));
+            }
+        }
+        self.evaluate(expr)?;
+        Ok(())
+    }
+
+    /// The truth of a condition. Most compare two integers.
     #[inline(always)]
     fn holds(&mut self, condition: Expr) -> Evaluated<bool> {
+        if let Some(truth) = self.integers().comparison(condition) {
+            return Ok(truth);
+        }
         let value = self.evaluate(condition)?;
         condition_holds(&value, condition, self.program)
+    }
+
+    /// The short way with integers.
+    fn integers(&self) -> Integers<'_> {
+        Integers { expressions: &self.program.expressions, environment: self.environment }
     }
 
     /// The value of an expression. Leaves, the most common nodes, take no call.

@@ -4,6 +4,7 @@ mod continuation;
 mod direct;
 mod doubts;
 mod environment;
+mod integers;
 mod machine;
 mod outline;
 mod reasons;

@@ -85,6 +85,20 @@ impl Scope<'_> {
     /// The value of an expression that must be an integer, or else an error with this message.
     #[inline(always)]
     pub fn integer(&self, expr: Expr, message: &str) -> Evaluated<i64> {
+        let leaf = match &self.program.expressions[expr].shape {
+            Shape::Value(value) => Some(value),
+            Shape::Variable(slot) => self.table.get(*slot),
+            Shape::Unary(..) | Shape::Binary(..) => None,
+        };
+        match leaf {
+            Some(&Value::Int(number)) => Ok(number),
+            _ => self.any_integer(expr, message),
+        }
+    }
+
+    /// The same out of line, for all but the most common: a number, or a variable that holds one.
+    #[inline(never)]
+    fn any_integer(&self, expr: Expr, message: &str) -> Evaluated<i64> {
         match self.evaluate(expr)? {
             Value::Int(number) => Ok(number),
             other => Err(self.wrong_type(message, expr, other, Type::INT)),

@@ -47,9 +47,13 @@ impl Machine for Toy {
     fn run(&mut self, console: &mut dyn Console, steps_left: &mut u64) -> Result<(), Halt> {
         let mut statements = 0;
         while *steps_left > 0 && !self.state.has_ended() && statements < STATEMENTS_PER_RUN {
-            statements += self.state.threads.len();
-            self.state.round(&self.program, console)?;
-            *steps_left -= 1;
+            if self.state.shared.live_threads == 1 {
+                self.state.lone_rounds(&self.program, console, steps_left)?;
+            } else {
+                statements += self.state.threads.len();
+                self.state.round(&self.program, console)?;
+                *steps_left -= 1;
+            }
         }
         Ok(())
     }

@@ -61,6 +61,18 @@ impl State {
         if has_effect { Ok(()) } else { Err(self.deadlock(program).into()) }
     }
 
+    /// Takes rounds while there is only one thread, so that each is just its next statement.
+    pub fn lone_rounds(
+        &mut self,
+        program: &Program,
+        console: &mut dyn Console,
+        steps_left: &mut u64,
+    ) -> Result<(), Halt> {
+        self.begin_round();
+        let has_effect = self.run_thread(0, program, console, steps_left)?;
+        if has_effect { Ok(()) } else { Err(self.deadlock(program).into()) }
+    }
+
     /// Lets go of the threads that ended in the last round.
     pub fn begin_round(&mut self) {
         self.shared.heap.collected.clear();
@@ -82,6 +94,18 @@ impl State {
         program: &Program,
         console: &mut dyn Console,
     ) -> Result<bool, Halt> {
+        let mut one_step = 1;
+        self.run_thread(index, program, console, &mut one_step)
+    }
+
+    /// The same for up to so many statements. It stops once the thread ends, forks or only waits.
+    fn run_thread(
+        &mut self,
+        index: usize,
+        program: &Program,
+        console: &mut dyn Console,
+        steps_left: &mut u64,
+    ) -> Result<bool, Halt> {
         let mut step = Step {
             program,
             thread: &mut self.threads[index],
@@ -90,7 +114,7 @@ impl State {
             forked: None,
             has_effect: true,
         };
-        if let Err(halt) = step.take() {
+        if let Err(halt) = step.take_several(steps_left) {
             self.failed = Some(index);
             return Err(self.naming_the_thread(halt, index));
         }

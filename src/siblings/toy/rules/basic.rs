@@ -13,6 +13,7 @@ use std::io;
 
 impl Step<'_> {
     /// S1: pushes the rest of a compound, and then its first statement.
+    #[inline(always)]
     pub(super) fn split(&mut self, sequence: Sequence) {
         let members = self.program.members_of(sequence);
         if members.len() == 2 {
@@ -26,8 +27,15 @@ impl Step<'_> {
     /// S2: gives a declared variable a value of its type.
     #[inline(always)]
     pub(super) fn assign(&mut self, variable: Id, expr: Expr) -> Evaluated<()> {
-        let wanted = self.declared(variable)?.type_of();
+        self.declared(variable)?;
         let value = self.scope().evaluate(expr)?;
+        // Changing an integer in place is much the quicker, and by far the most common.
+        let held = self.thread.sym_table.get_mut(variable.slot);
+        if let (Some(Value::Int(old)), Value::Int(new)) = (held, value) {
+            *old = new;
+            return Ok(());
+        }
+        let wanted = self.declared(variable)?.type_of();
         if value.type_of() != wanted {
             let message = "Type of expression and type of variable do not match";
             return Err(self.scope().wrong_type(message, expr, value, wanted));

@@ -9,6 +9,7 @@ use crate::siblings::toy::tree::{Kind, StmtId, Sugar};
 
 impl Step<'_> {
     /// `while`: if the condition holds, pushes the loop and then its body.
+    #[inline(always)]
     pub(super) fn repeat_while(
         &mut self,
         id: StmtId,

@@ -66,9 +66,26 @@ impl Shared {
 }
 
 impl Step<'_> {
-    /// Takes the step. A statement that fails goes back on the ExeStack.
+    /// Takes steps until none is left, or until the round has something to see to. One in which the
+    /// thread only waits is not counted.
     #[inline(always)]
-    pub fn take(&mut self) -> Result<(), Halt> {
+    pub fn take_several(&mut self, steps_left: &mut u64) -> Result<(), Halt> {
+        loop {
+            self.take()?;
+            if !self.has_effect {
+                return Ok(());
+            }
+            *steps_left -= 1;
+            if *steps_left == 0 || self.thread.has_ended() || self.forked.is_some() {
+                return Ok(());
+            }
+            self.shared.heap.collected.clear();
+        }
+    }
+
+    /// Takes one step. A statement that fails goes back on the ExeStack.
+    #[inline(always)]
+    fn take(&mut self) -> Result<(), Halt> {
         let Some(task) = self.thread.exe_stack.pop() else { return Ok(()) };
         self.shared.tasks -= 1;
         self.thread.waits_for = None;
@@ -151,6 +168,7 @@ impl Step<'_> {
     }
 
     /// What the thread's expressions can see.
+    #[inline(always)]
     fn scope(&self) -> Scope<'_> {
         Scope {
             program: self.program,
@@ -161,12 +179,14 @@ impl Step<'_> {
     }
 
     /// Puts an item on top of the ExeStack.
+    #[inline(always)]
     fn push(&mut self, task: Task) {
         self.thread.exe_stack.push(task);
         self.shared.tasks += 1;
     }
 
     /// The value of a variable that is about to get another.
+    #[inline(always)]
     fn declared(&self, variable: Id) -> Evaluated<Value> {
         let table = &self.thread.sym_table;
         match table.get(variable.slot) {
