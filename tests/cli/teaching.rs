@@ -1,6 +1,6 @@
 //! The grader's options for teachers.
 
-use crate::support::{SIMPL6, command, folder_of, stand_in, stdout};
+use crate::support::{SIMPL6, command, folder_of, stand_in};
 use assert_cmd::assert::Assert;
 use predicates::prelude::*;
 use predicates::str::{contains, starts_with};
@@ -8,29 +8,19 @@ use std::fs;
 use std::path::Path;
 
 /// Two SIMPL cases, of which the second is worth more.
-const CASES: [(&str, &str); 3] = [
+pub const CASES: [(&str, &str); 3] = [
     ("cases/add.simpl", "a = 1 + 2\nprint a\n"),
     ("cases/less.simpl", "a = 2 < 2\nprint a\n"),
     ("cases/weights.txt", "# name, points\r\nless 2.5\r\n"),
 ];
 
 /// Runs `--grade` in a folder, with space-separated options.
-fn grade(folder: &Path, interpreter: &str, options: &str) -> Assert {
+pub fn grade(folder: &Path, interpreter: &str, options: &str) -> Assert {
     command(SIMPL6)
         .args(["--grade", interpreter])
         .args(options.split(' '))
         .current_dir(folder)
         .assert()
-}
-
-/// Grades a class whose students each have a file that names their stand-in's bug.
-fn grade_class(students: &[(&str, &str)], options: &str) -> Assert {
-    let folder = folder_of(&[&CASES, students].concat());
-    grade(
-        &folder,
-        &format!("{} 3 bug", stand_in()),
-        &format!("--each class --cases cases {options}"),
-    )
 }
 
 #[test]
@@ -87,41 +77,6 @@ fn saved_programs_fail_again_as_cases_and_overwrite_nothing() {
 fn a_slow_start_is_allowed_for() {
     let interpreter = format!("{} 3 starts-slowly", stand_in());
     grade(&folder_of(&CASES), &interpreter, "--cases cases --timeout 0.3").success();
-}
-
-#[test]
-fn a_submission_that_floods_crashes_or_hangs_costs_only_its_own_row() {
-    let class = [
-        ("class/a/bug", "floods"),
-        ("class/b/bug", "none"),
-        ("class/c/bug", "less-or-equal"),
-        ("class/d/bug", "aborts"),
-        ("class/e/bug", "hangs"),
-    ];
-    let expected = "\n  student      points  first fault\n  a          0 of 3.5  add\n  b        3.5 of 3.5\n  c          1 of 3.5  less\n  \
-        d          0 of 3.5  add\n  e          0 of 3.5  add\n\nThe rules that most of the class failed:\n    4 of 5  less\n    3 of 5  add\n";
-    grade_class(&class, "--timeout 1").code(1).stdout(contains(expected));
-    grade_class(&class[1..2], "--json")
-        .success()
-        .stdout(starts_with("[{\"assignment\"").and(contains("\"student\": \"b\"}\n]\n")));
-}
-
-#[test]
-fn names_stay_text_in_csv_and_xml() {
-    let class = [("class/=1+1/bug", "none"), ("class/a, b & c/bug", "prints-invalid-utf8")];
-    let rows = "student,points,max_points,passed,failed,skipped,first_fault\n'=1+1,3.5,3.5,2,0,0,\n\"a, b & c\",0,3.5,0,2,0,add\n";
-    grade_class(&class, "--report csv").code(1).stdout(rows);
-    let xml = stdout(&grade_class(&class, "--report junit"));
-    assert!(
-        xml.contains(
-            r#"<testsuite name="a, b &amp; c" tests="2" failures="2" errors="0" skipped="0">"#
-        ),
-        "{xml}"
-    );
-    assert!(
-        xml.contains("a = 2 &lt; 2") && xml.ends_with("</testsuites>\n") && !xml.contains('\x1b'),
-        "{xml}"
-    );
 }
 
 #[test]
@@ -209,30 +164,9 @@ fn a_file_that_belongs_to_no_case_gets_a_warning() {
 }
 
 #[test]
-fn excel_gets_the_csv_with_a_byte_order_mark_and_crlf() {
-    let class = [("class/Ștefan Müller/bug", "none")];
-    let csv = stdout(&grade_class(&class, "--report csv"));
-    assert!(csv.starts_with("student,") && csv.contains("\nȘtefan Müller,3.5,"), "{csv}");
-    grade_class(&class, "--report excel").stdout(format!("\u{feff}{}", csv.replace('\n', "\r\n")));
-}
-
-#[test]
 fn a_teachers_cases_get_only_the_free_manners() {
     let folder = folder_of(&CASES);
     grade(&folder, &format!("{} 3 asks", stand_in()), "--cases cases").success();
     grade(&folder, &format!("{} 3 greets", stand_in()), "--cases cases")
         .stdout(contains("0 of 3.5 points"));
-}
-
-#[test]
-fn feedback_is_a_file_for_each_student_and_overwrites_nothing() {
-    let class =
-        [("class/a/bug", "none"), ("class/b/bug", "less-or-equal"), ("notes/A.txt", "mine")];
-    let folder = folder_of(&[&CASES[..], &class].concat());
-    let options = "--each class --cases cases --report csv --feedback notes";
-    grade(&folder, &format!("{} 3 bug", stand_in()), options).stdout(starts_with("student,"));
-    let read = |name: &str| fs::read_to_string(folder.join("notes").join(name)).unwrap();
-    assert_eq!(read("A.txt"), "mine");
-    assert!(read("a-2.txt").contains("3.5 of 3.5 points"));
-    assert!(read("b.txt").contains("FAILED: less\n  The program:"));
 }

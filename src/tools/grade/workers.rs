@@ -2,9 +2,9 @@
 
 use crate::base::io::console::tell;
 use crate::base::limits::STACK_BYTES;
-use std::collections::BTreeMap;
 use std::io::{self, IsTerminal};
 use std::ops::ControlFlow;
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::mpsc::{self, SyncSender};
 use std::thread;
@@ -31,24 +31,30 @@ pub fn in_parallel<'a, T: Sync, R: Send>(
 ) -> io::Result<()> {
     // The index of the first item that no thread has claimed.
     let next = AtomicUsize::new(0);
+    // A place for each result, where it waits for the earlier ones.
+    let results: Vec<Mutex<Option<R>>> = items.iter().map(|_| Mutex::new(None)).collect();
+    let work_on = |index: usize| {
+        let result = work(&items[index]);
+        if let Ok(mut place) = results[index].lock() {
+            *place = Some(result);
+        }
+    };
     // A scope waits for its threads at its end, so they may borrow what is here.
     thread::scope(|scope| {
-        // The channel holds nothing: a worker waits until its result is taken.
-        let (sender, results) = mpsc::sync_channel(0);
+        // The channel holds nothing: a worker waits until its news of a result is heard.
+        let (sender, news) = mpsc::sync_channel(0);
         for _ in 0..threads.min(items.len()) {
             let own_sender = sender.clone();
             let builder = thread::Builder::new().stack_size(STACK_BYTES);
-            builder.spawn_scoped(scope, || work_through(items, &next, &work, own_sender))?;
+            builder
+                .spawn_scoped(scope, || work_through(items.len(), &next, &work_on, own_sender))?;
         }
-        // The results end once every sender is gone, this one too.
+        // The news ends once every sender is gone, this one too.
         drop(sender);
-        // The results that wait for an earlier one.
-        let mut waiting = BTreeMap::new();
         let mut taken = 0;
         // Leaving this loop closes the channel, which stops the workers.
-        for (index, result) in results {
-            waiting.insert(index, result);
-            while let Some(result) = waiting.remove(&taken) {
+        for () in news {
+            while let Some(result) = result_at(&results, taken) {
                 let flow = take(taken, result)?;
                 if flow.is_break() {
                     return Ok(());
@@ -60,21 +66,21 @@ pub fn in_parallel<'a, T: Sync, R: Send>(
     })
 }
 
-/// What each thread does: claims one item after another, and sends its index and its result.
-fn work_through<'a, T, R>(
-    items: &'a [T],
-    next: &AtomicUsize,
-    work: &impl Fn(&'a T) -> R,
-    sender: SyncSender<(usize, R)>,
-) {
+/// What each thread does: claims one of `count` items after another, and says when each is done.
+fn work_through(count: usize, next: &AtomicUsize, work_on: &dyn Fn(usize), news: SyncSender<()>) {
     loop {
         let index = next.fetch_add(1, Relaxed);
-        if index >= items.len() {
+        if index >= count {
             return;
         }
-        let result = work(&items[index]);
-        let Ok(()) = sender.send((index, result)) else { return };
+        work_on(index);
+        let Ok(()) = news.send(()) else { return };
     }
+}
+
+/// Takes a result out of its place, if it is there yet.
+fn result_at<R>(results: &[Mutex<Option<R>>], index: usize) -> Option<R> {
+    results.get(index)?.lock().ok()?.take()
 }
 
 /// Rewrites the progress line, at a terminal.
