@@ -17,6 +17,8 @@ pub const MIB: usize = 1024 * 1024;
 pub fn command(binary: &str) -> Command {
     let mut command = Command::new(binary);
     command.timeout(Duration::from_secs(300));
+    // Cargo's folders of libraries would be searched in vain by each of thousands of processes.
+    command.env_remove("LD_LIBRARY_PATH");
     command
 }
 

@@ -58,6 +58,7 @@ impl Iterator for Elements<'_> {
     type Item = Value;
 
     /// Takes one cell's value, and moves on to the next cell.
+    #[inline]
     fn next(&mut self) -> Option<Value> {
         if self.next == END {
             return None;
@@ -295,6 +296,7 @@ impl Heap {
     }
 
     /// A list's first cell that holds a list, or `END`.
+    #[inline]
     fn first_holder(&self, list: ListId) -> CellId {
         let first = self.lists[list].first;
         if first == END {

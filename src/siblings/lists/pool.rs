@@ -16,6 +16,7 @@ impl<T> Pool<T> {
     }
 
     /// Stores an item and returns its number. The limit on cells keeps that within 32 bits.
+    #[inline]
     pub fn add(&mut self, item: T) -> u32 {
         let Some(number) = self.free.pop() else {
             self.items.push(item);
@@ -26,6 +27,7 @@ impl<T> Pool<T> {
     }
 
     /// Gives up an item's place.
+    #[inline]
     pub fn remove(&mut self, number: u32) {
         self.free.push(number);
     }
@@ -45,6 +47,7 @@ impl<T> Index<u32> for Pool<T> {
     type Output = T;
 
     /// The item with this number.
+    #[inline]
     fn index(&self, number: u32) -> &T {
         &self.items[number as usize]
     }
@@ -52,6 +55,7 @@ impl<T> Index<u32> for Pool<T> {
 
 impl<T> IndexMut<u32> for Pool<T> {
     /// The same, for changing it.
+    #[inline]
     fn index_mut(&mut self, number: u32) -> &mut T {
         &mut self.items[number as usize]
     }

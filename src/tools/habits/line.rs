@@ -62,7 +62,8 @@ impl<'a> Line<'a> {
 
     /// Says whether a token is one of some words with spaces between them, in any letter case.
     pub fn is_one_of(&self, at: usize, words: &str) -> bool {
-        words.split_ascii_whitespace().any(|word| word.eq_ignore_ascii_case(self.text(at)))
+        let text = self.text(at);
+        words.split_ascii_whitespace().any(|word| word.eq_ignore_ascii_case(text))
     }
 
     /// Says whether a token is a name, or a keyword.
