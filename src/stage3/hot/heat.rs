@@ -5,8 +5,9 @@ use crate::stage3::{Kind, Program};
 
 /// Compiling an operation takes about as long as the plain interpreter does to run so many.
 const COMPILING_COST: u64 = 30;
-/// The operations of the longest loop that is compiled. A longer one would take too much memory.
-const LOOP_OPERATIONS: u64 = 250_000;
+/// The operations of the longest loop that is compiled. A longer one outgrows the caches, and
+/// gains nothing.
+const LOOP_OPERATIONS: u64 = 100_000;
 
 /// One loop's operations: those in its text, and those done in it since it was last compiled.
 #[derive(Clone, Copy)]
