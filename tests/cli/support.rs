@@ -19,6 +19,8 @@ pub fn command(binary: &str) -> Command {
     command.timeout(Duration::from_secs(300));
     // Cargo's folders of libraries would be searched in vain by each of thousands of processes.
     command.env_remove("LD_LIBRARY_PATH");
+    // Nor does the stand-in need a backtrace each time that it crashes on purpose.
+    command.env_remove("RUST_BACKTRACE");
     command
 }
 

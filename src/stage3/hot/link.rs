@@ -11,7 +11,7 @@ use crate::stage3::{execute_print, execute_read};
 use std::cell::{Cell, RefCell};
 use std::num::NonZeroUsize;
 
-/// The most steps in one chain. Where calls do not become jumps they nest, so longer blocks are cut.
+/// The most steps in one chain. Calls that do not become jumps nest, so longer blocks are cut.
 const CHAIN_STEPS: usize = 16;
 
 /// What the links work on.

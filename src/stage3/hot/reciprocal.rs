@@ -1,9 +1,9 @@
 //! Division by a divisor that is known beforehand, as a multiplication, which is quicker.
 //!
-//! Let `bits` be the least number with `divisor <= 2^bits`. The multiplier is the next integer above
-//! `2^(63 + bits) / divisor`, so it is too large by at most 1. For a dividend below `2^63`, that
-//! makes `dividend * multiplier / 2^(63 + bits)` too large by less than `1 / divisor`, which is
-//! never enough to reach the next whole number.
+//! Let `bits` be the least number with `divisor <= 2^bits`. The multiplier is the next integer
+//! above `2^(63 + bits) / divisor`, so it is too large by at most 1. For a dividend below `2^63`,
+//! that makes `dividend * multiplier / 2^(63 + bits)` too large by less than `1 / divisor`, which
+//! is never enough to reach the next whole number.
 
 /// One over a divisor of 2 or more, scaled up to an integer.
 #[derive(Clone, Copy, Default)]
