@@ -303,16 +303,21 @@ impl Lists {
     }
 
     /// The list that an identifier holds. One not yet bound becomes a new empty list.
+    #[inline(always)]
     fn list(&mut self, id: Id) -> Result<ListId, Fault> {
         match self.value(id)? {
             Value::List(list) => Ok(list),
             Value::Integer(_) => Err(Fault::NotAList(id)),
-            Value::Nil => {
-                let list = self.heap.new_list()?;
-                self.bind(id, Value::List(list));
-                Ok(list)
-            }
+            Value::Nil => self.bind_to_empty_list(id),
         }
+    }
+
+    /// Binds an identifier to a new empty list, and gives that.
+    #[cold]
+    fn bind_to_empty_list(&mut self, id: Id) -> Result<ListId, Fault> {
+        let list = self.heap.new_list()?;
+        self.bind(id, Value::List(list));
+        Ok(list)
     }
 
     /// Binds an identifier, which takes over the caller's share in the value.

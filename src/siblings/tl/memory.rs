@@ -39,7 +39,13 @@ impl Memory {
         let old = self.values[slot];
         self.values[slot] = value;
         if old.is_nan() {
-            self.defined.set(slot, slot);
+            self.define(slot);
         }
+    }
+
+    /// Notes that a variable has a value.
+    #[cold]
+    fn define(&mut self, slot: usize) {
+        self.defined.set(slot, slot);
     }
 }
