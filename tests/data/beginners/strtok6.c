@@ -33,7 +33,7 @@ int expr() {
 
 int main(int argc, char *argv[]) {
     static char lines[100][256];
-    char buf[256];
+    char buf[256] = "";  /* An empty file leaves it as it is: no test may depend on garbage. */
     int n = 0, start = -1, skipping = 0;
     FILE *fp = fopen(argv[1], "r");
     while (!feof(fp) && n < 100) {
