@@ -1,6 +1,6 @@
 //! Stage 2: keep track of variables and their values, and run simple assignments.
 
-pub mod slips;
+pub mod syntax_errors;
 
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::halt::{Errors, Halt};
@@ -121,7 +121,7 @@ fn read_assignment(tokens: &[Token], table: &mut VariableTable) -> Result<Assign
         && tokens[1].text == "="
         && is_element(tokens[2].text);
     if !is_simple {
-        return Err(slips::not_a_simple_assignment(tokens));
+        return Err(syntax_errors::not_a_simple_assignment(tokens));
     }
     let target = table.enter(tokens[0])?;
     let element = read_element(tokens[2], table)?;
@@ -134,7 +134,7 @@ pub fn read_element(token: Token, table: &mut VariableTable) -> Result<Element, 
         return Ok(Element::Constant(value));
     }
     if !is_variable_name(token.text) {
-        return Err(slips::not_an_element(token));
+        return Err(syntax_errors::not_an_element(token));
     }
     let variable = table.enter(token)?;
     Ok(Element::Variable(variable))

@@ -2,16 +2,16 @@
 //!
 //! Each line is read once, as a statement. The endwhile scan then tells each `while` where its
 //! loop ends, and `execute_program` runs the statements. The files in `stage3/` can be skipped:
-//! they word the errors, add the extended dialect, serve the debugger, and speed up hot loops.
+//! they write the error messages, add the extended dialect, serve the debugger, and speed up hot loops.
 
 mod blocks;
-mod doubts;
 mod extended;
-mod faults;
 mod hot;
 mod machine;
 mod reasons;
-mod slips;
+mod runtime_errors;
+mod syntax_errors;
+mod warnings;
 
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::halt::{Errors, Halt};
@@ -27,14 +27,14 @@ use crate::base::machine::bindings::Id;
 use crate::base::syntax::token::{Token, look_alike_error, span_of};
 use crate::base::text::source::{Source, Span};
 use crate::stage1::{Tokens, load_program, tokenize};
-use crate::stage2::slips::not_a_variable;
+use crate::stage2::syntax_errors::not_a_variable;
 use crate::stage2::{
     Element, Memory, VariableTable, evaluate_expression_element, execute_assignment,
     is_variable_name, read_element,
 };
 use std::rc::Rc;
 
-pub use slips::keywords;
+pub use syntax_errors::keywords;
 
 /// The handout's six operators.
 const OPERATORS: [Operator; 6] = [Add, Subtract, Multiply, Divide, Less, Greater];
@@ -114,7 +114,7 @@ fn read_program(source: &Rc<Source>, dialect: Dialect) -> Result<Program, Errors
             Ok(kind) => kind,
             Err(error) => {
                 errors.add(error);
-                slips::intended_block(&tokens, &mut program)
+                syntax_errors::intended_block(&tokens, &mut program)
             }
         };
         program.add_line(kind, span_of(&tokens))?;
@@ -163,7 +163,7 @@ fn read_statement(program: &mut Program, tokens: &[Token]) -> Result<Kind, Diagn
         "if" if is_extended => Kind::If(read_expression(program, keyword, rest)?),
         "else" if is_extended && rest.is_empty() => Kind::Else,
         "endif" if is_extended && rest.is_empty() => Kind::EndIf,
-        _ => return Err(slips::not_a_statement(keyword, rest, program.dialect)),
+        _ => return Err(syntax_errors::not_a_statement(keyword, rest, program.dialect)),
     };
     Ok(kind)
 }
@@ -175,7 +175,7 @@ fn read_only_variable(
     rest: &[Token],
 ) -> Result<Id, Diagnostic> {
     if rest.len() != 1 || !rest[0].text.starts_with(char::is_alphabetic) {
-        return Err(slips::not_one_variable(keyword, rest));
+        return Err(syntax_errors::not_one_variable(keyword, rest));
     }
     read_variable(program, rest[0])
 }
@@ -200,7 +200,7 @@ fn read_expression(
     tokens: &[Token],
 ) -> Result<Expr, Diagnostic> {
     if tokens.is_empty() {
-        return Err(slips::no_expression(before));
+        return Err(syntax_errors::no_expression(before));
     }
     if program.dialect == Dialect::Extended {
         return extended::expression(program, span_of(tokens));
@@ -210,10 +210,10 @@ fn read_expression(
         return Ok(left);
     }
     let Some(operator) = Operator::find(tokens[1].text, &OPERATORS) else {
-        return Err(slips::not_an_operator(tokens[1]));
+        return Err(syntax_errors::not_an_operator(tokens[1]));
     };
     if tokens.len() != 3 {
-        return Err(slips::not_one_operand(tokens[1], &tokens[2..]));
+        return Err(syntax_errors::not_one_operand(tokens[1], &tokens[2..]));
     }
     let right = read_operand(program, tokens[2])?;
     Ok(program.expressions.add(Shape::Binary(operator, left, right), span_of(tokens)))
@@ -359,7 +359,7 @@ fn evaluate_operand(program: &Program, operand: Expr, memory: &Memory) -> Evalua
 fn evaluate_element(program: &Program, element: Element, memory: &Memory) -> Evaluated {
     match evaluate_expression_element(memory, element) {
         Ok(value) => Ok(value),
-        Err(variable) => Err(faults::undefined_variable(program, variable)),
+        Err(variable) => Err(runtime_errors::undefined_variable(program, variable)),
     }
 }
 

@@ -56,7 +56,7 @@ pub const EXAMPLE_STEPS: u64 = 100_000;
 pub const LISTS_WORK: u64 = 100_000_000;
 
 /// The steps that are tried ahead of a run, to see whether it goes round in a circle.
-pub const REHEARSED_STEPS: u64 = 50_000;
+pub const LOOKAHEAD_STEPS: u64 = 50_000;
 /// The steps after which a run at a terminal takes its language's quick path, and so is no longer
 /// watched, unless a loop has a warning.
 pub const WATCHED_STEPS: u64 = 2_000_000;

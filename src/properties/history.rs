@@ -35,7 +35,7 @@ fn seen(run: &Run, source: &Source, output: &str) -> String {
         "{} {:?} {:?} {:?} {latest}",
         run.steps,
         run.status,
-        run.remarks,
+        run.diagnostics,
         run.machine.describe(source, 500)
     )
 }

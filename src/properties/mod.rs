@@ -14,7 +14,7 @@ use crate::base::io::console::Recording;
 use crate::base::text::source::Source;
 use crate::tools::grade::random::Random;
 use crate::tools::languages::{self, LANGUAGES, Language};
-use crate::tools::loading::{self, Wishes};
+use crate::tools::loading::{self, RunOptions};
 use crate::tools::run::{Run, Status};
 use std::rc::Rc;
 
@@ -25,7 +25,7 @@ pub const INPUT: &str = "3 -1 4 1 5 9 2 6";
 #[derive(Debug, PartialEq)]
 pub struct Outcome {
     output: String,
-    remarks: Vec<Diagnostic>,
+    diagnostics: Vec<Diagnostic>,
 }
 
 /// One generator for each of so many seeds.
@@ -41,8 +41,8 @@ pub fn language(id: &str) -> &'static Language {
 /// Loads a program that must be valid.
 pub fn start(language: &'static Language, text: &str, limit: Option<u64>) -> (Run, Rc<Source>) {
     let source = Rc::new(Source::new("", text));
-    let wishes = Wishes { max_steps: Some(limit.unwrap_or(0)), typecheck: false };
-    match loading::start(language, &source, wishes) {
+    let run_options = RunOptions { max_steps: Some(limit.unwrap_or(0)), typecheck: false };
+    match loading::start(language, &source, run_options) {
         Ok((run, _warnings)) => (run, source),
         Err(errors) => panic!("{text}\n{errors:?}"),
     }
@@ -53,7 +53,7 @@ pub fn run(language: &'static Language, text: &str) -> Outcome {
     let (mut run, _) = start(language, text, None);
     let mut console = Recording::new(INPUT);
     run.complete(&mut console).unwrap();
-    Outcome { output: console.output(), remarks: run.remarks }
+    Outcome { output: console.output(), diagnostics: run.diagnostics }
 }
 
 /// Runs a program one step at a time, and counts the steps.
@@ -63,7 +63,7 @@ fn step_through(language: &'static Language, text: &str) -> (Outcome, u64) {
     while run.status == Status::Running {
         run.advance(1, &mut console).unwrap();
     }
-    (Outcome { output: console.output(), remarks: run.remarks }, run.steps)
+    (Outcome { output: console.output(), diagnostics: run.diagnostics }, run.steps)
 }
 
 #[test]
@@ -77,7 +77,7 @@ fn a_run_may_take_the_quick_path_after_any_step() {
                 late.advance(steps, &mut console).unwrap();
             }
             late.complete(&mut console).unwrap();
-            let outcome = Outcome { output: console.output(), remarks: late.remarks };
+            let outcome = Outcome { output: console.output(), diagnostics: late.diagnostics };
             assert_eq!(outcome, run(language, &text), "{text}");
         }
     }
@@ -92,7 +92,7 @@ fn stepping_and_running_agree() {
             let outcome = run(language, &text);
             let (stepped, _steps) = step_through(language, &text);
             assert_eq!(stepped, outcome, "{text}");
-            if outcome.remarks.is_empty() {
+            if outcome.diagnostics.is_empty() {
                 clean_ends += 1;
             }
         }

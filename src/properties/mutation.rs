@@ -11,7 +11,7 @@ use crate::base::text::source::Source;
 use crate::tools::endless::Watcher;
 use crate::tools::grade::random::Random;
 use crate::tools::languages::{LANGUAGES, Language};
-use crate::tools::loading::{self, Wishes};
+use crate::tools::loading::{self, RunOptions};
 use crate::tools::run::Status;
 use std::rc::Rc;
 
@@ -57,14 +57,14 @@ fn exercise(language: &'static Language, bytes: &[u8]) {
     let source = Rc::new(Source::new("", &Encoding::of(bytes).decode(bytes)));
     let mut console = Recording::new(INPUT);
     for stage in language.early_stages {
-        if let Err(Halt::Fault(errors)) =
+        if let Err(Halt::Program(errors)) =
             loading::run_early_stage(language, stage, &source, &mut console)
         {
             check(&errors.0, &source);
         }
     }
-    let wishes = Wishes { max_steps: Some(200), typecheck: false };
-    let (mut run, warnings) = match loading::start(language, &source, wishes) {
+    let run_options = RunOptions { max_steps: Some(200), typecheck: false };
+    let (mut run, warnings) = match loading::start(language, &source, run_options) {
         Ok(started) => started,
         Err(mut errors) => {
             let loads_as = loading::other_that_loads(language, &source);
@@ -73,13 +73,13 @@ fn exercise(language: &'static Language, bytes: &[u8]) {
         }
     };
     check(&warnings, &source);
-    check(&loading::doubts(&run, &Watcher::default().look(&run), &[]), &source);
+    check(&loading::further_warnings(&run, &Watcher::default().look(&run), &[]), &source);
     while run.status == Status::Running {
         assert!(!run.machine.describe(&source, 30).is_empty());
         run.machine.panels();
         run.advance(17, &mut console).unwrap();
     }
-    check(&run.remarks, &source);
+    check(&run.diagnostics, &source);
 }
 
 #[test]

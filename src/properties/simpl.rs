@@ -135,12 +135,12 @@ fn output_error_and_step_count_agree_with_the_naive_evaluator() {
             let lines: Vec<_> =
                 text.lines().map(|line| line.split_whitespace().collect()).collect();
             let error = naive.block(&lines).err();
-            let Outcome { output, remarks } = run(dialect, &text);
+            let Outcome { output, diagnostics } = run(dialect, &text);
             let (_, steps) = step_through(dialect, &text);
             assert_eq!(output, naive.output, "{text}");
             assert_eq!(steps, naive.steps, "{text}");
-            assert_eq!(remarks.is_empty(), error.is_none(), "{text}");
-            assert!(error.is_none_or(|error| remarks[0].message.starts_with(&error)), "{text}");
+            assert_eq!(diagnostics.is_empty(), error.is_none(), "{text}");
+            assert!(error.is_none_or(|error| diagnostics[0].message.starts_with(&error)), "{text}");
         }
     }
 }

@@ -141,7 +141,7 @@ fn wl_agrees_with_plain_arrays() {
         }
         let outcome = run(language("lists"), &text);
         assert_eq!(outcome.output, expected, "{text}");
-        assert_eq!(outcome.remarks.is_empty(), ends_well, "{text}");
+        assert_eq!(outcome.diagnostics.is_empty(), ends_well, "{text}");
         clean_ends += usize::from(ends_well);
     }
     assert!(clean_ends > 300, "too few programs end well: {clean_ends}");

@@ -48,7 +48,7 @@ pub(super) fn check_end(program: &Program, open: &[usize], errors: &mut Errors) 
     warnings
 }
 
-/// Words that a block is never closed. Its closer may have gone to another of these `lines`.
+/// Explains that a block is never closed. Its closer may have gone to another of these `lines`.
 fn left_open(program: &Program, opener: &Statement, lines: Range<usize>) -> Diagnostic {
     let closer = closer_for(opener);
     let mut heads = vec![];
@@ -116,14 +116,14 @@ fn check_closer(source: &Source, closer: &Statement, opener: &Statement) -> Resu
     }
 }
 
-/// Words the error for a `while` inside another.
+/// Writes the error for a `while` inside another.
 fn nested_while(source: &Source, inner: &Statement, outer: &Statement) -> Diagnostic {
     let number = source.line_number(outer.span);
     Diagnostic::error("`while` loops cannot be nested", inner.span)
         .help(format!("the `while` on line {number} is still open; end it with `endwhile` first"))
 }
 
-/// Words the error for closing a block when none is open.
+/// Writes the error for closing a block when none is open.
 fn stray(closer: &Statement) -> Diagnostic {
     let opener = if let Kind::EndWhile = closer.kind { "while" } else { "if" };
     Diagnostic::error(format!("this `{}` has no `{opener}`", keyword(closer)), closer.span)

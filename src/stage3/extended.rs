@@ -13,7 +13,7 @@ use crate::base::syntax::token::Token;
 use crate::base::text::characters::is_name;
 use crate::base::text::source::{Source, Span};
 use crate::stage1::{LONGEST_VARIABLE, Tokens, add_token};
-use crate::stage2::slips::unusable_name;
+use crate::stage2::syntax_errors::unusable_name;
 use crate::stage2::{RESERVED_WORDS, VariableTable};
 use std::rc::Rc;
 

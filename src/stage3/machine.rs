@@ -1,12 +1,12 @@
 //! SIMPL as a `Machine`, which is how the tools reach it.
 
-use super::{Program, State, doubts, execute_program, reasons};
+use super::{Program, State, execute_program, reasons, warnings};
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::halt::Halt;
 use crate::base::io::console::Console;
 use crate::base::limits::VARIABLES;
+use crate::base::machine::analysis::Analysis;
 use crate::base::machine::reason::Reason;
-use crate::base::machine::survey::Survey;
 use crate::base::machine::{Machine, Next, ThreadId};
 use crate::base::text::source::{Source, Span};
 use crate::stage2::get_variable_value;
@@ -78,13 +78,13 @@ impl Machine for Simpl {
     }
 
     /// Misspelt names, loops that cannot end, and the like.
-    fn doubts(&self, _source: &Source) -> Vec<Diagnostic> {
-        doubts::doubts(&self.program)
+    fn warnings(&self, _source: &Source) -> Vec<Diagnostic> {
+        warnings::warnings(&self.program)
     }
 
     /// Its variables and its blocks.
-    fn survey(&self) -> Survey {
-        doubts::survey(&self.program)
+    fn analyse(&self) -> Analysis {
+        warnings::analyse(&self.program)
     }
 
     /// Copies the memory and shares the program.

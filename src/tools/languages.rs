@@ -366,7 +366,7 @@ impl Language {
         LANGUAGES.iter().find(|row| row.name == self.name && row.extended)
     }
 
-    /// The row that words a program's errors: its edition's, if the language has editions.
+    /// The row that explains a program's errors: its edition's, if the language has editions.
     pub fn as_written_in(&self, source: &Source) -> &Language {
         (self.edition)(source).unwrap_or(self)
     }

@@ -1,7 +1,7 @@
 //! Loads a program of any language for a tool, and explains what stands in the way.
 
 use super::Stage;
-use super::endless::Outlook;
+use super::endless::Prediction;
 use super::habits;
 use super::languages::{EarlyStage, JAVA, LANGUAGES, Language};
 use super::run::{Limit, Run};
@@ -16,9 +16,9 @@ use std::rc::Rc;
 const RUN_AS_JAVA: &str =
     "to run the toy programs in this Java, end the file's name in `.java`, or add `--example 1`";
 
-/// What the user asks of a run.
+/// The options that every run has, in any mode.
 #[derive(Clone, Copy, Default)]
-pub struct Wishes {
+pub struct RunOptions {
     /// 0 is no limit, and `None` the language's own.
     pub max_steps: Option<u64>,
     pub typecheck: bool,
@@ -28,13 +28,13 @@ pub struct Wishes {
 pub fn start(
     language: &'static Language,
     source: &Rc<Source>,
-    wishes: Wishes,
+    run_options: RunOptions,
 ) -> Result<(Run, Vec<Diagnostic>), Errors> {
     let Loaded { machine, mut warnings } = match (language.load)(source) {
         Ok(loaded) => loaded,
         Err(errors) => return Err(habits::explain_errors(language, Stage::Three, source, errors)),
     };
-    if wishes.typecheck && language.has_type_checker {
+    if run_options.typecheck && language.has_type_checker {
         let mut type_errors = machine.type_errors();
         if !type_errors.is_empty() {
             habits::explain_names(language, source, &mut type_errors);
@@ -45,7 +45,7 @@ pub fn start(
         let message = "there is nothing to run: the program has no statements";
         warnings.push(Diagnostic::unplaced(message).into_warning());
     }
-    let limit = match wishes.max_steps {
+    let limit = match run_options.max_steps {
         Some(0) => None,
         Some(most) => Some(Limit::Steps(most)),
         None => language.default_work.map(Limit::Work),
@@ -61,7 +61,7 @@ pub fn run_early_stage(
     console: &mut dyn Console,
 ) -> Result<(), Halt> {
     let errors = match (early.run)(source, console) {
-        Err(Halt::Fault(errors)) => errors,
+        Err(Halt::Program(errors)) => errors,
         other => return other,
     };
     let mut errors = habits::explain_errors(language, early.stage, source, errors);
@@ -74,19 +74,23 @@ pub fn run_early_stage(
 }
 
 /// Warnings about a fresh run's program, besides the `given` ones: what it would find only by
-/// getting there, and an endless loop that is in its `outlook`.
-pub fn doubts(run: &Run, outlook: &Outlook, given: &[Diagnostic]) -> Vec<Diagnostic> {
-    let mut doubts = run.machine.doubts(&run.source);
-    if let Outlook::Endless { cause, .. } = outlook {
-        if !cause.is_among(&doubts) {
-            doubts.push(cause.clone());
+/// getting there, and an endless loop that is in its `prediction`.
+pub fn further_warnings(
+    run: &Run,
+    prediction: &Prediction,
+    given: &[Diagnostic],
+) -> Vec<Diagnostic> {
+    let mut warnings = run.machine.warnings(&run.source);
+    if let Prediction::Endless { cause, .. } = prediction {
+        if !cause.is_among(&warnings) {
+            warnings.push(cause.clone());
         }
     }
-    doubts.retain(|doubt| !doubt.is_among(given));
-    doubts.sort_by_cached_key(|doubt| doubt.span.unwrap_or_default().start());
-    doubts.truncate(ERRORS_SHOWN);
-    habits::explain_names(run.language, &run.source, &mut doubts);
-    doubts
+    warnings.retain(|warning| !warning.is_among(given));
+    warnings.sort_by_key(|warning| warning.span.unwrap_or_default().start());
+    warnings.truncate(ERRORS_SHOWN);
+    habits::explain_names(run.language, &run.source, &mut warnings);
+    warnings
 }
 
 /// Adds to the errors of a program that failed as `tried` the option that would help, if one would.
@@ -103,7 +107,7 @@ pub fn add_hints(
             format!("if this is meant to be {title}, it loads with `{}`", other.options())
         }
         None if !(JAVA.programs_in)(source).is_empty() => RUN_AS_JAVA.to_string(),
-        _ => return note_cures(tried, source, errors),
+        _ => return suggest_extended(tried, source, errors),
     };
     if let Some(last) = errors.0.last_mut() {
         last.helps.push(help);
@@ -122,8 +126,8 @@ pub fn other_that_loads(tried: &Language, source: &Rc<Source>) -> Option<&'stati
             return Some(other);
         }
         // Unless it has statements and defines all of its names, it only happens to load.
-        let doubts = machine.doubts(source);
-        if machine.next().is_some() && !doubts.iter().any(Diagnostic::is_about_a_name) {
+        let warnings = machine.warnings(source);
+        if machine.next().is_some() && !warnings.iter().any(Diagnostic::is_about_a_name) {
             return Some(other);
         }
     }
@@ -131,7 +135,7 @@ pub fn other_that_loads(tried: &Language, source: &Rc<Source>) -> Option<&'stati
 }
 
 /// Says so if the extended dialect accepts the program, or else the line of an error.
-pub fn note_cures(tried: &Language, source: &Rc<Source>, errors: &mut Errors) {
+pub fn suggest_extended(tried: &Language, source: &Rc<Source>, errors: &mut Errors) {
     let Some(extended) = tried.extended_dialect().filter(|&row| row != tried) else { return };
     let Err(mut remaining) = (extended.load)(source) else {
         if let Some(last) = errors.0.last_mut() {

@@ -34,7 +34,7 @@ pub struct Run {
     pub steps: u64,
     pub status: Status,
     /// The error or warning that the run ended with.
-    pub remarks: Vec<Diagnostic>,
+    pub diagnostics: Vec<Diagnostic>,
     /// Whether it was the step limit that ended it.
     pub was_cut_short: bool,
     pub language: &'static Language,
@@ -47,7 +47,7 @@ impl Clone for Run {
     fn clone(&self) -> Run {
         Run {
             machine: self.machine.snapshot(),
-            remarks: self.remarks.clone(),
+            diagnostics: self.diagnostics.clone(),
             source: Rc::clone(&self.source),
             ..*self
         }
@@ -78,7 +78,7 @@ impl Run {
             machine,
             steps: 0,
             status,
-            remarks: vec![],
+            diagnostics: vec![],
             was_cut_short: false,
             limit,
             language,
@@ -142,28 +142,28 @@ impl Run {
 
     /// The error that the run failed with.
     pub fn error(&self) -> Option<&Diagnostic> {
-        if self.status == Status::Failed { self.remarks.first() } else { None }
+        if self.status == Status::Failed { self.diagnostics.first() } else { None }
     }
 
     /// Notes how the machine stopped, and lets it have its last word.
     fn end(&mut self, outcome: Result<(), Halt>, console: &mut dyn Console) -> io::Result<()> {
         match outcome {
             Ok(()) => self.status = Status::Finished,
-            Err(Halt::Fault(errors)) => {
+            Err(Halt::Program(errors)) => {
                 self.status = Status::Failed;
                 self.steps += 1;
-                self.remarks = errors.0;
-                habits::explain_names(self.language, &self.source, &mut self.remarks);
+                self.diagnostics = errors.0;
+                habits::explain_names(self.language, &self.source, &mut self.diagnostics);
             }
             Err(Halt::System(error)) => return Err(error),
         }
         if let Some(warning) = self.machine.finish(console)? {
-            self.remarks.push(warning);
+            self.diagnostics.push(warning);
         }
         Ok(())
     }
 
-    /// Words the error for running out of steps.
+    /// Writes the error for running out of steps.
     fn limit_error(&self) -> Diagnostic {
         let mut error = match self.limit {
             Some(Limit::Work(limit)) if self.steps < limit => {

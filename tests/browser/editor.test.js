@@ -47,7 +47,7 @@ pageTest("colours follow the language", async (tab) => {
 });
 
 pageTest(
-  "errors and doubts are marked while typing, and a correction is one click",
+  "errors and warnings are marked while typing, and a correction is one click",
   async (tab) => {
     await tab.write("SIMPL", "x = 1\n  x++");
     await tab.page.locator("#listing .row.error").waitFor();

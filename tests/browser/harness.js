@@ -218,10 +218,10 @@ export class Tab {
     await this.page.evaluate(axe.source);
     const { violations } = await this.page.evaluate("axe.run()");
     const serious = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
-    const faults = serious.flatMap(({ id, nodes }) =>
+    const problems = serious.flatMap(({ id, nodes }) =>
       nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
     );
-    assert.deepEqual(faults, []);
+    assert.deepEqual(problems, []);
   }
 
   /** The id or the label of the element that has the focus. */

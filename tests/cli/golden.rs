@@ -24,7 +24,7 @@ macro_rules! folders {
 }
 folders!(
     stage1, stage2, stage3, extended, options, tl, toy, toy_course, habits, spl, lists, wl, ppl,
-    trace, debug, java, prompt, slips
+    trace, debug, java, prompt, advice
 );
 
 /// Runs a folder's cases. With `BLESS=1` it rewrites those that differ, and still fails.

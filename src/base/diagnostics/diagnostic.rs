@@ -1,4 +1,4 @@
-//! What we tell the user about a fault: the cause, the place, and what to do.
+//! What we tell the user about an error: the cause, the place, and what to do.
 
 use crate::base::limits::Limit;
 use crate::base::text::clipped::clip;
@@ -122,7 +122,7 @@ impl Diagnostic {
 }
 
 impl Limit {
-    /// Words the error for going past this limit.
+    /// Writes the error for going past this limit.
     pub fn error(&self) -> Diagnostic {
         too_many(self.what, self.most as u64)
     }
@@ -133,7 +133,7 @@ impl Limit {
     }
 }
 
-/// Words the error for having more of something than the `most` that is allowed.
+/// Writes the error for having more of something than the `most` that is allowed.
 pub fn too_many(what: &str, most: u64) -> Diagnostic {
     Diagnostic::unplaced(format!("too many {what}: the limit is {most}")).of_kind(Kind::PastALimit)
 }

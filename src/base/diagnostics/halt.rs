@@ -8,8 +8,8 @@ use std::io;
 /// Why the work did not complete.
 #[derive(Debug)]
 pub enum Halt {
-    /// The program is at fault.
-    Fault(Errors),
+    /// The program has errors.
+    Program(Errors),
     /// The system failed, or a console has no input yet.
     System(io::Error),
 }
@@ -17,7 +17,7 @@ pub enum Halt {
 impl From<Errors> for Halt {
     /// Blames the program for these errors.
     fn from(errors: Errors) -> Halt {
-        Halt::Fault(errors)
+        Halt::Program(errors)
     }
 }
 
@@ -25,7 +25,7 @@ impl From<Diagnostic> for Halt {
     /// Blames the program for one error.
     #[cold]
     fn from(error: Diagnostic) -> Halt {
-        Halt::Fault(error.into())
+        Halt::Program(error.into())
     }
 }
 
@@ -72,7 +72,7 @@ impl Errors {
 
     /// Fails, with the first errors in the order of their lines, if there is any.
     pub fn check(mut self, source: &Source) -> Result<(), Errors> {
-        self.0.sort_by_cached_key(|error| error.line(source).unwrap_or(0));
+        self.0.sort_by_key(|error| error.line(source));
         self.0.dedup_by_key(|error| error.line(source));
         if self.are_plenty() {
             self.0.truncate(ERRORS_SHOWN);

@@ -27,7 +27,7 @@ const LOOK_ALIKES: [(char, &str, &str); 20] = [
     ('\u{37e}', "a Greek question mark", ";"),
 ];
 
-/// Finds the first look-alike in a text that starts at offset `start`, and words its error.
+/// Finds the first look-alike in a text that starts at offset `start`, and writes its error.
 pub fn look_alike_in(text: &str, start: usize) -> Option<Diagnostic> {
     for (offset, found) in text.char_indices() {
         let Some((name, ascii)) = name_and_ascii(found) else { continue };

@@ -1,4 +1,4 @@
-//! Errors and warnings: what they hold, and how they are worded and drawn.
+//! Errors and warnings: what they hold, and how their messages are written and drawn.
 
 pub mod diagnostic;
 pub mod halt;

@@ -3,10 +3,10 @@
 use super::diagnostic::{Diagnostic, Kind, Respelling, quoted};
 use crate::base::text::source::Span;
 
-/// Words longer than this are not compared, since comparing takes quadratic time.
+/// Writes longer than this are not compared, since comparing takes quadratic time.
 const LONGEST_WORD: usize = 64;
 
-/// The candidate most like `word`, if any is near enough to be a slip of the fingers.
+/// The candidate most like `word`, if any is near enough to be a typing mistake.
 pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let allowed = (word.len() + 1) / 3;
     let mut best = None;
@@ -25,7 +25,7 @@ pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
     best
 }
 
-/// Words a help line that suggests the closest candidate, or else gives `advice`.
+/// Writes a help line that suggests the closest candidate, or else gives `advice`.
 pub fn suggestion_or<'a>(
     word: &str,
     candidates: impl IntoIterator<Item = &'a str>,
@@ -55,7 +55,7 @@ pub fn unknown_name<'a>(
 }
 
 impl Diagnostic {
-    /// Suggests that the word at a place is a slip for another.
+    /// Suggests that the word at a place is a misspelling of another.
     pub fn meaning(mut self, span: Span, meant: &str) -> Diagnostic {
         self.respelling = Some(Box::new(Respelling { span, meant: meant.to_string() }));
         self.help(did_you_mean(meant))
@@ -75,7 +75,7 @@ impl Diagnostic {
     }
 }
 
-/// Words the help that suggests a word.
+/// Writes the help that suggests a word.
 pub fn did_you_mean(meant: &str) -> String {
     format!("did you mean {}?", quoted(meant))
 }
@@ -109,7 +109,7 @@ mod tests {
     use super::closest;
 
     #[test]
-    fn suggests_slips_and_nothing_wild() {
+    fn suggests_near_spellings_and_nothing_wild() {
         assert_eq!(closest("woof", ["quack", "wool"]), Some("wool"));
         assert_eq!(closest("pirnt", ["print"]), Some("print"));
         assert_eq!(closest("X", ["y", "x"]), Some("x"));

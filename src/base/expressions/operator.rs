@@ -139,7 +139,7 @@ pub fn calculate(
     }
 }
 
-/// Words the error for dividing by zero.
+/// Writes the error for dividing by zero.
 #[cold]
 pub fn division_by_zero(span: Span) -> Diagnostic {
     Diagnostic::error("division by zero", span)

@@ -28,7 +28,7 @@ pub fn read_text(path: &Path) -> io::Result<String> {
     match read_program(Some(path)) {
         Ok(source) => Ok(source.text),
         Err(Halt::System(error)) => Err(error),
-        Err(Halt::Fault(_)) => {
+        Err(Halt::Program(_)) => {
             Err(io::Error::other(format!("{}: {}", path.display(), SOURCE_BYTES.error().message)))
         }
     }

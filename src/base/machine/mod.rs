@@ -1,20 +1,20 @@
 //! The one door through which tools reach a language.
 
+pub mod analysis;
 pub mod bindings;
 pub mod panel;
 pub mod reason;
-pub mod survey;
 
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::halt::Halt;
 use crate::base::io::console::Console;
 use crate::base::text::clipped::{clip, clip_joined};
 use crate::base::text::source::{Source, Span};
+use analysis::Analysis;
 use panel::{Data, Panel};
 use reason::Reason;
 use std::collections::BTreeSet;
 use std::io;
-use survey::Survey;
 
 /// A loaded program and its state.
 pub trait Machine {
@@ -41,10 +41,10 @@ pub trait Machine {
     fn value_of(&self, thread: ThreadId, name: &str, room: usize) -> Option<String>;
 
     /// Warnings about a fresh machine's program, of what a run would find only by getting there.
-    fn doubts(&self, source: &Source) -> Vec<Diagnostic>;
+    fn warnings(&self, source: &Source) -> Vec<Diagnostic>;
 
     /// What its program reads, writes and repeats.
-    fn survey(&self) -> Survey;
+    fn analyse(&self) -> Analysis;
 
     /// A copy that runs on independently.
     fn snapshot(&self) -> Box<dyn Machine>;

@@ -1,4 +1,4 @@
-//! Words the error for a bracket that is not closed where it should be.
+//! Writes the error for a bracket that is not closed where it should be.
 
 use super::indentation::{Block, belongs_before, unclosed_block};
 use super::token::Token;

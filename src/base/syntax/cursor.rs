@@ -104,14 +104,14 @@ impl<'a> Cursor<'a> {
         if self.accept(closer_of(opener)) { Ok(()) } else { Err(self.unclosed(opener)) }
     }
 
-    /// Words the error for not finding that bracket next.
+    /// Writes the error for not finding that bracket next.
     #[cold]
     fn unclosed(&self, opener: Token) -> Diagnostic {
         let error = self.expected(&quoted(closer_of(opener)), "");
         let tokens_from = |start, end| -> Vec<Token> {
             scan(self.source, Span::new(start, end), self.comment).collect()
         };
-        // If its line does close the bracket, the fault is what stands before that.
+        // If its line does close the bracket, the error is in what stands before that.
         let line = self.source.line_at(opener.span);
         let on_its_line = tokens_from(opener.span.start(), line.end().min(self.end));
         if error.kind == Kind::LookAlike || !lack_a_closer(&on_its_line, opener) {
@@ -137,14 +137,14 @@ impl<'a> Cursor<'a> {
         first.to(self.last().span)
     }
 
-    /// Words the error for not finding `what` next. What a line lacks is shown on that line.
+    /// Writes the error for not finding `what` next. What a line lacks is shown on that line.
     pub fn expected(&self, what: &str, help: &str) -> Diagnostic {
         let found = self.peek();
         if let Some(error) = look_alike_error(&[found]) {
             return error;
         }
         let line_has_ended = found.text.is_empty() || self.at_line_start();
-        // What starts a line after one that is complete is that line's own fault.
+        // What starts a line after one that is complete is an error of that line.
         let is_complete = !found.text.is_empty() && matches!(self.last.text, ";" | "{" | "}");
         if !line_has_ended || is_complete || self.last.text.is_empty() {
             return found.is_not(what).help(help);

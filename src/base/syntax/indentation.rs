@@ -60,7 +60,7 @@ pub fn indent_of(source: &Source, number: usize) -> Option<usize> {
     Some(blanks.map(|blank| if blank == '\t' { TAB_WIDTH } else { 1 }).sum())
 }
 
-/// Words the help for a block whose `closer` is missing before a line.
+/// Writes the help for a block whose `closer` is missing before a line.
 pub fn belongs_before(closer: &str, line: usize) -> String {
     format!("by the indentation, its `{closer}` belongs before line {line}")
 }

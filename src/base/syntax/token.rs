@@ -50,7 +50,7 @@ impl<'a> Token<'a> {
         !self.text.is_empty() && !self.starts_with_digit() && self.text.chars().all(fits)
     }
 
-    /// Words the error for a word that would be a name, but for its accents or its alphabet.
+    /// Writes the error for a word that would be a name, but for its accents or its alphabet.
     pub fn foreign_letters(&self) -> Option<Diagnostic> {
         if !self.is_word() || self.text.is_ascii() {
             return None;
@@ -59,19 +59,19 @@ impl<'a> Token<'a> {
         Some(Diagnostic::error(message, self.span).help("use only the letters a to z and A to Z"))
     }
 
-    /// Words the error for finding this token in place of something else.
+    /// Writes the error for finding this token in place of something else.
     pub fn is_not(&self, expected: &str) -> Diagnostic {
         Diagnostic::error(format!("expected {expected}, found {}", quoted(self.text)), self.span)
     }
 
-    /// Words the error for finding nothing after this token.
+    /// Writes the error for finding nothing after this token.
     pub fn lacks(&self, expected: &str) -> Diagnostic {
         let message = format!("expected {expected} after {}", quoted(self.text));
         Diagnostic::error(message, self.span.after())
     }
 }
 
-/// Finds the first look-alike among these tokens, strings aside, and words its error.
+/// Finds the first look-alike among these tokens, strings aside, and writes its error.
 pub fn look_alike_error(tokens: &[Token]) -> Option<Diagnostic> {
     let mut code = tokens.iter().filter(|token| !token.is_string());
     code.find_map(|token| look_alike_in(token.text, token.span.start()))

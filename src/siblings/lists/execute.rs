@@ -1,9 +1,9 @@
 //! Runs the instructions of every edition.
 
 use super::editions::{Declaring, Edition};
-use super::faults::Fault;
 use super::heap::{Heap, ListId, Value};
 use super::program::{Action, Instruction, Operand};
+use super::runtime_errors::RuntimeError;
 use super::show;
 use crate::base::expressions::operator::Operator;
 use crate::base::io::console::Console;
@@ -44,7 +44,11 @@ impl Lists {
 
     /// Runs one instruction, and moves on to the one to run next.
     #[inline(always)]
-    pub fn execute(&mut self, action: &Action, console: &mut dyn Console) -> Result<(), Fault> {
+    pub fn execute(
+        &mut self,
+        action: &Action,
+        console: &mut dyn Console,
+    ) -> Result<(), RuntimeError> {
         let mut next = self.next + 1;
         match *action {
             Action::Integer(id) => self.declare(id, Value::Integer(0))?,
@@ -100,11 +104,11 @@ impl Lists {
     }
 
     /// Gives an identifier its first value, or a fresh one if the edition allows that.
-    fn declare(&mut self, id: Id, value: Value) -> Result<(), Fault> {
+    fn declare(&mut self, id: Id, value: Value) -> Result<(), RuntimeError> {
         let is_declared = self.identifiers.get(id.slot).is_some();
         if is_declared && self.edition.declaring == Declaring::AtMostOnce {
             self.heap.release(value);
-            return Err(Fault::DeclaredTwice(id));
+            return Err(RuntimeError::DeclaredTwice(id));
         }
         self.bind(id, value);
         Ok(())
@@ -112,7 +116,7 @@ impl Lists {
 
     /// `VARLIST`: binds the target to a new list. A list among the items is shared, not copied.
     #[inline(never)] // which keeps the instructions on integers quick
-    fn make_list(&mut self, target: Id, items: &[Operand]) -> Result<(), Fault> {
+    fn make_list(&mut self, target: Id, items: &[Operand]) -> Result<(), RuntimeError> {
         let mut elements = vec![];
         for &item in items {
             elements.push(self.operand(item)?);
@@ -124,7 +128,7 @@ impl Lists {
 
     /// `COMBINE` before WL: puts a value at the front of a list.
     #[inline(never)]
-    fn combine(&mut self, element: Id, target: Id) -> Result<(), Fault> {
+    fn combine(&mut self, element: Id, target: Id) -> Result<(), RuntimeError> {
         let value = match self.value(element)? {
             Value::Nil => Value::List(self.list(element)?),
             bound => bound,
@@ -132,7 +136,7 @@ impl Lists {
         let list = self.list(target)?;
         let makes_a_cycle = self.heap.reaches(value, list);
         if makes_a_cycle {
-            return Err(Fault::ContainsItself(target));
+            return Err(RuntimeError::ContainsItself(target));
         }
         self.heap.combine(value, list)?;
         Ok(())
@@ -140,7 +144,7 @@ impl Lists {
 
     /// `MERGE`: puts a deep copy of a value at the front of a list.
     #[inline(never)]
-    fn merge(&mut self, element: Id, target: Id) -> Result<(), Fault> {
+    fn merge(&mut self, element: Id, target: Id) -> Result<(), RuntimeError> {
         let value = self.value(element)?;
         let list = self.list(target)?;
         let copy = self.deep_copy(value)?;
@@ -151,7 +155,7 @@ impl Lists {
 
     /// WL's `COMBINE`: binds the target to a new list, of the front's elements and then its own.
     #[inline(never)]
-    fn concatenate(&mut self, front: Id, target: Id) -> Result<(), Fault> {
+    fn concatenate(&mut self, front: Id, target: Id) -> Result<(), RuntimeError> {
         let front = self.list(front)?;
         let back = self.list(target)?;
         let joined = self.heap.concatenate(front, back)?;
@@ -161,7 +165,7 @@ impl Lists {
 
     /// `COPY`: binds the target to a list that shares nothing with the first.
     #[inline(never)]
-    fn copy(&mut self, from: Id, to: Id) -> Result<(), Fault> {
+    fn copy(&mut self, from: Id, to: Id) -> Result<(), RuntimeError> {
         let list = self.source(from, to)?;
         let copy = self.heap.copy(list)?;
         self.bind(to, Value::List(copy));
@@ -169,13 +173,13 @@ impl Lists {
     }
 
     /// `HEAD`: a list's first element.
-    fn head(&mut self, from: Id, to: Id) -> Result<Value, Fault> {
+    fn head(&mut self, from: Id, to: Id) -> Result<Value, RuntimeError> {
         let list = self.source(from, to)?;
-        self.heap.elements(list).next().ok_or(Fault::NoHead(from))
+        self.heap.elements(list).next().ok_or(RuntimeError::NoHead(from))
     }
 
     /// `TAIL`: binds the target to a list of all elements but the first.
-    fn tail(&mut self, from: Id, to: Id) -> Result<(), Fault> {
+    fn tail(&mut self, from: Id, to: Id) -> Result<(), RuntimeError> {
         let list = self.source(from, to)?;
         let tail = self.heap.tail(list)?;
         self.bind(to, Value::List(tail));
@@ -184,7 +188,7 @@ impl Lists {
 
     /// `GET`: binds the target to an element, which is shared, not copied.
     #[inline(never)]
-    fn get(&mut self, target: Id, index: Operand, from: Id) -> Result<(), Fault> {
+    fn get(&mut self, target: Id, index: Operand, from: Id) -> Result<(), RuntimeError> {
         let index = self.integer_operand(index)?;
         let element = self.element(from, index)?;
         self.heap.retain(element);
@@ -194,14 +198,14 @@ impl Lists {
 
     /// `SET`: replaces an element, which all who hold the list then see.
     #[inline(never)]
-    fn set(&mut self, element: Operand, index: Operand, target: Id) -> Result<(), Fault> {
+    fn set(&mut self, element: Operand, index: Operand, target: Id) -> Result<(), RuntimeError> {
         let value = self.operand(element)?;
         let index = self.integer_operand(index)?;
         self.element(target, index)?;
         let list = self.list(target)?;
         let makes_a_cycle = self.heap.reaches(value, list);
         if makes_a_cycle {
-            return Err(Fault::ContainsItself(target));
+            return Err(RuntimeError::ContainsItself(target));
         }
         self.heap.replace(list, index as usize, value)?;
         Ok(())
@@ -209,11 +213,11 @@ impl Lists {
 
     /// `PRINT`: writes an identifier and its value. A list is work, by the length of its text.
     #[inline(never)]
-    fn print(&mut self, id: Id, console: &mut dyn Console) -> Result<(), Fault> {
+    fn print(&mut self, id: Id, console: &mut dyn Console) -> Result<(), RuntimeError> {
         let value = self.value(id)?;
         let text = self.text(value, REPORTED_TEXT);
         let name = self.identifiers.name(id.slot);
-        console.print(&format!("{name} = {text}")).map_err(Fault::CannotPrint)?;
+        console.print(&format!("{name} = {text}")).map_err(RuntimeError::CannotPrint)?;
         if let Value::List(_) = value {
             self.heap.effort += text.len();
         }
@@ -221,19 +225,19 @@ impl Lists {
     }
 
     /// The element that must be at an index of an identifier's list.
-    fn element(&mut self, id: Id, index: i64) -> Result<Value, Fault> {
+    fn element(&mut self, id: Id, index: i64) -> Result<Value, RuntimeError> {
         let list = self.list(id)?;
         match self.heap.element(list, index) {
             Some(element) => Ok(element),
             None => {
                 let length = self.heap.elements(list).count();
-                Err(Fault::NoElement { list: id, index, length })
+                Err(RuntimeError::NoElement { list: id, index, length })
             }
         }
     }
 
     /// A value that shares nothing with this one. The caller owns it.
-    fn deep_copy(&mut self, value: Value) -> Result<Value, Fault> {
+    fn deep_copy(&mut self, value: Value) -> Result<Value, RuntimeError> {
         match value {
             Value::List(list) => Ok(Value::List(self.heap.copy(list)?)),
             _ => Ok(value),
@@ -242,7 +246,7 @@ impl Lists {
 
     /// `IF`: says whether an identifier is 0, an empty list, or not yet bound.
     #[inline(always)]
-    pub fn is_zero(&self, id: Id) -> Result<bool, Fault> {
+    pub fn is_zero(&self, id: Id) -> Result<bool, RuntimeError> {
         Ok(match self.value(id)? {
             Value::Nil => true,
             Value::Integer(number) => number == 0,
@@ -251,7 +255,7 @@ impl Lists {
     }
 
     /// The list that an instruction reads, once its target too is known to be fit.
-    fn source(&mut self, from: Id, to: Id) -> Result<ListId, Fault> {
+    fn source(&mut self, from: Id, to: Id) -> Result<ListId, RuntimeError> {
         let list = self.list(from)?;
         self.check_target(to)?;
         Ok(list)
@@ -259,7 +263,7 @@ impl Lists {
 
     /// Fails if an identifier is not declared, unless the edition lets a target be new.
     #[inline(always)]
-    fn check_target(&self, id: Id) -> Result<(), Fault> {
+    fn check_target(&self, id: Id) -> Result<(), RuntimeError> {
         if self.edition.declaring == Declaring::Always {
             self.value(id)?;
         }
@@ -267,7 +271,7 @@ impl Lists {
     }
 
     /// The value of a constant or a declared identifier.
-    fn operand(&self, operand: Operand) -> Result<Value, Fault> {
+    fn operand(&self, operand: Operand) -> Result<Value, RuntimeError> {
         match operand {
             Operand::Constant(number) => Ok(Value::Integer(number)),
             Operand::Name(id) => self.value(id),
@@ -276,7 +280,7 @@ impl Lists {
 
     /// The same, where it must be an integer.
     #[inline(always)]
-    fn integer_operand(&mut self, operand: Operand) -> Result<i64, Fault> {
+    fn integer_operand(&mut self, operand: Operand) -> Result<i64, RuntimeError> {
         match operand {
             Operand::Constant(number) => Ok(number),
             Operand::Name(id) => self.integer(id),
@@ -285,16 +289,16 @@ impl Lists {
 
     /// The value of a declared identifier.
     #[inline(always)]
-    fn value(&self, id: Id) -> Result<Value, Fault> {
-        self.identifiers.get(id.slot).copied().ok_or(Fault::Undeclared(id))
+    fn value(&self, id: Id) -> Result<Value, RuntimeError> {
+        self.identifiers.get(id.slot).copied().ok_or(RuntimeError::Undeclared(id))
     }
 
     /// The integer that an identifier holds. One not yet bound becomes 0.
     #[inline(always)]
-    fn integer(&mut self, id: Id) -> Result<i64, Fault> {
+    fn integer(&mut self, id: Id) -> Result<i64, RuntimeError> {
         match self.value(id)? {
             Value::Integer(number) => Ok(number),
-            Value::List(_) => Err(Fault::NotAnInteger(id)),
+            Value::List(_) => Err(RuntimeError::NotAnInteger(id)),
             Value::Nil => {
                 self.bind(id, Value::Integer(0));
                 Ok(0)
@@ -304,17 +308,17 @@ impl Lists {
 
     /// The list that an identifier holds. One not yet bound becomes a new empty list.
     #[inline(always)]
-    fn list(&mut self, id: Id) -> Result<ListId, Fault> {
+    fn list(&mut self, id: Id) -> Result<ListId, RuntimeError> {
         match self.value(id)? {
             Value::List(list) => Ok(list),
-            Value::Integer(_) => Err(Fault::NotAList(id)),
+            Value::Integer(_) => Err(RuntimeError::NotAList(id)),
             Value::Nil => self.bind_to_empty_list(id),
         }
     }
 
     /// Binds an identifier to a new empty list, and gives that.
     #[cold]
-    fn bind_to_empty_list(&mut self, id: Id) -> Result<ListId, Fault> {
+    fn bind_to_empty_list(&mut self, id: Id) -> Result<ListId, RuntimeError> {
         let list = self.heap.new_list()?;
         self.bind(id, Value::List(list));
         Ok(list)
@@ -331,9 +335,9 @@ impl Lists {
 
 /// Adds or subtracts two integers.
 #[inline(always)]
-fn calculate(operator: Operator, left: i64, right: i64) -> Result<Value, Fault> {
+fn calculate(operator: Operator, left: i64, right: i64) -> Result<Value, RuntimeError> {
     match operator.on_integers(left, right) {
         Some(result) => Ok(Value::Integer(result)),
-        None => Err(Fault::Overflow(operator, left, right)),
+        None => Err(RuntimeError::Overflow(operator, left, right)),
     }
 }

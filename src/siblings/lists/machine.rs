@@ -1,17 +1,17 @@
 //! A `lists` run as the tools see it.
 
-use super::doubts::{doubts, survey};
 use super::editions::Numbering;
 use super::execute::Lists;
-use super::faults::explain;
+use super::runtime_errors::explain;
 use super::show;
+use super::warnings::{analyse, warnings};
 use crate::base::diagnostics::diagnostic::{Diagnostic, Kind};
 use crate::base::diagnostics::halt::Halt;
 use crate::base::io::console::Console;
 use crate::base::limits::REPORTED_TEXT;
+use crate::base::machine::analysis::Analysis;
 use crate::base::machine::panel::{Panel, Picture};
 use crate::base::machine::reason::Reason;
-use crate::base::machine::survey::Survey;
 use crate::base::machine::{Machine, Next, ThreadId};
 use crate::base::text::source::{Source, Span};
 use std::io;
@@ -24,8 +24,8 @@ impl Machine for Lists {
         let effort = self.heap.effort;
         while *steps_left > 0 && self.heap.effort == effort {
             let Some(instruction) = instructions.get(self.next) else { break };
-            if let Err(fault) = self.execute(&instruction.action, console) {
-                return Err(explain(fault, instruction, self.edition, &self.identifiers));
+            if let Err(error) = self.execute(&instruction.action, console) {
+                return Err(explain(error, instruction, self.edition, &self.identifiers));
             }
             *steps_left -= 1;
         }
@@ -85,13 +85,13 @@ impl Machine for Lists {
     }
 
     /// Names that nothing declares, and loops that cannot end.
-    fn doubts(&self, source: &Source) -> Vec<Diagnostic> {
-        doubts(source, self.edition, &self.instructions)
+    fn warnings(&self, source: &Source) -> Vec<Diagnostic> {
+        warnings(source, self.edition, &self.instructions)
     }
 
     /// Its identifiers and its jumps.
-    fn survey(&self) -> Survey {
-        survey(&self.instructions)
+    fn analyse(&self) -> Analysis {
+        analyse(&self.instructions)
     }
 
     /// The cells that were copied, searched and walked past.

@@ -1,18 +1,18 @@
 //! The list course's language of integers and shared linked lists, in its four editions.
 
-mod doubts;
 mod editions;
 mod execute;
-mod faults;
 mod heap;
 mod lines;
 mod machine;
 mod pool;
 mod program;
 mod reasons;
+mod runtime_errors;
 mod show;
-mod slips;
 mod syntax;
+mod syntax_errors;
+mod warnings;
 
 use crate::base::diagnostics::halt::Errors;
 use crate::base::machine::Loaded;

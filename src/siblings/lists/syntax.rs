@@ -3,7 +3,7 @@
 use super::editions::{Edition, Form, Numbering, Verb};
 use super::lines::{Line, edition_of, instruction_lines, read_lines};
 use super::program::{Action, Instruction, Operand};
-use super::slips;
+use super::syntax_errors;
 use crate::base::diagnostics::diagnostic::{Diagnostic, Kind, shortened};
 use crate::base::diagnostics::halt::Errors;
 use crate::base::diagnostics::look_alikes::look_alike_in;
@@ -47,7 +47,7 @@ pub fn parse(source: &Source) -> Result<Program, Errors> {
         }
         // One line too many or too few puts every later number out, so only the first is reported.
         if misnumbered.is_none() {
-            misnumbered = slips::wrong_number(&line, index);
+            misnumbered = syntax_errors::wrong_number(&line, index);
         }
         if errors.are_plenty() {
             break;
@@ -65,7 +65,7 @@ impl Parser<'_> {
     fn action(&mut self, line: &Line) -> Result<Action, Diagnostic> {
         match line.form {
             Some(form) if line.fits() => self.action_of(form, &line.operands),
-            _ => Err(slips::misfit(self.source, line, self.program.edition)),
+            _ => Err(syntax_errors::misfit(self.source, line, self.program.edition)),
         }
     }
 
@@ -112,7 +112,7 @@ impl Parser<'_> {
     /// The identifier that a token names.
     fn id(&mut self, name: Token) -> Result<Id, Diagnostic> {
         if !is_name(name.text) {
-            return Err(slips::not_an_identifier(name, self.program.edition));
+            return Err(syntax_errors::not_an_identifier(name, self.program.edition));
         }
         Ok(self.program.names.id(name))
     }
@@ -129,7 +129,7 @@ impl Parser<'_> {
     /// The constant that is assigned to a `target`.
     fn constant(&self, token: Token, target: Token) -> Result<Operand, Diagnostic> {
         if is_name(token.text) {
-            return Err(slips::not_a_constant(token, target, self.program.edition));
+            return Err(syntax_errors::not_a_constant(token, target, self.program.edition));
         }
         Ok(Operand::Constant(integer_constant(token)?))
     }
@@ -184,7 +184,7 @@ impl Parser<'_> {
     }
 }
 
-/// Words the error for a jump to an instruction or a line that is not there.
+/// Writes the error for a jump to an instruction or a line that is not there.
 fn no_target(what: &str, number: Token, is_past_the_end: bool) -> Diagnostic {
     let message = format!("there is no {what} {}", shortened(number.text));
     let kind = if is_past_the_end { Kind::JumpsAhead } else { Kind::Other };

@@ -45,7 +45,7 @@ pub fn assign(environment: &mut Environment, target: &Node<Value>, value: &Value
     Ok(())
 }
 
-/// Words the error for a name that no declaration in scope introduces.
+/// Writes the error for a name that no declaration in scope introduces.
 #[cold]
 fn undeclared(environment: &Environment, slot: usize, name: Span) -> Box<Diagnostic> {
     let text = shortened(environment.name(slot));
@@ -64,7 +64,7 @@ pub fn condition_holds(value: &Value, condition: Expr, program: &Program) -> Eva
     }
 }
 
-/// Words the error for a condition that is no boolean.
+/// Writes the error for a condition that is no boolean.
 #[cold]
 fn not_a_condition(value: &Value, condition: &Node<Value>) -> Box<Diagnostic> {
     let help = match (&condition.shape, value) {

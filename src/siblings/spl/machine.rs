@@ -2,22 +2,22 @@
 
 use super::continuation::{Continuation, Focus};
 use super::direct::Direct;
-use super::doubts::{doubts, survey};
 use super::environment::Environment;
 use super::step::Step;
 use super::tree::{Kind, Program};
 use super::value::Value;
 use super::view::View;
+use super::warnings::{analyse, warnings};
 use super::write::Layout;
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::halt::Halt;
 use crate::base::diagnostics::render::underlined;
 use crate::base::io::console::{Console, Silence};
 use crate::base::limits::INSPECTED_TEXT;
+use crate::base::machine::analysis::Analysis;
 use crate::base::machine::bindings::Names;
 use crate::base::machine::panel::{Panel, Picture};
 use crate::base::machine::reason::Reason;
-use crate::base::machine::survey::Survey;
 use crate::base::machine::{Machine, Next, ThreadId};
 use crate::base::text::clipped::{clip, clip_joined};
 use crate::base::text::source::{Source, Span};
@@ -133,13 +133,13 @@ impl Machine for Spl {
     }
 
     /// Names that nothing declares or that are hidden, and loops that cannot end.
-    fn doubts(&self, source: &Source) -> Vec<Diagnostic> {
-        doubts(&self.program, source)
+    fn warnings(&self, source: &Source) -> Vec<Diagnostic> {
+        warnings(&self.program, source)
     }
 
     /// Its variables, its branches and its loops.
-    fn survey(&self) -> Survey {
-        survey(&self.program)
+    fn analyse(&self) -> Analysis {
+        analyse(&self.program)
     }
 
     /// The name of a variable in scope, outermost first.

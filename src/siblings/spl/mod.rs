@@ -2,7 +2,6 @@
 
 mod continuation;
 mod direct;
-mod doubts;
 mod environment;
 mod integers;
 mod machine;
@@ -14,6 +13,7 @@ mod syntax;
 mod tree;
 mod value;
 mod view;
+mod warnings;
 mod write;
 
 use crate::base::diagnostics::halt::Errors;

@@ -141,7 +141,7 @@ fn apply_to_floats(operator: Operator, left: f64, right: f64, span: Span) -> Eva
     }
 }
 
-/// Words the error for two operands that an operator does not take.
+/// Writes the error for two operands that an operator does not take.
 #[cold]
 fn wrong_operands(operator: Operator, left: &Value, right: &Value, span: Span) -> Box<Diagnostic> {
     let takes = match operator {
@@ -164,7 +164,7 @@ fn wrong_operands(operator: Operator, left: &Value, right: &Value, span: Span) -
     Box::new(mismatch(operator.symbol(), &given, takes, span).help(help))
 }
 
-/// Words the error for an operator that was `given` something other than what it `takes`.
+/// Writes the error for an operator that was `given` something other than what it `takes`.
 fn mismatch(symbol: &str, given: &str, takes: &str, span: Span) -> Box<Diagnostic> {
     let error = Diagnostic::error(format!("cannot apply `{symbol}` to {given}"), span);
     Box::new(error.help(format!("`{symbol}` takes {takes}")))

@@ -1,18 +1,18 @@
 //! Runs a TL program. The handout's error messages go to standard output, as its graders expect.
 
-use super::doubts::{doubts, survey, unknown_label};
 use super::memory::Memory;
 use super::reasons::Explainer;
 use super::tree::{Action, Expr, Item, Stmt, Talk};
+use super::warnings::{analyse, unknown_label, warnings};
 use crate::base::diagnostics::diagnostic::{Diagnostic, shortened};
 use crate::base::diagnostics::halt::Halt;
 use crate::base::diagnostics::spelling::unknown_name;
 use crate::base::expressions::number::{float_text, parse_float};
 use crate::base::expressions::operator::division_by_zero;
 use crate::base::io::console::{Console, read_number};
+use crate::base::machine::analysis::Analysis;
 use crate::base::machine::bindings::Id;
 use crate::base::machine::reason::Reason;
-use crate::base::machine::survey::Survey;
 use crate::base::machine::{Machine, Next, ThreadId};
 use crate::base::text::source::{Source, Span};
 use std::rc::Rc;
@@ -29,7 +29,7 @@ pub struct Tl {
 }
 
 /// Why a statement did not complete.
-enum Fault {
+enum RuntimeError {
     Undefined(Id),
     DivisionByZero(Span),
     IllegalGoto(Span),
@@ -43,38 +43,42 @@ impl Tl {
         Tl { source, statements: statements.into(), labels: labels.into(), memory, next: 0 }
     }
 
-    /// Prints the handout's message for a fault, and then stops the run with our own diagnostic.
+    /// Prints the handout's message for an error, and then stops the run with our own diagnostic.
     #[cold]
-    fn announce(&self, fault: Fault, console: &mut dyn Console) -> Result<(), Halt> {
-        if let Some(message) = self.handouts_message(&fault) {
+    fn announce(&self, error: RuntimeError, console: &mut dyn Console) -> Result<(), Halt> {
+        if let Some(message) = self.handouts_message(&error) {
             console.print(&message)?;
         }
-        match fault {
-            Fault::Undefined(variable) => Err(self.undefined_variable(variable).into()),
-            Fault::DivisionByZero(span) => Err(division_by_zero(span).into()),
-            Fault::IllegalGoto(label) => {
+        match error {
+            RuntimeError::Undefined(variable) => Err(self.undefined_variable(variable).into()),
+            RuntimeError::DivisionByZero(span) => Err(division_by_zero(span).into()),
+            RuntimeError::IllegalGoto(label) => {
                 Err(unknown_label(&self.source, label, &self.labels).into())
             }
-            Fault::Console(halt) => Err(halt),
+            RuntimeError::Console(halt) => Err(halt),
         }
     }
 
-    /// What the handout has an interpreter say of a fault. It says nothing of the system's own.
-    fn handouts_message(&self, fault: &Fault) -> Option<String> {
+    /// What the handout has an interpreter say of an error. It says nothing of the system's own.
+    fn handouts_message(&self, error: &RuntimeError) -> Option<String> {
         let source = &self.source;
-        let (what, span) = match *fault {
-            Fault::Undefined(Id { span, .. }) => {
+        let (what, span) = match *error {
+            RuntimeError::Undefined(Id { span, .. }) => {
                 (format!("Undefined variable {}", source.slice(span)), span)
             }
-            Fault::DivisionByZero(span) => ("Division by zero".to_string(), span),
-            Fault::IllegalGoto(span) => (format!("Illegal goto {}", source.slice(span)), span),
-            Fault::Console(Halt::Fault(_)) => return Some("Illegal or missing input".to_string()),
-            Fault::Console(Halt::System(_)) => return None,
+            RuntimeError::DivisionByZero(span) => ("Division by zero".to_string(), span),
+            RuntimeError::IllegalGoto(span) => {
+                (format!("Illegal goto {}", source.slice(span)), span)
+            }
+            RuntimeError::Console(Halt::Program(_)) => {
+                return Some("Illegal or missing input".to_string());
+            }
+            RuntimeError::Console(Halt::System(_)) => return None,
         };
         Some(format!("{what} at line {}.", source.line_number(span)))
     }
 
-    /// Words the error for reading a variable that has no value.
+    /// Writes the error for reading a variable that has no value.
     fn undefined_variable(&self, variable: Id) -> Diagnostic {
         let name = self.source.slice(variable.span);
         let message = format!("undefined variable {}", shortened(name));
@@ -91,7 +95,7 @@ fn execute(
     index: usize,
     memory: &mut Memory,
     console: &mut dyn Console,
-) -> Result<usize, Fault> {
+) -> Result<usize, RuntimeError> {
     match &statement.action {
         Action::Let(id, expr) => {
             let value = evaluate(expr, memory)?;
@@ -99,7 +103,7 @@ fn execute(
         }
         Action::If { condition, label, target } => {
             if evaluate(condition, memory)? != 0.0 {
-                return target.ok_or(Fault::IllegalGoto(*label));
+                return target.ok_or(RuntimeError::IllegalGoto(*label));
             }
         }
         Action::Talk(Talk::Print(items)) => print(items, memory, console)?,
@@ -110,7 +114,7 @@ fn execute(
 
 /// The value of an expression.
 #[inline(always)]
-fn evaluate(expr: &Expr, memory: &Memory) -> Result<f64, Fault> {
+fn evaluate(expr: &Expr, memory: &Memory) -> Result<f64, RuntimeError> {
     let left = memory.values[expr.left.slot];
     let right = memory.values[expr.right.slot];
     if left.is_nan() || right.is_nan() {
@@ -119,16 +123,16 @@ fn evaluate(expr: &Expr, memory: &Memory) -> Result<f64, Fault> {
     let Some(operator) = expr.operator else { return Ok(left) };
     match operator.on_floats(left, right) {
         Some(result) => Ok(result),
-        None => Err(Fault::DivisionByZero(expr.span())),
+        None => Err(RuntimeError::DivisionByZero(expr.span())),
     }
 }
 
 /// Fails if an operand is an undefined variable.
 #[cold]
-fn check_defined(expr: &Expr, memory: &Memory) -> Result<(), Fault> {
+fn check_defined(expr: &Expr, memory: &Memory) -> Result<(), RuntimeError> {
     for operand in [expr.left, expr.right] {
         if memory.is_undefined(operand.slot) {
-            return Err(Fault::Undefined(operand));
+            return Err(RuntimeError::Undefined(operand));
         }
     }
     Ok(())
@@ -136,17 +140,22 @@ fn check_defined(expr: &Expr, memory: &Memory) -> Result<(), Fault> {
 
 /// Gives a variable the next number of the input, for the statement at `span`.
 #[cold] // which keeps the usual statements quick
-fn input(id: Id, span: Span, memory: &mut Memory, console: &mut dyn Console) -> Result<(), Fault> {
+fn input(
+    id: Id,
+    span: Span,
+    memory: &mut Memory,
+    console: &mut dyn Console,
+) -> Result<(), RuntimeError> {
     let name = memory.defined.name(id.slot);
     let number =
-        read_number(console, parse_float, "a number", name, span).map_err(Fault::Console)?;
+        read_number(console, parse_float, "a number", name, span).map_err(RuntimeError::Console)?;
     memory.set(id.slot, number);
     Ok(())
 }
 
 /// Prints the items on one line, once all of them have a value.
 #[cold]
-fn print(items: &[Item], memory: &Memory, console: &mut dyn Console) -> Result<(), Fault> {
+fn print(items: &[Item], memory: &Memory, console: &mut dyn Console) -> Result<(), RuntimeError> {
     let mut texts = vec![];
     for item in items {
         match item {
@@ -154,7 +163,7 @@ fn print(items: &[Item], memory: &Memory, console: &mut dyn Console) -> Result<(
             Item::Number(expr) => texts.push(float_text(evaluate(expr, memory)?)),
         }
     }
-    console.print(&texts.join(" ")).map_err(|error| Fault::Console(error.into()))
+    console.print(&texts.join(" ")).map_err(|error| RuntimeError::Console(error.into()))
 }
 
 impl Machine for Tl {
@@ -169,8 +178,8 @@ impl Machine for Tl {
             let Some(statement) = statements.get(index) else { break };
             match execute(statement, index, &mut self.memory, console) {
                 Ok(following) => index = following,
-                Err(fault) => {
-                    failure = Some(fault);
+                Err(error) => {
+                    failure = Some(error);
                     break;
                 }
             }
@@ -179,7 +188,7 @@ impl Machine for Tl {
         self.next = index;
         *steps_left = left;
         match failure {
-            Some(fault) => self.announce(fault, console),
+            Some(error) => self.announce(error, console),
             None => Ok(()),
         }
     }
@@ -222,13 +231,13 @@ impl Machine for Tl {
     }
 
     /// Unknown labels and names, and loops that cannot end.
-    fn doubts(&self, source: &Source) -> Vec<Diagnostic> {
-        doubts(source, &self.statements, &self.labels, &self.survey())
+    fn warnings(&self, source: &Source) -> Vec<Diagnostic> {
+        warnings(source, &self.statements, &self.labels, &self.analyse())
     }
 
     /// Its variables and its jumps.
-    fn survey(&self) -> Survey {
-        survey(&self.statements, &self.memory)
+    fn analyse(&self) -> Analysis {
+        analyse(&self.statements, &self.memory)
     }
 
     /// Copies the memory and shares the statements.

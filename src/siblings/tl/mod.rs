@@ -1,11 +1,11 @@
 //! TL, the Tiny Language: floats, labels, `goto` and `input`.
 
-mod doubts;
 mod machine;
 mod memory;
 mod reasons;
 mod syntax;
 mod tree;
+mod warnings;
 
 use crate::base::diagnostics::halt::Errors;
 use crate::base::machine::Loaded;

@@ -166,7 +166,7 @@ impl Program {
             }
         }
         self.labels = labels.values().map(|label| label.name).collect();
-        self.labels.sort_by_cached_key(|name| name.start());
+        self.labels.sort_by_key(|name| name.start());
     }
 }
 

@@ -1,7 +1,7 @@
 //! The value of an expression, or an error in the handout's words.
 
-use super::faults::{how_to_convert, not_defined, null_reference};
 use super::heap::Heap;
+use super::runtime_errors::{how_to_convert, not_defined, null_reference};
 use super::tree::{Program, SymTable};
 use super::types::{Address, Type, Value};
 use crate::base::diagnostics::diagnostic::{Diagnostic, shortened};
@@ -131,7 +131,7 @@ impl Scope<'_> {
         }
     }
 
-    /// Words an error about the type of an expression's value.
+    /// Writes an error about the type of an expression's value.
     #[cold]
     pub fn wrong_type(
         &self,

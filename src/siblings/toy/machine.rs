@@ -4,13 +4,13 @@ use super::round::State;
 use super::show::{Uses, View};
 use super::tree::Program;
 use super::write::task_text;
-use super::{doubts, outcomes, reasons, typecheck};
+use super::{outcomes, reasons, typecheck, warnings};
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::halt::Halt;
 use crate::base::io::console::Console;
+use crate::base::machine::analysis::Analysis;
 use crate::base::machine::panel::{Data, Panel};
 use crate::base::machine::reason::Reason;
-use crate::base::machine::survey::Survey;
 use crate::base::machine::{Machine, Next, Outcomes, ThreadId};
 use crate::base::text::clipped::clip;
 use crate::base::text::source::{Source, Span};
@@ -124,13 +124,13 @@ impl Machine for Toy {
     }
 
     /// Type errors, and loops that cannot end.
-    fn doubts(&self, _source: &Source) -> Vec<Diagnostic> {
-        doubts::doubts(&self.program)
+    fn warnings(&self, _source: &Source) -> Vec<Diagnostic> {
+        warnings::warnings(&self.program)
     }
 
     /// Its variables, its heap, its branches and its loops.
-    fn survey(&self) -> Survey {
-        doubts::survey(&self.program)
+    fn analyse(&self) -> Analysis {
+        warnings::analyse(&self.program)
     }
 
     /// What the course's type checker finds.

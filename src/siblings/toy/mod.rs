@@ -2,9 +2,7 @@
 //! with files, a heap, threads and procedures. Each statement's rule is in `rules/`.
 
 mod counters;
-mod doubts;
 mod evaluate;
-mod faults;
 mod files;
 mod fingerprint;
 mod heap;
@@ -17,6 +15,7 @@ mod pictures;
 mod reasons;
 mod round;
 mod rules;
+mod runtime_errors;
 mod show;
 mod synchronisers;
 mod syntax;
@@ -27,6 +26,7 @@ mod trail;
 mod tree;
 mod typecheck;
 mod types;
+mod warnings;
 mod write;
 
 use crate::base::diagnostics::halt::Errors;
@@ -39,6 +39,6 @@ pub use syntax::words::keywords;
 /// Reads a program and makes it ready to run, or finds its first syntax error.
 pub fn load(source: &Rc<Source>) -> Result<Loaded, Errors> {
     let program = syntax::parse(source)?;
-    let warnings = doubts::short_bodies(&program);
+    let warnings = warnings::short_bodies(&program);
     Ok(Loaded::new(machine::Toy::new(program), warnings))
 }

@@ -211,7 +211,7 @@ impl Search<'_> {
                 path.has_effect |= has_effect;
                 Progress::GoesOn
             }
-            Err(Halt::Fault(errors)) => {
+            Err(Halt::Program(errors)) => {
                 self.record(&path.state, errors.0.first());
                 Progress::Ended
             }

@@ -71,7 +71,7 @@ impl<'a> View<'a> {
         let heap = &self.state.shared.heap;
         let mut cells: Vec<_> = heap.cells().take(DRAWN_LISTS).collect();
         cells.extend(heap.collected.iter().take(DRAWN_LISTS));
-        cells.sort_by_cached_key(|&(address, _)| address as usize);
+        cells.sort_by_key(|&(address, _)| address);
         let content = |value| match row_of(&cells, value) {
             Some(row) => BoxContent::Arrow(row),
             None => BoxContent::Text(clip(self.text(value), BOX_TEXT)),

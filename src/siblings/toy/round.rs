@@ -131,11 +131,11 @@ impl State {
     /// Says in which thread an error happened, once there has been more than one.
     fn naming_the_thread(&self, halt: Halt, index: usize) -> Halt {
         match halt {
-            Halt::Fault(mut errors) if self.shared.last_thread > MAIN_THREAD => {
+            Halt::Program(mut errors) if self.shared.last_thread > MAIN_THREAD => {
                 for error in &mut errors.0 {
                     error.message += &format!(", in thread {}", self.threads[index].id);
                 }
-                Halt::Fault(errors)
+                Halt::Program(errors)
             }
             other => other,
         }
@@ -147,7 +147,7 @@ impl State {
         Some(self.shared.synchronisers[index - 1].awaited(index))
     }
 
-    /// Words the error for a round in which every thread only waited.
+    /// Writes the error for a round in which every thread only waited.
     pub fn deadlock(&self, program: &Program) -> Diagnostic {
         let wait = |thread: &Thread| {
             format!("thread {} {}", thread.id, self.waiting(thread).unwrap_or_default())

@@ -21,7 +21,7 @@ pub fn parse(text: &str) -> Program {
 
 /// The message of a halt.
 pub fn message(halt: Halt) -> String {
-    let Halt::Fault(errors) = halt else { panic!("{halt:?}") };
+    let Halt::Program(errors) = halt else { panic!("{halt:?}") };
     errors.0[0].message.clone()
 }
 

@@ -2,7 +2,7 @@
 
 use super::counters::Rivals;
 use super::evaluate::Evaluated;
-use super::faults::{how_to_convert, not_declared, not_defined};
+use super::runtime_errors::{how_to_convert, not_declared, not_defined};
 use super::tree::{Body, Kind, Program, Repetition, StmtId, Sugar, SymTable, Verb};
 use super::types::{Type, Value};
 use crate::base::diagnostics::diagnostic::Diagnostic;
@@ -34,7 +34,7 @@ pub fn type_errors(program: &Program) -> Vec<Diagnostic> {
         checker.body(&procedure.body, procedure.parameters);
     }
     checker.body(&program.main, 0);
-    checker.errors.sort_by_cached_key(|error| error.span.unwrap_or_default().start());
+    checker.errors.sort_by_key(|error| error.span.unwrap_or_default().start());
     checker.errors
 }
 
@@ -218,7 +218,7 @@ impl Checker<'_> {
         if found == wanted { Ok(()) } else { Err(self.mismatch(message, expr, found, wanted)) }
     }
 
-    /// Words the error for an expression of the wrong type.
+    /// Writes the error for an expression of the wrong type.
     fn mismatch(&self, message: &str, expr: Expr, found: Type, wanted: Type) -> Box<Diagnostic> {
         let error = Diagnostic::error(message, self.program.expressions[expr].span);
         let help = how_to_convert(self.program, expr, found, wanted);

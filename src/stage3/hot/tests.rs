@@ -46,7 +46,7 @@ fn check(text: &str) -> String {
 
 #[test]
 fn random_loops_agree_with_the_plain_interpreter() {
-    let faults = [
+    let errors = [
         "",
         "",
         "a = 7 / (k - 35)",
@@ -59,9 +59,9 @@ fn random_loops_agree_with_the_plain_interpreter() {
     for id in ["simpl", "simpl-extended"] {
         for mut random in seeds(400) {
             let body = random_program(language(id), &mut random);
-            let fault = random.pick(&faults);
+            let error = random.pick(&errors);
             let result = check(&format!(
-                "k = 0\ng = 99\nwhile k < 50\n{body}\n{fault}\nk = k + 1\nendwhile"
+                "k = 0\ng = 99\nwhile k < 50\n{body}\n{error}\nk = k + 1\nendwhile"
             ));
             for (ending, count) in &mut endings {
                 if result.contains(*ending) {

@@ -19,7 +19,7 @@ pub fn programs_in(file: &Source) -> Result<Vec<JavaProgram>, Diagnostic> {
     Ok(programs)
 }
 
-/// Words the error for a call that must pick one of so many programs, and does not.
+/// Writes the error for a call that must pick one of so many programs, and does not.
 pub fn no_choice(file: &Source, count: usize) -> Diagnostic {
     let has = if count == 1 { "one program".to_string() } else { format!("{count} programs") };
     Diagnostic::unplaced(format!("{} has {has}: pick one with `--example N`", file.name))

@@ -1,13 +1,13 @@
 //! The three commands, from their arguments to their exit status.
 
+mod argument_errors;
 mod flags;
 mod help;
 mod java;
-mod mistakes;
 mod options;
 mod report;
 mod running;
-mod strangers;
+mod wrong_language;
 
 use super::endless::Watcher;
 use super::languages::{JAVA, LANGUAGES, Language, SIMPL, is_java};
@@ -80,7 +80,8 @@ fn command(stage: Stage) -> Exit {
 fn unreadable(stage: Stage, options: &Options, halt: Halt, streams: &mut Streams) -> Exit {
     match (halt, &options.file) {
         (Halt::System(error), Some(file)) if error.kind() == ErrorKind::NotFound => misuse(
-            Diagnostic::unplaced(error.to_string()).help(mistakes::missing_file(stage, file)),
+            Diagnostic::unplaced(error.to_string())
+                .help(argument_errors::missing_file(stage, file)),
         ),
         (halt, _) => conclude(Err(halt), None, streams),
     }
@@ -110,7 +111,7 @@ fn dispatch_java(
         Some(number) if (1..=programs.len() as u64).contains(&number) => number as usize,
         None if takes_only_one && programs.len() == 1 => 1,
         None if !takes_only_one => {
-            options.wishes.max_steps.get_or_insert(EXAMPLE_STEPS);
+            options.run_options.max_steps.get_or_insert(EXAMPLE_STEPS);
             let run = |source: &Rc<Source>, streams: &mut Streams| {
                 dispatch(Stage::Three, &options, Some(source), streams)
             };
@@ -157,7 +158,7 @@ fn dispatch(
                 language: Some(language),
                 file: file.cloned(),
                 path: web::lasting_path(options.file.as_deref()),
-                wishes: options.wishes,
+                run_options: options.run_options,
             };
             web::serve(options.port, opening, streams)?;
         }
@@ -165,7 +166,7 @@ fn dispatch(
             debug::debug(None, debugging(options), &mut Terminal::new(streams)?)?
         }
         (Mode::Prompt, _) | (Mode::Run, None) if stage == Stage::Three => {
-            let settings = prompt::Settings { language, wishes: options.wishes, report };
+            let settings = prompt::Settings { language, run_options: options.run_options, report };
             prompt::prompt(file, settings, &mut Terminal::new(streams)?)?;
         }
         (_, None) => {
@@ -182,7 +183,7 @@ fn dispatch(
 
 /// Grades an interpreter, or a class.
 fn run_grader(options: &Options, streams: &mut Streams) -> Result<Exit, Halt> {
-    let warn = |doubt: Diagnostic| report(&[doubt.into_warning()], None);
+    let warn = |warning: Diagnostic| report(&[warning.into_warning()], None);
     match grade::grade(options.choice, &options.grading, streams, warn) {
         Ok(all_passed) => Ok(if all_passed { Exit::Success } else { Exit::Program }),
         Err(grade::Refusal::Call(error)) => Ok(misuse(error)),
@@ -198,7 +199,7 @@ fn run_program(
     streams: &mut Streams,
 ) -> Result<Exit, Halt> {
     let (run, warnings) = load(options, language, source, streams)?;
-    if options.wishes.typecheck && !language.has_type_checker {
+    if options.run_options.typecheck && !language.has_type_checker {
         return Ok(misuse(of_no_use(Flag::Typecheck, language, |row| row.has_type_checker)));
     }
     if options.mode == Mode::Outcomes && !language.has_threads {
@@ -213,15 +214,15 @@ fn run_program(
     let mut run = ManuallyDrop::new(run);
     match options.mode {
         Mode::Check => {
-            let outlook = Watcher::default().look(&run);
-            run.remarks = loading::doubts(&run, &outlook, &warnings);
+            let prediction = Watcher::default().look(&run);
+            run.diagnostics = loading::further_warnings(&run, &prediction, &warnings);
         }
         Mode::Outcomes => return list_outcomes(&run, options, streams),
         Mode::Trace(format) => trace(&mut run, source, format, streams)?,
-        _ => running::run_plainly(&mut run, &warnings, options.wishes, streams)?,
+        _ => running::run_plainly(&mut run, &warnings, options.run_options, streams)?,
     }
     streams.flush()?;
-    report(&run.remarks, Some(source));
+    report(&run.diagnostics, Some(source));
     Ok(if run.status == Status::Failed { Exit::Program } else { Exit::Success })
 }
 
@@ -232,14 +233,14 @@ fn load(
     source: &Rc<Source>,
     streams: &mut Streams,
 ) -> Result<(Run, Vec<Diagnostic>), Halt> {
-    match loading::start(language, source, options.wishes) {
+    match loading::start(language, source, options.run_options) {
         Ok((run, warnings)) => {
             report(&warnings, Some(source));
             Ok((run, warnings))
         }
         Err(mut errors) => {
             let loads_as = loading::other_that_loads(language, source);
-            match strangers::other_language(options, language, loads_as, source, &errors) {
+            match wrong_language::other_language(options, language, loads_as, source, &errors) {
                 Some(error) => errors = Errors::from(error),
                 None => loading::add_hints(language, loads_as, source, &mut errors),
             }
@@ -256,7 +257,7 @@ fn load(
 
 /// Prints every result that a program can have.
 fn list_outcomes(run: &Run, options: &Options, streams: &mut Streams) -> Result<Exit, Halt> {
-    let max_steps = options.wishes.max_steps.filter(|&most| most > 0);
+    let max_steps = options.run_options.max_steps.filter(|&most| most > 0);
     let found = run.machine.outcomes(max_steps, streams);
     for result in &found.results {
         streams.print(result)?;
@@ -267,7 +268,7 @@ fn list_outcomes(run: &Run, options: &Options, streams: &mut Streams) -> Result<
     Ok(if found.has_failure { Exit::Program } else { Exit::Success })
 }
 
-/// Words the error for an option that this language has no use for, naming one that `suits` it.
+/// Writes the error for an option that this language has no use for, naming one that `suits` it.
 fn of_no_use(flag: Flag, language: &Language, suits: fn(&Language) -> bool) -> Diagnostic {
     let other = LANGUAGES.iter().find(|row| suits(row)).unwrap_or(language);
     let message =
@@ -279,5 +280,5 @@ fn of_no_use(flag: Flag, language: &Language, suits: fn(&Language) -> bool) -> D
 fn debugging(options: &Options) -> debug::Settings {
     let is_named = options.choice.named.is_some() || options.choice.extended;
     let language = if is_named { options.choice.language(None).ok() } else { None };
-    debug::Settings { language, wishes: options.wishes }
+    debug::Settings { language, run_options: options.run_options }
 }

@@ -1,10 +1,10 @@
 //! Reads the command line.
 
+use super::argument_errors;
 use super::flags::{self, Flag, Value};
-use super::mistakes;
 use crate::base::diagnostics::diagnostic::{Diagnostic, quoted};
 use crate::tools::languages::{self, Choice, LANGUAGES, Language};
-use crate::tools::loading::Wishes;
+use crate::tools::loading::RunOptions;
 use crate::tools::trace::Format;
 use crate::tools::{Stage, grade};
 use std::collections::VecDeque;
@@ -39,7 +39,7 @@ pub struct Options {
     /// The number of the program to take from a Java file.
     pub example: Option<u64>,
     pub choice: Choice,
-    pub wishes: Wishes,
+    pub run_options: RunOptions,
     pub port: Option<u16>,
     pub grading: grade::Settings,
 }
@@ -66,7 +66,7 @@ pub fn parse(stage: Stage, mut arguments: VecDeque<OsString>) -> Result<Options,
         }
     }
     options.set_file(stage, files)?;
-    let speaks_of_a_program = options.file.is_some() || options.wishes.max_steps.is_some();
+    let speaks_of_a_program = options.file.is_some() || options.run_options.max_steps.is_some();
     if options.grading.each.is_some() && options.mode == Mode::Run {
         options.mode = Mode::Grade;
     }
@@ -119,9 +119,9 @@ impl Options {
             Flag::Lang => self.choice.named = Some(language(value)?),
             Flag::Extended => self.choice.extended = true,
             Flag::Check => self.mode = Mode::Check,
-            Flag::Typecheck => self.wishes.typecheck = true,
+            Flag::Typecheck => self.run_options.typecheck = true,
             Flag::Outcomes => self.mode = Mode::Outcomes,
-            Flag::MaxSteps => self.wishes.max_steps = Some(whole_number(flag, value)?),
+            Flag::MaxSteps => self.run_options.max_steps = Some(whole_number(flag, value)?),
             Flag::Example => self.example = Some(whole_number(flag, value)?),
             Flag::Trace => self.mode = Mode::Trace(trace_format(value)?),
             Flag::Interactive => self.mode = Mode::Prompt,
@@ -148,22 +148,22 @@ impl Options {
 
     /// Takes note of the program's file. A word that is no file may be meant as something else.
     fn set_file(&mut self, stage: Stage, mut files: Vec<PathBuf>) -> Result<(), Diagnostic> {
-        if let Some(error) = files.iter().find_map(|file| mistakes::pasted_option(file)) {
+        if let Some(error) = files.iter().find_map(|file| argument_errors::pasted_option(file)) {
             return Err(error);
         }
         match &files[..] {
-            [only] if mistakes::asks_for_help(only) => self.mode = Mode::Help,
+            [only] if argument_errors::asks_for_help(only) => self.mode = Mode::Help,
             [_, second, ..] if self.mode == Mode::Grade => {
-                return Err(mistakes::second_program(second).help(QUOTING));
+                return Err(argument_errors::second_program(second).help(QUOTING));
             }
-            [_, _, ..] => return Err(mistakes::several_files(stage, &files)),
+            [_, _, ..] => return Err(argument_errors::several_files(stage, &files)),
             _ => self.file = files.pop(),
         }
         Ok(())
     }
 }
 
-/// Words the error for a value that an option cannot have.
+/// Writes the error for a value that an option cannot have.
 fn bad_value(flag: Flag, expected: &str, value: &str) -> Diagnostic {
     Diagnostic::unplaced(format!("`{}` needs {expected}, not {}", flag.name(), quoted(value)))
 }

@@ -44,7 +44,7 @@ pub fn conclude(
     };
     match outcome {
         Ok(exit) => exit,
-        Err(Halt::Fault(errors)) => {
+        Err(Halt::Program(errors)) => {
             report(&errors.0, source);
             Exit::Program
         }

@@ -4,8 +4,8 @@ use super::report::report;
 use crate::base::diagnostics::diagnostic::{Diagnostic, Kind};
 use crate::base::io::console::Streams;
 use crate::base::limits::WATCHED_STEPS;
-use crate::tools::endless::{Outlook, Watcher, explain_limit};
-use crate::tools::loading::{self, Wishes};
+use crate::tools::endless::{Prediction, Watcher, explain_limit};
+use crate::tools::loading::{self, RunOptions};
 use crate::tools::run::Run;
 use std::io::{self, IsTerminal};
 
@@ -13,24 +13,26 @@ use std::io::{self, IsTerminal};
 pub fn run_plainly(
     run: &mut Run,
     given: &[Diagnostic],
-    wishes: Wishes,
+    run_options: RunOptions,
     streams: &mut Streams,
 ) -> io::Result<()> {
     if io::stderr().is_terminal() {
-        let may_stop = io::stdout().is_terminal() && wishes.max_steps.is_none();
+        let may_stop = io::stdout().is_terminal() && run_options.max_steps.is_none();
         let mut watcher = Watcher::default();
-        let outlook = watcher.look(run);
+        let prediction = watcher.look(run);
         // A program may run well though it fails the type checker, which is for `--typecheck`.
         let left_out = [given, &run.machine.type_errors()].concat();
-        let mut doubts = loading::doubts(run, &outlook, &left_out);
-        let is_suspect = given.iter().chain(&doubts).any(|each| each.kind == Kind::Endless);
+        let mut warnings = loading::further_warnings(run, &prediction, &left_out);
+        let is_suspect = given.iter().chain(&warnings).any(|each| each.kind == Kind::Endless);
         // What is about to be the run's error need not be said twice.
-        match &outlook {
-            Outlook::Fails(place) => doubts.retain(|doubt| doubt.span != *place),
-            Outlook::Endless { cause, .. } if may_stop => doubts.retain(|doubt| doubt != cause),
+        match &prediction {
+            Prediction::Fails(place) => warnings.retain(|warning| warning.span != *place),
+            Prediction::Endless { cause, .. } if may_stop => {
+                warnings.retain(|warning| warning != cause)
+            }
             _ => {}
         }
-        report(&doubts, Some(&run.source));
+        report(&warnings, Some(&run.source));
         if may_stop {
             let is_let_go = run.language.has_quick_path && !is_suspect;
             let watched_steps = if is_let_go { WATCHED_STEPS } else { u64::MAX };

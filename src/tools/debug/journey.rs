@@ -4,7 +4,7 @@ use super::screen;
 use super::session::Session;
 use crate::base::diagnostics::diagnostic::quoted;
 use crate::base::limits::{COMMAND_TIME, CONTINUE_STEPS, DISPLAYED_STEPS, WORK_TIME};
-use crate::tools::endless::{Outlook, Watcher};
+use crate::tools::endless::{Prediction, Watcher};
 use crate::tools::history::{Origin, Stop, Triggers};
 use crate::tools::terminal::Terminal;
 use crate::tools::variables::in_threads;
@@ -93,7 +93,7 @@ impl Session<'_> {
             terminal.say(&format!(
                 "Paused after {most} steps: is this an endless loop? `continue` goes on."
             ))?;
-            if let Outlook::Endless { cause, .. } = Watcher::default().look(&self.now.run) {
+            if let Prediction::Endless { cause, .. } = Watcher::default().look(&self.now.run) {
                 terminal.report(&[cause], self.source)?;
             }
         }

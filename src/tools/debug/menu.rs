@@ -5,7 +5,7 @@ use crate::base::limits::SOURCE_BYTES;
 use crate::base::text::source::Source;
 use crate::tools::examples::Example;
 use crate::tools::languages::{LANGUAGES, Language};
-use crate::tools::loading::{self, Wishes};
+use crate::tools::loading::{self, RunOptions};
 use crate::tools::terminal::Terminal;
 use std::io;
 use std::rc::Rc;
@@ -35,7 +35,7 @@ pub fn choose_program(
         Some(example) => (example.name, example.text.lines().map(String::from).collect()),
         None => ("your program", type_in(terminal)?),
     };
-    load_until_right(item.language, settings.wishes, name, lines, terminal)
+    load_until_right(item.language, settings.run_options, name, lines, terminal)
 }
 
 /// All that the menu offers, in the order of its numbers.
@@ -97,14 +97,14 @@ fn type_in(terminal: &mut Terminal) -> io::Result<Vec<String>> {
 /// Loads a program. While it has errors, the user may retype lines rather than start again.
 fn load_until_right(
     language: &'static Language,
-    wishes: Wishes,
+    run_options: RunOptions,
     name: &str,
     mut lines: Vec<String>,
     terminal: &mut Terminal,
 ) -> io::Result<Option<Program>> {
     loop {
         let source = Rc::new(Source::new(name, &lines.join("\n")));
-        match loading::start(language, &source, wishes) {
+        match loading::start(language, &source, run_options) {
             Ok((run, warnings)) => {
                 terminal.report(&warnings, &source)?;
                 return Ok(Some((run, source)));

@@ -8,7 +8,7 @@ mod session;
 mod verbs;
 
 use super::languages::Language;
-use super::loading::Wishes;
+use super::loading::RunOptions;
 use super::run::Run;
 use super::terminal::Terminal;
 use crate::base::text::source::Source;
@@ -22,7 +22,7 @@ use std::rc::Rc;
 pub struct Settings {
     /// `None` for every language.
     pub language: Option<&'static Language>,
-    pub wishes: Wishes,
+    pub run_options: RunOptions,
 }
 
 /// A fresh run, and its program's text.

@@ -140,7 +140,7 @@ impl<'a> Session<'a> {
         self.shown = variables;
         self.shown_thread = thread;
         terminal.say(&lines.join("\n"))?;
-        terminal.report(&run.remarks, self.source)
+        terminal.report(&run.diagnostics, self.source)
     }
 
     /// Why the last step went as it did, in each thread, unless that step takes long to find.

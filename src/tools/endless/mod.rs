@@ -1,31 +1,32 @@
 //! Notices that a run is in a loop that never ends, and says why.
 
-mod rehearsal;
+mod lookahead;
 #[cfg(test)]
 mod tests;
 
 use super::run::{Run, Status};
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::io::console::Console;
-use crate::base::limits::REHEARSED_STEPS;
-use crate::base::machine::survey::Survey;
-use rehearsal::rehearse;
+use crate::base::limits::LOOKAHEAD_STEPS;
+use crate::base::machine::analysis::Analysis;
+use lookahead::look_ahead;
 use std::io;
 use std::time::{Duration, Instant};
 
-pub use rehearsal::Outlook;
+pub use lookahead::Prediction;
 
 /// The most steps taken between two looks at the clock.
 pub const STEPS_PER_SLICE: u64 = 16_384;
-/// How many times as long as its last rehearsal a run goes on before the next, up to the longest.
+/// A run goes on for this many times as long as its last lookahead took, or for `LONGEST_WAIT` if
+/// that is less, before the next lookahead.
 const PATIENCE: u32 = 20;
 const LONGEST_WAIT: Duration = Duration::from_secs(1);
 
-/// Rehearses a run's next steps now and then.
+/// Looks ahead of a run now and then, by trying its next steps on a copy.
 #[derive(Default)]
 pub struct Watcher {
-    survey: Option<Survey>,
-    /// When to rehearse next; `None` is at once.
+    analysis: Option<Analysis>,
+    /// When to look ahead next; `None` is at once.
     due: Option<Instant>,
     /// The steps to take next in one go. They stop just after an input, which may change
     /// everything, and otherwise double.
@@ -40,7 +41,7 @@ impl Watcher {
         self.endless.as_ref().map(|(_, cause)| cause)
     }
 
-    /// Rehearses, if that is due and nothing has been found yet.
+    /// Looks ahead, if that is due and nothing has been found yet.
     pub fn glance(&mut self, run: &Run) {
         let is_due = self.due.is_none_or(|due| Instant::now() >= due);
         if is_due && self.endless.is_none() {
@@ -48,20 +49,20 @@ impl Watcher {
         }
     }
 
-    /// Rehearses now.
-    pub fn look(&mut self, run: &Run) -> Outlook {
-        let survey = self.survey.get_or_insert_with(|| run.machine.survey());
+    /// Looks ahead now.
+    pub fn look(&mut self, run: &Run) -> Prediction {
+        let analysis = self.analysis.get_or_insert_with(|| run.machine.analyse());
         let start = Instant::now();
-        let outlook = rehearse(&*run.machine, survey, &run.source, REHEARSED_STEPS);
+        let prediction = look_ahead(&*run.machine, analysis, &run.source, LOOKAHEAD_STEPS);
         self.due = Some(Instant::now() + LONGEST_WAIT.min(start.elapsed() * PATIENCE));
-        match &outlook {
-            Outlook::Endless { steps, cause, .. } => {
+        match &prediction {
+            Prediction::Endless { steps, cause, .. } => {
                 self.endless = Some((run.steps + steps, cause.clone()))
             }
-            Outlook::Waits(steps) => self.slice = steps + 1,
+            Prediction::Waits(steps) => self.slice = steps + 1,
             _ => {}
         }
-        outlook
+        prediction
     }
 
     /// Takes some steps, or ends the run with an error if it has begun to repeat itself.
@@ -108,13 +109,13 @@ fn as_an_error(cause: &Diagnostic) -> Diagnostic {
 /// Adds to the error of a run that its limit cut short what it was repeating.
 pub fn explain_limit(run: &mut Run) {
     let mut helps = match Watcher::default().look(run) {
-        Outlook::Endless { repeats, cause, .. } => {
+        Prediction::Endless { repeats, cause, .. } => {
             [vec![repeats, cause.message], cause.helps].concat()
         }
-        Outlook::Repeats(what) => vec![what],
-        Outlook::Fails(_) | Outlook::Waits(_) | Outlook::Unknown => return,
+        Prediction::Repeats(what) => vec![what],
+        Prediction::Fails(_) | Prediction::Waits(_) | Prediction::Unknown => return,
     };
-    if let Some(error) = run.remarks.first_mut() {
+    if let Some(error) = run.diagnostics.first_mut() {
         helps.append(&mut error.helps);
         error.helps = helps;
     }

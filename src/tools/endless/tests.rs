@@ -1,6 +1,6 @@
 //! No run that ends is called endless, and most that do not are.
 
-use super::rehearsal::{Outlook, rehearse};
+use super::lookahead::{Prediction, look_ahead};
 use crate::base::io::console::Recording;
 use crate::properties::{language, seeds, start};
 use crate::tools::grade::random::Random;
@@ -101,9 +101,12 @@ fn only_a_run_that_never_ends_is_called_endless() {
             let count = 3 + random.below(5);
             let text = format!("{}{}", forms.start, statements(forms, count, 2, &mut random));
             let (mut run, source) = start(language(forms.id), &text, Some(LONG_ENOUGH));
-            let survey = run.machine.survey();
+            let analysis = run.machine.analyse();
             let is_endless = |most| {
-                matches!(rehearse(&*run.machine, &survey, &source, most), Outlook::Endless { .. })
+                matches!(
+                    look_ahead(&*run.machine, &analysis, &source, most),
+                    Prediction::Endless { .. }
+                )
             };
             let is_called_endless = [10, 20, 40, 80, 160, 640].into_iter().any(is_endless);
             run.complete(&mut Recording::new("")).unwrap();

@@ -45,7 +45,7 @@ pub fn our_answer(assignment: Assignment, program: &Program) -> Answer {
             let trouble = run.as_ref().and_then(trouble_of);
             Answer { output: console.output(), trouble, machine: run.map(|run| run.machine) }
         }
-        Err(Halt::Fault(errors)) => {
+        Err(Halt::Program(errors)) => {
             let output = match (assignment.language.announce)(&source, &errors) {
                 Some(message) => message + "\n",
                 None => String::new(),
@@ -94,7 +94,7 @@ pub fn our_steps(assignment: Assignment, program: &Program) -> Option<Vec<Execut
     let loaded = (language.load)(&source).ok()?;
     // A doubt of no special kind, such as a name that is never read, harms no test.
     let is_harmful = |doubt: &Diagnostic| doubt.kind != Kind::Other;
-    if !loaded.warnings.is_empty() || loaded.machine.doubts(&source).iter().any(is_harmful) {
+    if !loaded.warnings.is_empty() || loaded.machine.warnings(&source).iter().any(is_harmful) {
         return None;
     }
     let mut run = Run::new(language, &source, loaded.machine, Some(Limit::Steps(RANDOM_STEPS)));

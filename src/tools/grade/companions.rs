@@ -48,7 +48,7 @@ pub fn sort(paths: &[PathBuf], choice: Choice) -> Sorted {
         }
     }
     // Of two files for one purpose, the one whose name is as the manual has it comes first.
-    others.sort_by_cached_key(|path| usize::from(!is_plainly_named(path, &sorted.cases)));
+    others.sort_by_key(|path| usize::from(!is_plainly_named(path, &sorted.cases)));
     for path in others {
         match sorted.place_for(&name_of(&path)) {
             Some(place) if place.is_none() && path.is_file() => *place = Some(path),

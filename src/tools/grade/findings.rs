@@ -66,11 +66,11 @@ pub fn failures_in_order(trial: &Trial) -> Vec<Finding> {
             failures.push(Finding { case: case.clone(), failure, cause: None, alike: vec![] });
         }
     }
-    failures.sort_by_cached_key(|finding| match finding.case.tier {
+    failures.sort_by_key(|finding| match finding.case.tier {
         Tier::Random => finding.text().len(),
         _ => 0,
     });
-    failures.sort_by_cached_key(|finding| finding.case.tier as usize);
+    failures.sort_by_key(|finding| finding.case.tier as usize);
     failures
 }
 

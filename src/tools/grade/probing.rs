@@ -61,7 +61,7 @@ fn deliveries(student: &Student, probe: &Sample) -> Vec<&'static Manner> {
     let mut rows = manners_of(probe.assignment);
     rows.retain(|row| row.delivery().is_some_and(|delivery| student.launch.offers(delivery)));
     let expected = student.launch.delivery(probe.assignment);
-    rows.sort_by_cached_key(|row| usize::from(row.delivery() != Some(expected)));
+    rows.sort_by_key(|row| usize::from(row.delivery() != Some(expected)));
     rows
 }
 

@@ -1,6 +1,6 @@
 //! Corrects a faulty line, if it has just one sensible reading.
 //!
-//! It mends what the error points at, and loads the program again, until the line has no error.
+//! It fixes what the error points at, and loads the program again, until the line has no error.
 //! So nothing is changed that was not wrong, and no line is offered that does not load.
 
 use super::line::Line;
@@ -16,7 +16,7 @@ use crate::tools::Stage;
 use crate::tools::languages::{Language, Layout};
 use std::rc::Rc;
 
-/// The most mended lines tried for one error.
+/// The most fixed lines tried for one error.
 const MOST_TRIES: usize = 10;
 
 /// An error's line as it should be, in a program for this stage of the language.
@@ -34,14 +34,14 @@ pub fn correction(
         return None;
     }
     let plain = without_look_alikes(written);
-    let untried = if plain == written { mends(habits, source, error) } else { vec![plain] };
+    let untried = if plain == written { fixes(habits, source, error) } else { vec![plain] };
     match &readings(habits, stage, source, number, untried)?[..] {
         [only] if !only.trim().is_empty() => Some(only.as_str().into()),
         _ => None,
     }
 }
 
-/// Every way to write line `number` that loads, found by mending the `untried` lines further.
+/// Every way to write line `number` that loads, found by fixing the `untried` lines further.
 /// There is no answer if the search had to be given up, since it may have missed one.
 fn readings(
     habits: &Habits,
@@ -52,19 +52,19 @@ fn readings(
 ) -> Option<Vec<String>> {
     let mut readings = vec![];
     let mut tries = 0;
-    while let Some(mended) = untried.pop() {
+    while let Some(fixed) = untried.pop() {
         tries += 1;
-        if tries > MOST_TRIES || mended.len() > CORRECTED_LINE {
+        if tries > MOST_TRIES || fixed.len() > CORRECTED_LINE {
             return None;
         }
-        let patched = with_line(source, number, &mended);
+        let patched = with_line(source, number, &fixed);
         let errors = errors_in(&patched, habits.language, stage).0;
         // Where only the first error is reported, one on an earlier line hides this line's.
         let fails_earlier = errors.iter().any(|error| error.line(&patched) < Some(number));
         if let Some(error) = errors.iter().find(|error| error.line(&patched) == Some(number)) {
-            untried.extend(mends(habits, &patched, error));
+            untried.extend(fixes(habits, &patched, error));
         } else if habits.language.layout == Layout::Lines || !fails_earlier {
-            readings.push(mended);
+            readings.push(fixed);
         }
     }
     Some(readings)
@@ -78,8 +78,8 @@ fn with_line(source: &Source, number: usize, replacement: &str) -> Rc<Source> {
     Rc::new(Source::new("", &text))
 }
 
-/// An error's line with one slip mended, in each way that it can be.
-fn mends(habits: &Habits, source: &Source, error: &Diagnostic) -> Vec<String> {
+/// An error's line with one mistake fixed, in each way that it can be.
+fn fixes(habits: &Habits, source: &Source, error: &Diagnostic) -> Vec<String> {
     if let Some(found) = habits.behind(error, source) {
         return found.habit.fixes.iter().map(|fix| with_fix(&found, fix)).collect();
     }
@@ -96,7 +96,7 @@ fn errors_in(program: &Rc<Source>, language: &Language, stage: Stage) -> Errors 
         return (language.load)(program).err().unwrap_or_default();
     };
     match (early.run)(program, &mut Recording::new("")) {
-        Err(Halt::Fault(errors)) => errors,
+        Err(Halt::Program(errors)) => errors,
         _ => Errors::default(),
     }
 }

@@ -1,6 +1,6 @@
 //! Recognises habits from other languages in any of ours, and shows the corrected line.
 //!
-//! Each language words its own errors, by what it expected. This then looks at the line of each
+//! Each language writes its own errors, by what it expected. This then looks at the line of each
 //! for a habit in `habits.txt`, which is the likelier cause.
 
 mod correction;

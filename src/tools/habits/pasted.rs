@@ -35,7 +35,7 @@ pub fn cause_of(
     Some((Cause::LineNumbers, error))
 }
 
-/// Words the error for a line that is a Markdown fence.
+/// Writes the error for a line that is a Markdown fence.
 fn fence(source: &Source, line: Span) -> Option<Diagnostic> {
     let first = words(source, line).next()?;
     if !first.text.starts_with("```") && !first.text.starts_with("~~~") {
@@ -45,17 +45,17 @@ fn fence(source: &Source, line: Span) -> Option<Diagnostic> {
     Some(Diagnostic::error("this is a Markdown fence", first.span).help(help))
 }
 
-/// Words the error for a line that has a terminal's code for a colour.
+/// Writes the error for a line that has a terminal's code for a colour.
 fn colour_code(source: &Source, line: Span) -> Option<Diagnostic> {
     let start = line.start() + source.slice(line).find("\x1b[")?;
     let error = Diagnostic::error("this is a terminal's colour code", Span::new(start, start + 2));
     Some(error.help("the text was saved from coloured output: copy it again as plain text"))
 }
 
-/// Words the error for a line that starts with a number, if most lines do.
-fn numbering(language: &Language, source: &Source, line: Span, fault: Span) -> Option<Diagnostic> {
+/// Writes the error for a line that starts with a number, if most lines do.
+fn numbering(language: &Language, source: &Source, line: Span, place: Span) -> Option<Diagnostic> {
     let number = line_number(source, line)?;
-    let is_accepted = language.has_line_numbers && fault.start() >= number.end();
+    let is_accepted = language.has_line_numbers && place.start() >= number.end();
     if is_accepted {
         return None;
     }

@@ -8,7 +8,7 @@ use crate::base::io::console::Recording;
 use crate::base::text::source::Source;
 use crate::properties::INPUT;
 use crate::tools::languages::{EDITIONS, LANGUAGES, Language};
-use crate::tools::loading::{Wishes, start};
+use crate::tools::loading::{RunOptions, start};
 use std::rc::Rc;
 
 const EXAMPLES: &str = include_str!("../../../tests/data/habits.txt");
@@ -83,9 +83,9 @@ fn examples() -> Vec<Example> {
 
 /// What a program prints, or else its first error as a user sees it.
 fn run(language: &'static Language, source: &Rc<Source>) -> Result<String, Diagnostic> {
-    let wishes = Wishes { max_steps: Some(999), typecheck: false };
+    let run_options = RunOptions { max_steps: Some(999), typecheck: false };
     let (mut run, _warnings) =
-        start(language, source, wishes).map_err(|errors| errors.0[0].clone())?;
+        start(language, source, run_options).map_err(|errors| errors.0[0].clone())?;
     let mut console = Recording::new(INPUT);
     run.complete(&mut console).unwrap();
     match run.error() {

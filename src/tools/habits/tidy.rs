@@ -1,9 +1,9 @@
-//! Mends the slips that are no other language's habit: a capital letter, a space, a missing `;`.
+//! Fixes the typos that are no other language's habit: a capital letter, a space, a missing `;`.
 
 use super::line::Line;
 use crate::tools::languages::{Language, Punctuation};
 
-/// A faulty line with one such kind of slip mended, if it has any.
+/// A faulty line with one such kind of typo fixed, if it has any.
 pub fn tidied(line: &Line, language: &Language) -> Option<String> {
     let written = line.source.slice(line.span);
     let mut tidy = with_keywords_lowered(line, language);

@@ -104,7 +104,7 @@ fn listing(text: &str) -> String {
 fn step_through(program: &Program, terminal: &mut Terminal) -> io::Result<()> {
     let Some(run) = program.fresh_run() else { return Ok(()) };
     let settings =
-        debug::Settings { language: Some(run.language), wishes: program.settings.wishes };
+        debug::Settings { language: Some(run.language), run_options: program.settings.run_options };
     let source = Rc::clone(&run.source);
     debug::debug(Some((run, source)), settings, terminal)
 }

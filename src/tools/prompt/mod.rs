@@ -9,7 +9,7 @@ mod reading;
 mod replay;
 
 use super::languages::{Language, Layout};
-use super::loading::Wishes;
+use super::loading::RunOptions;
 use super::terminal::{Terminal, Typed};
 use crate::base::diagnostics::diagnostic::{Diagnostic, Kind};
 use crate::base::io::console::tell;
@@ -25,7 +25,7 @@ use std::io;
 #[derive(Clone, Copy)]
 pub struct Settings {
     pub language: &'static Language,
-    pub wishes: Wishes,
+    pub run_options: RunOptions,
     pub report: fn(&[Diagnostic], Option<&Source>),
 }
 
@@ -131,7 +131,7 @@ fn add_line(
 }
 
 /// Carries on after an entry has gone wrong at a later line than its first. If that line is right
-/// by itself, the fault was in those before. Otherwise a person may type it again, and a script's
+/// by itself, the error was in those before. Otherwise a person may type it again, and a script's
 /// entry is read to its end, and lost.
 fn recover(
     line: &str,

@@ -118,8 +118,8 @@ impl Program {
 
     /// The accepted program, ready to run.
     pub fn fresh_run(&self) -> Option<Run> {
-        let Settings { language, wishes, .. } = self.settings;
-        let (run, _) = loading::start(language, &joined(&self.text(), ""), wishes).ok()?;
+        let Settings { language, run_options, .. } = self.settings;
+        let (run, _) = loading::start(language, &joined(&self.text(), ""), run_options).ok()?;
         Some(run)
     }
 
@@ -130,7 +130,7 @@ impl Program {
         terminal: &mut Terminal,
     ) -> io::Result<Option<(Run, Record)>> {
         let Some(mut run) = self.load(source) else { return Ok(None) };
-        let is_watched = self.settings.wishes.max_steps.is_none();
+        let is_watched = self.settings.run_options.max_steps.is_none();
         let watcher = if is_watched { Some(Watcher::default()) } else { None };
         let record = replay(&mut run, &self.last, watcher, terminal)?;
         terminal.streams.flush()?;
@@ -138,21 +138,21 @@ impl Program {
             reply("Stopped. That entry is not kept.");
             return Ok(None);
         };
-        run.remarks.retain(|remark| remark.kind != Kind::Unfinished);
-        self.report_news(&run.remarks, source);
+        run.diagnostics.retain(|remark| remark.kind != Kind::Unfinished);
+        self.report_news(&run.diagnostics, source);
         Ok(if run.status == Status::Failed { None } else { Some((run, record)) })
     }
 
     /// Loads a longer program, and reports its errors or its new warnings.
     fn load(&self, source: &Rc<Source>) -> Option<Run> {
-        let Settings { language, wishes, report } = self.settings;
-        match loading::start(language, source, wishes) {
+        let Settings { language, run_options, report } = self.settings;
+        match loading::start(language, source, run_options) {
             Ok((run, warnings)) => {
                 self.report_news(&warnings, source);
                 Some(run)
             }
             Err(mut errors) => {
-                loading::note_cures(language, source, &mut errors);
+                loading::suggest_extended(language, source, &mut errors);
                 report(&errors.0, Some(source));
                 None
             }

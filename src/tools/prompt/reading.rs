@@ -66,7 +66,7 @@ pub fn closed(language: &Language, file: &str) -> String {
 fn as_statements(language: &Language, accepted: &str, entry: &str) -> Reading {
     let source = joined(accepted, entry);
     let problems = match (language.load)(&source) {
-        Ok(loaded) if language.has_labels => loaded.machine.doubts(&source),
+        Ok(loaded) if language.has_labels => loaded.machine.warnings(&source),
         Ok(loaded) => loaded.warnings,
         Err(errors) if errors.0.iter().all(needs_more) => errors.0,
         Err(_) => return Reading::Faulty(entry.to_string()),
@@ -127,11 +127,11 @@ fn is_answerable(language: &Language, accepted: &str, question: &Question, entry
     if !(language.keywords)().iter().any(is_first) {
         return true;
     }
-    let is_unknown = |doubt: &Diagnostic| {
-        doubt.is_about_a_name() && doubt.span.is_some_and(|span| source.slice(span) == first)
+    let is_unknown = |warning: &Diagnostic| {
+        warning.is_about_a_name() && warning.span.is_some_and(|span| source.slice(span) == first)
     };
     !matches!(language.asking, Asking::ByName)
-        && !loaded.machine.doubts(&source).iter().any(is_unknown)
+        && !loaded.machine.warnings(&source).iter().any(is_unknown)
 }
 
 /// Says whether an entry starts with a number, or has an operator and a space after its first word.

@@ -78,10 +78,10 @@ impl Api {
             let report = object! {"problems": problems, "validAs": None::<&str>};
             return Ok(Checked { report, source, run: None });
         }
-        match loading::start(language, &source, self.opening.wishes) {
+        match loading::start(language, &source, self.opening.run_options) {
             Ok((run, mut warnings)) => {
-                let outlook = Watcher::default().look(&run);
-                warnings.extend(loading::doubts(&run, &outlook, &warnings));
+                let prediction = Watcher::default().look(&run);
+                warnings.extend(loading::further_warnings(&run, &prediction, &warnings));
                 let report = object! {"problems": diagnostics(&warnings, &source)};
                 Ok(Checked { report, source, run: Some((run, warnings)) })
             }

@@ -10,7 +10,7 @@ use crate::base::text::source::Source;
 use crate::tools::examples::Example;
 use crate::tools::json::{Json, object};
 use crate::tools::languages::{JAVA, LANGUAGES, Language, SIMPL, of_file};
-use crate::tools::loading::Wishes;
+use crate::tools::loading::RunOptions;
 use std::path::{Path, PathBuf};
 
 /// What the command line asked for.
@@ -21,7 +21,7 @@ pub struct Opening {
     pub file: Option<Source>,
     /// Where to read it again and to save it, unless it came from a pipe.
     pub path: Option<PathBuf>,
-    pub wishes: Wishes,
+    pub run_options: RunOptions,
 }
 
 /// The whole path of a FILE that can be read again and saved.

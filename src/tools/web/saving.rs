@@ -84,7 +84,7 @@ fn encoded(source: &Source, line_end: &str, old: &[u8]) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-/// Words the error for the character at an offset, which the file's encoding lacks.
+/// Writes the error for the character at an offset, which the file's encoding lacks.
 fn not_in_encoding(text: &str, offset: usize) -> io::Error {
     let character = text[offset..].chars().next().unwrap_or_default();
     let before = Source::new("", &text[..offset]);

@@ -87,7 +87,7 @@ impl Program {
         if *stop == Stop::OutOfTime || run.was_cut_short {
             self.watcher.glance(run);
         }
-        let mut problems = run.remarks.clone();
+        let mut problems = run.diagnostics.clone();
         match self.watcher.cause() {
             Some(cause) if !cause.is_among(&self.warnings) => problems.push(cause.clone()),
             _ => {}

@@ -38,7 +38,7 @@ pub fn outline(source: &Rc<Source>) -> Result<Outline, Errors> {
     Ok(writer.outline)
 }
 
-/// Words the error for what only the exam asks for.
+/// Writes the error for what only the exam asks for.
 fn of_the_exam(span: Span) -> Diagnostic {
     Diagnostic::error("this is from the exam, which is not graded", span)
 }

@@ -187,7 +187,7 @@ impl<'a> Reader<'a> {
         Ok(piece)
     }
 
-    /// Words the error for Java of a form that is not read.
+    /// Writes the error for Java of a form that is not read.
     fn unexpected(&self, index: usize, expected: &str) -> Diagnostic {
         let found = self.tokens.at(index);
         if found.text.is_empty() {

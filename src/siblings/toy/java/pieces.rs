@@ -65,7 +65,7 @@ pub fn made_by(class: Token, arguments: &[Piece], span: Span) -> Read {
     Err(unknown_arguments(class))
 }
 
-/// Words the error for a class or a method whose arguments fit no role of its name.
+/// Writes the error for a class or a method whose arguments fit no role of its name.
 pub fn unknown_arguments(name: Token) -> Diagnostic {
     let message = format!("cannot tell what {} does with these arguments", quoted(name.text));
     Diagnostic::error(message, name.span).help("write this program as toy text")
@@ -172,7 +172,7 @@ fn operation(role: &Role, parts: &[&Piece], span: Span) -> Read {
     Ok(Piece { kind: Kind::Expression, role: operator.family, text, span, precedence })
 }
 
-/// Words the error for a code that does not say which operator it stands for.
+/// Writes the error for a code that does not say which operator it stands for.
 pub fn unknown_code(code: &Piece) -> Diagnostic {
     Diagnostic::error(format!("cannot tell which operator {} is", quoted(&code.text)), code.span)
         .help("of numbers, the handout fixes only 1 to 4 for `+ - * /`; a symbol always works")

@@ -38,7 +38,7 @@ pub fn programs_in(source: &Source) -> Vec<JavaProgram> {
     let tokens = Tokens::of(source);
     let mut search = Search::through(&tokens, Reader::new(&tokens));
     if search.reader.counts_from_zero {
-        // That casts doubt on the programs before it too.
+        // That makes the programs before it uncertain too.
         let mut wary = Reader::new(&tokens);
         wary.counts_from_zero = true;
         search = Search::through(&tokens, wary);

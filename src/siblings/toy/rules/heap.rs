@@ -4,7 +4,7 @@ use super::Step;
 use crate::base::expressions::tree::Expr;
 use crate::base::limits::HEAP_CELLS;
 use crate::siblings::toy::evaluate::Evaluated;
-use crate::siblings::toy::faults::null_reference;
+use crate::siblings::toy::runtime_errors::null_reference;
 use crate::siblings::toy::types::{Type, Value};
 
 impl Step<'_> {

@@ -9,9 +9,9 @@ mod procedures;
 mod synchronise;
 
 use super::evaluate::{Evaluated, Scope};
-use super::faults::not_declared;
 use super::files::FileTable;
 use super::heap::Heap;
+use super::runtime_errors::not_declared;
 use super::synchronisers::Synchroniser;
 use super::thread::{Task, Thread};
 use super::tree::{Kind, Program, StmtId, SymTable, Verb};

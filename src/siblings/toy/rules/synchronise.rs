@@ -94,7 +94,7 @@ impl Step<'_> {
         self.thread.waits_for = Some(index);
     }
 
-    /// Words the error for an index that is nothing's, or of another kind than the verb needs.
+    /// Writes the error for an index that is nothing's, or of another kind than the verb needs.
     fn wrong_index(
         &self,
         verb: Verb,
@@ -131,7 +131,7 @@ fn act(verb: Verb, synchroniser: &mut Synchroniser, thread: ThreadId) -> Option<
         (Verb::Unlock, Lock(_)) => {}
         (Verb::Await, Latch(count)) if *count > 0 => return Some(Answer::Waits),
         (Verb::Await, Latch(_)) => {}
-        // Ruling: at 0 it still prints, though one paper has it do nothing.
+        // Ruling: at 0 it still prints, though one exam paper has it do nothing.
         (Verb::CountDown, Latch(count)) => {
             if *count > 0 {
                 *count -= 1;

@@ -118,7 +118,7 @@ impl Parser {
     }
 }
 
-/// Words the error for a second procedure with the same name.
+/// Writes the error for a second procedure with the same name.
 fn defined_twice(source: &Source, first: Span, second: Span) -> Diagnostic {
     let message = format!("the procedure {} is defined twice", quoted(source.slice(second)));
     let help = format!("line {} has it too; rename one", source.line_number(first));

@@ -4,8 +4,8 @@ mod calls;
 mod control;
 mod declarations;
 mod expressions;
-mod slips;
 mod switch;
+mod syntax_errors;
 pub mod words;
 
 use super::tree::{Body, Kind, Program, Sequence, Stmt, StmtId, SymTable, Verb};
@@ -64,13 +64,13 @@ pub fn parse(source: &Rc<Source>) -> Result<Program, Errors> {
     let mut cursor = Cursor::new(&code, code.whole(), COMMENT);
     let statement = parser.sequence(&mut cursor, Until::Bracket)?;
     if !cursor.peek().text.is_empty() {
-        return Err(slips::closes_nothing(source, cursor.peek()));
+        return Err(syntax_errors::closes_nothing(source, cursor.peek()));
     }
     parser.program.main = Body { statement, table: SymTable::new(parser.names) };
     Ok(parser.program)
 }
 
-/// A program with blanks in place of a paper's heading, so that everything else keeps its place.
+/// A program with blanks in place of an exam paper's heading, so that the rest keeps its place.
 fn without_heading(source: &Rc<Source>) -> Rc<Source> {
     let Some(heading) = source.lines().find_map(|line| heading_at(source, line)) else {
         return Rc::clone(source);
@@ -117,7 +117,7 @@ impl Parser {
             let is_set_off = cursor.at_line_start() || matches!(cursor.last().text, ")" | "}");
             let has_separator = accept_separators(cursor);
             if !has_separator && !is_set_off && !is_at_end(cursor, until) {
-                return Err(slips::no_separator(cursor));
+                return Err(syntax_errors::no_separator(cursor));
             }
         }
         Ok(self.as_one(&statements))
@@ -182,11 +182,11 @@ impl Parser {
     /// assignment = id "=" exp ["?" exp ":" exp]
     fn assignment(&mut self, cursor: &mut Cursor) -> Parsed<Kind> {
         if words::is_one_of(cursor.peek().text, &["else"]) {
-            return Err(slips::stray_else(cursor.peek()));
+            return Err(syntax_errors::stray_else(cursor.peek()));
         }
         let target = self.id(cursor, "a statement", "")?;
         if !cursor.accept("=") {
-            return Err(slips::no_equals(cursor));
+            return Err(syntax_errors::no_equals(cursor));
         }
         self.value_for(target, cursor)
     }

@@ -117,7 +117,7 @@ fn gather(interpreter: &Interpreter, grading: &mut Grading) -> io::Result<()> {
             }
         }
     }
-    failures.sort_by_cached_key(|found| found.case.tier as usize);
+    failures.sort_by_key(|found| found.case.tier as usize);
     for found in failures {
         findings::add(&mut grading.findings, found);
     }

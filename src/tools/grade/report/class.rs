@@ -74,7 +74,7 @@ impl Table {
         }
         let mut rules: Vec<&str> = self.failures.keys().map(String::as_str).collect();
         rules.sort();
-        rules.sort_by_cached_key(|&rule| self.rows.len() - self.failures[rule]);
+        rules.sort_by_key(|&rule| self.rows.len() - self.failures[rule]);
         for rule in rules.into_iter().take(LISTED_RULES) {
             let count = self.failures[rule];
             lines.push(format!("  {count:>3} of {}  {}", self.rows.len(), escaped(rule)));

@@ -60,7 +60,7 @@ pub(super) fn prepare(copy: &Copied) -> io::Result<Prepared> {
         }
     }
     // The dialect with the fewest errors is the one that shows only the student's own.
-    failures.sort_by_cached_key(|failed| error_lines(&failed.output).len());
+    failures.sort_by_key(|failed| error_lines(&failed.output).len());
     Ok(Prepared::Failed(failures.remove(0)))
 }
 

@@ -77,7 +77,7 @@ fn project_around(mark: &Path, folder: &Path, files: &[PathBuf]) -> Project {
     let shared =
         |file: &Path| file.iter().zip(mark).take_while(|(one, other)| one == other).count();
     files.sort();
-    files.sort_by_cached_key(|file| mark.iter().count() - shared(file));
+    files.sort_by_key(|file| mark.iter().count() - shared(file));
     Project { folder: folder.to_path_buf(), files }
 }
 

@@ -10,15 +10,15 @@
  * @returns {Mark[]}
  */
 export function marksOf(state, problems) {
-  const faults = problems.flatMap(({ place, warning, isStale }) =>
+  const errors = problems.flatMap(({ place, warning, isStale }) =>
     place && !isStale ? [{ place, kind: warning ? "warning" : "error" }] : [],
   );
-  if (!state) return faults;
+  if (!state) return errors;
   const threads = state.panels.flatMap((panel) => (panel.kind === "threads" ? panel.threads : []));
   const failed = state.status === "error";
   const next = state.next ? [{ place: state.next, kind: failed ? "next error" : "next" }] : [];
   const previous = state.previous ? [{ place: state.previous, kind: "previous" }] : [];
-  return [...(threads.length > 1 && !failed ? threadMarks(threads) : next), ...previous, ...faults];
+  return [...(threads.length > 1 && !failed ? threadMarks(threads) : next), ...previous, ...errors];
 }
 
 /**

@@ -41,7 +41,7 @@ export function startSession() {
     if (change === "noted") return;
     if (change === "opened") watches.clear();
     version += 1;
-    // The old errors stay to be read while their line is mended, but their places no longer hold.
+    // The old errors stay to be read while their line is fixed, but their places no longer hold.
     const problems = change === "opened" ? [] : allProblems();
     report = {
       problems: problems.map((problem) => ({ ...problem, correction: null, isStale: true })),

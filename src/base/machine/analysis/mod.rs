@@ -1,6 +1,6 @@
 //! What a program reads, writes and repeats, in terms that suit every language.
 //!
-//! Each language fills in a `Survey`. The warnings about names and loops are worked out from that.
+//! Each language fills in an `Analysis`, from which the warnings about names and loops come.
 
 pub mod causes;
 pub mod loops;
@@ -13,7 +13,7 @@ use crate::base::text::source::Span;
 
 /// The places in a program that matter to its variables and its loops.
 #[derive(Default)]
-pub struct Survey {
+pub struct Analysis {
     pub reads: Vec<Id>,
     pub writes: Vec<Write>,
     pub branches: Vec<Branch>,
@@ -78,10 +78,10 @@ impl Branch {
     }
 }
 
-impl Survey {
+impl Analysis {
     /// Starts with every place where an expression names a variable.
-    pub fn of<V>(expressions: &Expressions<V>) -> Survey {
-        Survey { reads: expressions.iter().filter_map(Id::of).collect(), ..Survey::default() }
+    pub fn of<V>(expressions: &Expressions<V>) -> Analysis {
+        Analysis { reads: expressions.iter().filter_map(Id::of).collect(), ..Analysis::default() }
     }
 
     /// Notes a variable that gets its value from outside.
@@ -90,14 +90,14 @@ impl Survey {
         self.unknowns.push(target.span);
     }
 
-    /// Puts all in the order of the text, as the searches need; the writes, for each variable.
-    pub fn in_order(mut self) -> Survey {
-        self.reads.sort_by_cached_key(|id| id.span.start());
-        self.writes.sort_by_cached_key(|write| write.target.span.start());
-        self.writes.sort_by_cached_key(|write| write.target.slot);
-        self.branches.sort_by_cached_key(|branch| branch.statement.start());
+    /// Sorts every list by its place in the text, as the searches need. Writes are sorted by their
+    /// variable first.
+    pub fn in_order(mut self) -> Analysis {
+        self.reads.sort_by_key(|id| id.span.start());
+        self.writes.sort_by_key(|write| (write.target.slot, write.target.span.start()));
+        self.branches.sort_by_key(|branch| branch.statement.start());
         for places in [&mut self.unknowns, &mut self.heap_reads, &mut self.heap_writes] {
-            places.sort_by_cached_key(|place| place.start());
+            places.sort_by_key(|place| place.start());
         }
         self
     }

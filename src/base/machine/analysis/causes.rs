@@ -1,7 +1,7 @@
-//! Words the reason that a loop does not end.
+//! Writes the messages that explain why a loop does not end.
 
 use super::loops::{Direction, Drift, Loop, all_loops};
-use super::{Branch, Survey, Write, starting_in};
+use super::{Analysis, Branch, Write, starting_in};
 use crate::base::diagnostics::diagnostic::{Diagnostic, Kind, quoted};
 use crate::base::diagnostics::spelling::closest;
 use crate::base::limits::ERRORS_SHOWN;
@@ -9,12 +9,12 @@ use crate::base::machine::bindings::Id;
 use crate::base::text::source::{Source, Span};
 
 /// Warns of each loop whose text shows that it cannot end.
-pub fn stuck_loops(source: &Source, survey: &Survey) -> Vec<Diagnostic> {
-    let stuck = all_loops(source, survey).filter(|each| each.is_stuck());
+pub fn stuck_loops(source: &Source, analysis: &Analysis) -> Vec<Diagnostic> {
+    let stuck = all_loops(source, analysis).filter(|each| each.is_stuck());
     stuck.take(ERRORS_SHOWN).map(why_endless).collect()
 }
 
-/// Words the warning for a loop that is known not to end.
+/// Writes the warning for a loop that is known not to end.
 pub fn why_endless(endless: Loop) -> Diagnostic {
     let way_out = way_out(endless);
     let condition = way_out.condition.span;
@@ -36,7 +36,7 @@ pub fn why_endless(endless: Loop) -> Diagnostic {
     warning.label(label).of_kind(Kind::Endless)
 }
 
-/// Words the warning for a counter that is past the one value which would end its loop.
+/// Writes the warning for a counter that is past the one value which would end its loop.
 pub fn why_overshot(endless: Loop, drift: &Drift) -> Diagnostic {
     let name = quoted(endless.source.slice(drift.counter.span));
     let line = endless.source.line_number(drift.counter.span);
@@ -49,7 +49,7 @@ pub fn why_overshot(endless: Loop, drift: &Drift) -> Diagnostic {
         ))
 }
 
-/// Words what is seen of a loop that goes on and on, though it may end one day.
+/// Describes what is seen of a loop that goes on and on, though it may end one day.
 pub fn what_repeats(long: Loop) -> String {
     let way_out = way_out(long);
     let line = long.source.line_number(way_out.condition.span);
@@ -68,7 +68,7 @@ fn way_out(whole: Loop<'_>) -> &Branch {
     if whole.test.condition.operation.is_some() {
         return whole.test;
     }
-    let has_variables = |exit: &&Branch| !whole.survey.reads_in(exit.condition.span).is_empty();
+    let has_variables = |exit: &&Branch| !whole.analysis.reads_in(exit.condition.span).is_empty();
     whole.exits().find(has_variables).unwrap_or(whole.test)
 }
 
@@ -84,7 +84,7 @@ fn lines_of(whole: Loop) -> String {
     }
 }
 
-/// Words the warning for a counter that moves away from its bound.
+/// Writes the warning for a counter that moves away from its bound.
 fn wrong_way(endless: Loop, drift: &Drift) -> Diagnostic {
     let name = quoted(endless.source.slice(drift.counter.span));
     let line = endless.source.line_number(drift.counter.span);
@@ -95,15 +95,15 @@ fn wrong_way(endless: Loop, drift: &Drift) -> Diagnostic {
         .help(format!("line {line} counts {way}: count the other way, or change the condition"))
 }
 
-/// Words the help for a condition that nothing changes, by where its update has probably gone.
+/// Writes the help for a condition that nothing changes, by where its update has probably gone.
 fn missing_update(endless: Loop, condition: Span) -> String {
-    let variables = endless.survey.reads_in(condition);
+    let variables = endless.analysis.reads_in(condition);
     for &variable in variables {
         if let Some(help) = misspelt_update(endless, variable).or(late_update(endless, variable)) {
             return help;
         }
     }
-    let mut places = starting_in(&endless.survey.heap_reads, condition, |cell| *cell).to_vec();
+    let mut places = starting_in(&endless.analysis.heap_reads, condition, |cell| *cell).to_vec();
     if places.is_empty() {
         places = variables.iter().map(|id| id.span).collect();
     }
@@ -119,15 +119,15 @@ fn missing_update(endless: Loop, condition: Span) -> String {
 
 /// The help if the loop writes a variable that only looks like this one.
 fn misspelt_update(endless: Loop, variable: Id) -> Option<String> {
-    let Loop { source, survey, .. } = endless;
+    let Loop { source, analysis, .. } = endless;
     let name = source.slice(variable.span);
-    for write in survey.writes.iter().filter(|write| endless.span().contains(write.target.span)) {
+    for write in analysis.writes.iter().filter(|write| endless.span().contains(write.target.span)) {
         let written = source.slice(write.target.span);
         let line = source.line_number(write.target.span);
         if written == name {
             return Some(format!("line {line} declares a new {}, and changes that", quoted(name)));
         }
-        if is_made_from(survey, write, variable) && closest(written, [name]).is_some() {
+        if is_made_from(analysis, write, variable) && closest(written, [name]).is_some() {
             let names = [written, name].map(quoted);
             return Some(format!("line {line} sets {}; did you mean {}?", names[0], names[1]));
         }
@@ -137,10 +137,10 @@ fn misspelt_update(endless: Loop, variable: Id) -> Option<String> {
 
 /// The help if the variable's next write after the loop is an update.
 fn late_update(endless: Loop, variable: Id) -> Option<String> {
-    let Loop { source, survey, .. } = endless;
+    let Loop { source, analysis, .. } = endless;
     let rest = Span::new(endless.span().end(), source.text.len());
-    let next = survey.writes_in(variable.slot, rest).first()?;
-    if !is_made_from(survey, next, variable) {
+    let next = analysis.writes_in(variable.slot, rest).first()?;
+    if !is_made_from(analysis, next, variable) {
         return None;
     }
     let name = quoted(source.slice(variable.span));
@@ -148,10 +148,10 @@ fn late_update(endless: Loop, variable: Id) -> Option<String> {
     Some(format!("{name} changes on line {line}, but that is after the loop: put it inside"))
 }
 
-/// Words the help for a condition whose variables are written, but get nowhere.
+/// Writes the help for a condition whose variables are written, but get nowhere.
 fn useless_update(endless: Loop, condition: Span) -> String {
-    let Loop { source, survey, .. } = endless;
-    let all_writes = survey.reads_in(condition).iter().map(|&id| endless.writes(id));
+    let Loop { source, analysis, .. } = endless;
+    let all_writes = analysis.reads_in(condition).iter().map(|&id| endless.writes(id));
     let Some(writes) = all_writes.max_by_key(|writes| writes.len()) else { return String::new() };
     let Some(first) = writes.first() else { return String::new() };
     let name = quoted(source.slice(first.target.span));
@@ -166,6 +166,6 @@ fn useless_update(endless: Loop, condition: Span) -> String {
 }
 
 /// Says whether a write takes its value from a variable.
-fn is_made_from(survey: &Survey, write: &Write, variable: Id) -> bool {
-    survey.reads_in(write.value.span).iter().any(|id| id.slot == variable.slot)
+fn is_made_from(analysis: &Analysis, write: &Write, variable: Id) -> bool {
+    analysis.reads_in(write.value.span).iter().any(|id| id.slot == variable.slot)
 }

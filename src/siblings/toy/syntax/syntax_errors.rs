@@ -11,14 +11,14 @@ use crate::base::syntax::token::Token;
 use crate::base::text::characters::is_name;
 use crate::base::text::source::{Source, Span};
 
-/// Words the error for an `Else` where a statement should start.
+/// Writes the error for an `Else` where a statement should start.
 pub fn stray_else(word: Token) -> Diagnostic {
     let help = "a branch is one statement; a branch of two needs brackets: \
                 `If a Then (v=1; v=2) Else v=3`";
     Diagnostic::error("this `Else` follows no `If`", word.span).help(help)
 }
 
-/// Words the error for a statement that starts with a name, but goes on without `=`.
+/// Writes the error for a statement that starts with a name, but goes on without `=`.
 pub fn no_equals(cursor: &Cursor) -> Diagnostic {
     let word = cursor.last().text;
     let mut help = String::new();
@@ -35,7 +35,7 @@ pub fn no_equals(cursor: &Cursor) -> Diagnostic {
     cursor.expected("`=`", &help)
 }
 
-/// Words the error for a statement that something other than a separator follows.
+/// Writes the error for a statement that something other than a separator follows.
 pub fn no_separator(cursor: &Cursor) -> Diagnostic {
     if is_one_of(cursor.peek().text, &["else"]) {
         return stray_else(cursor.peek());
@@ -51,7 +51,7 @@ pub fn no_separator(cursor: &Cursor) -> Diagnostic {
     cursor.expected("`;`", help)
 }
 
-/// Words the error for a bracket that is left over, and points at the likelier one to remove.
+/// Writes the error for a bracket that is left over, and points at the likelier one to remove.
 pub fn closes_nothing(source: &Source, closer: Token) -> Errors {
     let error = Diagnostic::error(format!("this `{}` closes nothing", closer.text), closer.span);
     let Some(early) = early_fork_end(source, closer.span) else {

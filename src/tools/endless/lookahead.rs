@@ -7,21 +7,21 @@ use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::halt::Halt;
 use crate::base::expressions::number::parse_float;
 use crate::base::io::console::Silence;
+use crate::base::machine::analysis::Analysis;
+use crate::base::machine::analysis::causes::{what_repeats, why_endless, why_overshot};
+use crate::base::machine::analysis::loops::{Loop, all_loops};
 use crate::base::machine::bindings::Id;
-use crate::base::machine::survey::Survey;
-use crate::base::machine::survey::causes::{what_repeats, why_endless, why_overshot};
-use crate::base::machine::survey::loops::{Loop, all_loops};
 use crate::base::machine::{Machine, Next, ThreadId};
 use crate::base::text::source::{Source, Span};
 use std::collections::HashMap;
 
 /// Bytes of a value that can be compared.
 const COMPARED_TEXT: usize = 200;
-/// Loops whose deciding variables are worked out in one rehearsal.
+/// Loops whose deciding variables are worked out in one lookahead.
 const STUDIED_LOOPS: usize = 100;
 
 /// What lies ahead of a run.
-pub enum Outlook {
+pub enum Prediction {
     /// An error, at this place.
     Fails(Option<Span>),
     /// It never ends, as is plain after so many more steps; what repeats, and why.
@@ -45,10 +45,10 @@ struct Stay<'a> {
     earlier: Option<Vec<Option<String>>>,
 }
 
-/// What a rehearsal has seen.
+/// What a lookahead has seen.
 struct Notes<'a> {
     source: &'a Source,
-    survey: &'a Survey,
+    analysis: &'a Analysis,
     steps: u64,
     stays: HashMap<ThreadId, Vec<Stay<'a>>>,
     /// The deciding variables of each loop, by its test's place.
@@ -56,15 +56,20 @@ struct Notes<'a> {
 }
 
 /// Finds what lies ahead of a machine, within `most` steps. An error counts for more than a circle.
-pub fn rehearse(original: &dyn Machine, survey: &Survey, source: &Source, most: u64) -> Outlook {
+pub fn look_ahead(
+    original: &dyn Machine,
+    analysis: &Analysis,
+    source: &Source,
+    most: u64,
+) -> Prediction {
     let mut machine = original.snapshot();
     let mut notes =
-        Notes { source, survey, steps: 0, stays: HashMap::new(), deciding: HashMap::new() };
+        Notes { source, analysis, steps: 0, stays: HashMap::new(), deciding: HashMap::new() };
     let mut circle = None;
     let mut statements = 0;
     while statements + machine.extra_work() - original.extra_work() < most {
         if machine.next().is_none() {
-            return Outlook::Unknown;
+            return Prediction::Unknown;
         }
         for next in machine.next_in_each_thread() {
             statements += 1;
@@ -75,12 +80,12 @@ pub fn rehearse(original: &dyn Machine, survey: &Survey, source: &Source, most: 
         let mut one_step = 1;
         match machine.run(&mut Silence, &mut one_step) {
             Ok(()) => notes.steps += 1,
-            Err(Halt::Fault(errors)) => return Outlook::Fails(errors.0[0].span),
-            Err(Halt::System(_)) => return Outlook::Waits(notes.steps),
+            Err(Halt::Program(errors)) => return Prediction::Fails(errors.0[0].span),
+            Err(Halt::System(_)) => return Prediction::Waits(notes.steps),
         }
     }
-    if let Some(outlook) = circle {
-        return outlook;
+    if let Some(prediction) = circle {
+        return prediction;
     }
     match notes.stuck_loop_around(&machine.next_in_each_thread()) {
         Some(stuck) => caught(stuck, notes.steps, why_endless(stuck)),
@@ -88,21 +93,21 @@ pub fn rehearse(original: &dyn Machine, survey: &Survey, source: &Source, most: 
     }
 }
 
-/// The outlook of a run that is caught in a loop after so many more steps.
-fn caught(endless: Loop, steps: u64, cause: Diagnostic) -> Outlook {
-    Outlook::Endless { steps, repeats: what_repeats(endless), cause }
+/// The prediction of a run that is caught in a loop after so many more steps.
+fn caught(endless: Loop, steps: u64, cause: Diagnostic) -> Prediction {
+    Prediction::Endless { steps, repeats: what_repeats(endless), cause }
 }
 
 impl<'a> Notes<'a> {
     /// Takes note of a thread's next step, and says so if that shows a loop to be endless.
-    fn take(&mut self, machine: &dyn Machine, next: Next) -> Option<Outlook> {
+    fn take(&mut self, machine: &dyn Machine, next: Next) -> Option<Prediction> {
         let stays = self.stays.entry(next.thread).or_default();
         stays.retain(|stay| stay.goes_on_with(next));
         if !next.may_test {
             return None;
         }
-        let test = self.survey.loop_at(next.span)?;
-        let inside = Loop { source: self.source, survey: self.survey, test };
+        let test = self.analysis.loop_at(next.span)?;
+        let inside = Loop { source: self.source, analysis: self.analysis, test };
         let is_this = |stay: &&mut Stay| {
             stay.depth == next.depth && stay.inside.test.statement == test.statement
         };
@@ -137,15 +142,15 @@ impl<'a> Notes<'a> {
     /// A loop that cannot end and that a thread has entered. One turn of it may be very long.
     fn stuck_loop_around(&self, places: &[Next]) -> Option<Loop<'a>> {
         let is_entered = |each: &Loop| places.iter().any(|next| each.guards(next.span));
-        all_loops(self.source, self.survey).filter(is_entered).find(|each| each.is_stuck())
+        all_loops(self.source, self.analysis).filter(is_entered).find(|each| each.is_stuck())
     }
 
     /// The loop that has turned most often, of those that have not been left; of equals, the last.
-    fn busiest_loop(&self) -> Outlook {
+    fn busiest_loop(&self) -> Prediction {
         let stays = self.stays.values().flatten();
         match stays.max_by_key(|stay| (stay.turns, stay.inside.test.statement.start())) {
-            Some(stay) if stay.turns > 1 => Outlook::Repeats(what_repeats(stay.inside)),
-            _ => Outlook::Unknown,
+            Some(stay) if stay.turns > 1 => Prediction::Repeats(what_repeats(stay.inside)),
+            _ => Prediction::Unknown,
         }
     }
 }

@@ -5,55 +5,55 @@ use super::tree::{Action, Expr, Item, Stmt, Talk};
 use crate::base::diagnostics::diagnostic::{Diagnostic, Kind, shortened};
 use crate::base::diagnostics::spelling::closest;
 use crate::base::limits::ERRORS_SHOWN;
-use crate::base::machine::survey::causes::stuck_loops;
-use crate::base::machine::survey::names::{undefined_names, unread_names};
-use crate::base::machine::survey::{Branch, Formula, Survey, Write};
+use crate::base::machine::analysis::causes::stuck_loops;
+use crate::base::machine::analysis::names::{undefined_names, unread_names};
+use crate::base::machine::analysis::{Analysis, Branch, Formula, Write};
 use crate::base::text::source::{Source, Span};
 
 /// Warns of unknown labels, of names that are misspelt, and of loops that cannot end.
-pub fn doubts(
+pub fn warnings(
     source: &Source,
     statements: &[Stmt],
     labels: &[Span],
-    survey: &Survey,
+    analysis: &Analysis,
 ) -> Vec<Diagnostic> {
-    let mut doubts = undefined_names(source, &survey.reads, &survey.targets(), "binds");
+    let mut warnings = undefined_names(source, &analysis.reads, &analysis.targets(), "binds");
     for statement in statements {
         let Action::If { label, target: None, .. } = statement.action else { continue };
-        if doubts.len() < ERRORS_SHOWN {
-            doubts.push(doubtful_jump(source, label, labels));
+        if warnings.len() < ERRORS_SHOWN {
+            warnings.push(jump_warning(source, label, labels));
         }
     }
-    doubts.extend(unread_names(source, survey));
-    doubts.extend(stuck_loops(source, survey));
-    doubts
+    warnings.extend(unread_names(source, analysis));
+    warnings.extend(stuck_loops(source, analysis));
+    warnings
 }
 
 /// What a program reads, writes and repeats.
-pub fn survey(statements: &[Stmt], memory: &Memory) -> Survey {
-    let mut survey = Survey::default();
+pub fn analyse(statements: &[Stmt], memory: &Memory) -> Analysis {
+    let mut analysis = Analysis::default();
     for statement in statements {
         for expr in expressions(statement) {
             let operands = if expr.operator.is_some() { 2 } else { 1 };
             let operands = [expr.left, expr.right].into_iter().take(operands);
-            survey.reads.extend(operands.filter(|operand| memory.is_variable(operand.slot)));
+            analysis.reads.extend(operands.filter(|operand| memory.is_variable(operand.slot)));
         }
         match statement.action {
             Action::Let(target, ref value) => {
-                survey.writes.push(Write { target, value: formula(value) })
+                analysis.writes.push(Write { target, value: formula(value) })
             }
             Action::If { ref condition, target, .. } => {
                 let target = target.and_then(|index| statements.get(index)).map(|each| each.span);
-                survey.branches.push(Branch::jump(statement.span, formula(condition), target));
+                analysis.branches.push(Branch::jump(statement.span, formula(condition), target));
             }
-            Action::Talk(Talk::Input(target)) => survey.add_input(target),
+            Action::Talk(Talk::Input(target)) => analysis.add_input(target),
             Action::Talk(Talk::Print(_)) => {}
         }
     }
-    survey.in_order()
+    analysis.in_order()
 }
 
-/// An expression, as the survey knows it.
+/// An expression, as the analysis knows it.
 fn formula(expr: &Expr) -> Formula {
     let operation = expr.operator.map(|operator| (expr.left.span, operator, expr.right.span));
     Formula { span: expr.span(), operation }
@@ -76,7 +76,7 @@ fn expression_of(item: &Item) -> Option<&Expr> {
     }
 }
 
-/// Words the error for a jump to a label that is not there.
+/// Writes the error for a jump to a label that is not there.
 pub fn unknown_label(source: &Source, label: Span, labels: &[Span]) -> Diagnostic {
     let name = source.slice(label);
     let meant = closest(name, labels.iter().map(|&span| source.slice(span)));
@@ -86,7 +86,7 @@ pub fn unknown_label(source: &Source, label: Span, labels: &[Span]) -> Diagnosti
 }
 
 /// The same as a warning, for a jump that would fail if taken.
-fn doubtful_jump(source: &Source, label: Span, labels: &[Span]) -> Diagnostic {
+fn jump_warning(source: &Source, label: Span, labels: &[Span]) -> Diagnostic {
     let warning = unknown_label(source, label, labels).into_warning();
     warning.of_kind(Kind::JumpsAhead).label("an error if the jump is taken")
 }

@@ -1,6 +1,6 @@
 //! Works out what decides whether a loop ends, and so finds the loops that cannot.
 
-use super::{Branch, Formula, Survey, Write, has_any};
+use super::{Analysis, Branch, Formula, Write, has_any};
 use crate::base::expressions::number::parse_float;
 use crate::base::expressions::operator::Operator::*;
 use crate::base::machine::bindings::Id;
@@ -16,7 +16,7 @@ const MOST_BRANCHES: usize = 1_000;
 #[derive(Clone, Copy)]
 pub struct Loop<'a> {
     pub source: &'a Source,
-    pub survey: &'a Survey,
+    pub analysis: &'a Analysis,
     pub test: &'a Branch,
 }
 
@@ -41,9 +41,9 @@ struct Decider {
 }
 
 /// Every loop of a program, in the order of their tests.
-pub fn all_loops<'a>(source: &'a Source, survey: &'a Survey) -> impl Iterator<Item = Loop<'a>> {
-    let tests = survey.branches.iter().filter(|branch| branch.is_loop);
-    tests.map(move |test| Loop { source, survey, test })
+pub fn all_loops<'a>(source: &'a Source, analysis: &'a Analysis) -> impl Iterator<Item = Loop<'a>> {
+    let tests = analysis.branches.iter().filter(|branch| branch.is_loop);
+    tests.map(move |test| Loop { source, analysis, test })
 }
 
 impl<'a> Loop<'a> {
@@ -59,12 +59,12 @@ impl<'a> Loop<'a> {
 
     /// The places in it that write a variable.
     pub fn writes(self, variable: Id) -> &'a [Write] {
-        self.survey.writes_in(variable.slot, self.span())
+        self.analysis.writes_in(variable.slot, self.span())
     }
 
     /// The jumps that lead out of it.
     pub fn exits(self) -> impl Iterator<Item = &'a Branch> {
-        let inner = self.survey.branches_in(self.span()).iter();
+        let inner = self.analysis.branches_in(self.span()).iter();
         inner.filter(move |branch| !self.span().contains(branch.governs))
     }
 
@@ -73,10 +73,11 @@ impl<'a> Loop<'a> {
     pub fn is_stuck(self) -> bool {
         let condition = self.test.condition.span;
         let text = self.source.slice(condition);
-        let variables = self.survey.reads_in(condition);
+        let variables = self.analysis.reads_in(condition);
         let is_off = parse_float(text) == Some(0.0) || text.eq_ignore_ascii_case("false");
-        let reads_to_the_end = variables.is_empty() && has_any(&self.survey.unknowns, self.span());
-        let is_an_error = variables.iter().any(|id| self.survey.writes_of(id.slot).is_empty());
+        let reads_to_the_end =
+            variables.is_empty() && has_any(&self.analysis.unknowns, self.span());
+        let is_an_error = variables.iter().any(|id| self.analysis.writes_of(id.slot).is_empty());
         if is_off || reads_to_the_end || is_an_error || self.is_too_large() {
             return false;
         }
@@ -85,18 +86,18 @@ impl<'a> Loop<'a> {
 
     /// Says whether it would take too long to study.
     fn is_too_large(self) -> bool {
-        self.survey.branches_in(self.span()).len() > MOST_BRANCHES
+        self.analysis.branches_in(self.span()).len() > MOST_BRANCHES
     }
 
     /// Says whether a formula has the same value on every turn.
     pub fn is_fixed(self, formula: Span) -> bool {
-        let variables = self.survey.reads_in(formula);
+        let variables = self.analysis.reads_in(formula);
         !self.is_unknown(formula) && variables.iter().all(|&id| self.writes(id).is_empty())
     }
 
     /// Says whether a formula depends on more than its variables: the input, or a changing heap.
     fn is_unknown(self, formula: Span) -> bool {
-        let Survey { unknowns, heap_reads, heap_writes, .. } = self.survey;
+        let Analysis { unknowns, heap_reads, heap_writes, .. } = self.analysis;
         has_any(unknowns, formula)
             || (has_any(heap_reads, formula) && has_any(heap_writes, self.span()))
     }
@@ -167,7 +168,7 @@ impl<'a> Loop<'a> {
 
     /// The variable that an operand is, if it is just that.
     fn variable_at(self, operand: Span) -> Option<Id> {
-        self.survey.reads_in(operand).iter().copied().find(|id| id.span == operand)
+        self.analysis.reads_in(operand).iter().copied().find(|id| id.span == operand)
     }
 
     /// The variables that the loop writes and that bear on whether it ends. If they are the same
@@ -188,7 +189,7 @@ impl<'a> Loop<'a> {
             if self.is_unknown(decider.formula) {
                 return None;
             }
-            for &id in self.survey.reads_in(decider.formula) {
+            for &id in self.analysis.reads_in(decider.formula) {
                 let is_new = variables.iter().all(|known| known.slot != id.slot);
                 if is_new && !self.writes(id).is_empty() {
                     variables.push(id);
@@ -207,7 +208,7 @@ impl<'a> Loop<'a> {
 
     /// Adds the tests in the loop that decide whether a place runs; `None` if there are too many.
     fn add_governors(self, place: Span, deciders: &mut Vec<Decider>) -> Option<()> {
-        for branch in self.survey.branches_in(self.span()) {
+        for branch in self.analysis.branches_in(self.span()) {
             let governs = (branch.governs.start()..branch.governs.end()).contains(&place.start());
             let decider = Decider::of(branch.statement, branch.condition);
             if governs && !deciders.contains(&decider) {

@@ -1,4 +1,4 @@
-//! Words the errors in a program's text.
+//! Writes the errors in a program's text.
 
 use super::editions::{EDITIONS, Edition, Form};
 use super::lines::Line;
@@ -22,7 +22,7 @@ pub fn misfit(source: &Source, line: &Line, edition: &Edition) -> Diagnostic {
     unknown_instruction(line, edition)
 }
 
-/// Words the error for an instruction with too many operands or too few.
+/// Writes the error for an instruction with too many operands or too few.
 fn wrong_operands(line: &Line, form: &Form, edition: &Edition) -> Diagnostic {
     let has_another = line.operands.iter().skip(1).any(|each| edition.form_of(each.text).is_some());
     if has_another && form.takes_fewer_than(line.operands.len()) {
@@ -33,7 +33,7 @@ fn wrong_operands(line: &Line, form: &Form, edition: &Edition) -> Diagnostic {
     Diagnostic::error(message, line.span).help(format!("write `{}`", edition.written(form)))
 }
 
-/// Words the error for a line of the `other` edition in a program of `ours`.
+/// Writes the error for a line of the `other` edition in a program of `ours`.
 fn mixed_editions(line: &Line, other: &Edition, ours: &Edition) -> Diagnostic {
     let message = format!("this line is in {}, but the program is in {}", other.name, ours.name);
     let error = Diagnostic::error(message, line.span);
@@ -45,7 +45,7 @@ fn mixed_editions(line: &Line, other: &Edition, ours: &Edition) -> Diagnostic {
     }
 }
 
-/// Words the error for a line that has no instruction's word where one belongs.
+/// Writes the error for a line that has no instruction's word where one belongs.
 fn unknown_instruction(line: &Line, edition: &Edition) -> Diagnostic {
     let advice = match line.operands.iter().find_map(|each| edition.form_of(each.text)) {
         Some(form) => where_the_word_goes(form, edition),
@@ -55,13 +55,13 @@ fn unknown_instruction(line: &Line, edition: &Edition) -> Diagnostic {
     line.word.is_not("an instruction").meaning_or(line.word.span, meant, advice)
 }
 
-/// Words the help for an instruction whose word is at the wrong end of its line.
+/// Writes the help for an instruction whose word is at the wrong end of its line.
 fn where_the_word_goes(form: &Form, edition: &Edition) -> String {
     let place = if edition.word_comes_first { "first" } else { "last" };
     format!("the instruction comes {place} on its line: `{}`", edition.written(form))
 }
 
-/// Words the error for an operand that should be an identifier.
+/// Writes the error for an operand that should be an identifier.
 pub fn not_an_identifier(token: Token, edition: &Edition) -> Diagnostic {
     if let Some(error) = token.foreign_letters() {
         return error;
@@ -79,14 +79,14 @@ pub fn not_an_identifier(token: Token, edition: &Edition) -> Diagnostic {
     token.is_not("an identifier").help(help)
 }
 
-/// Words the error for assigning one identifier to another.
+/// Writes the error for assigning one identifier to another.
 pub fn not_a_constant(value: Token, target: Token, edition: &Edition) -> Diagnostic {
     let how = edition.copying(&shortened(value.text), &shortened(target.text));
     Diagnostic::error("`ASSIGN` takes a constant, not an identifier", value.span)
         .help(format!("to copy an integer, write {how}"))
 }
 
-/// Words the error for a line that starts with a number other than its instruction's `index`.
+/// Writes the error for a line that starts with a number other than its instruction's `index`.
 pub fn wrong_number(line: &Line, index: usize) -> Option<Diagnostic> {
     let number = line.number?;
     if number.text.trim_end_matches('.').parse() == Ok(index) {

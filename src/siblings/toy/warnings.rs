@@ -5,16 +5,16 @@ use super::typecheck::type_errors;
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::expressions::tree::{Expr, Prefix, Shape};
 use crate::base::limits::ERRORS_SHOWN;
-use crate::base::machine::survey::causes::{stuck_loops, why_endless};
-use crate::base::machine::survey::loops::Loop;
-use crate::base::machine::survey::{Branch, Formula, Survey, Write};
+use crate::base::machine::analysis::causes::{stuck_loops, why_endless};
+use crate::base::machine::analysis::loops::Loop;
+use crate::base::machine::analysis::{Analysis, Branch, Formula, Write};
 
 /// The type checker's findings as warnings, and loops that cannot end.
-pub fn doubts(program: &Program) -> Vec<Diagnostic> {
-    let mut doubts: Vec<_> =
+pub fn warnings(program: &Program) -> Vec<Diagnostic> {
+    let mut warnings: Vec<_> =
         type_errors(program).into_iter().map(Diagnostic::into_warning).collect();
-    doubts.extend(stuck_loops(&program.source, &survey(program)));
-    doubts
+    warnings.extend(stuck_loops(&program.source, &analyse(program)));
+    warnings
 }
 
 /// Warns of each loop whose body, being one statement, cannot change its condition.
@@ -23,10 +23,10 @@ pub fn short_bodies(program: &Program) -> Vec<Diagnostic> {
         return vec![];
     }
     let help = "the body is just one statement; for more, write `while (…) (a; b)`";
-    let survey = &survey(program);
+    let analysis = &analyse(program);
     let mut warnings = vec![];
-    for test in program.short_loops.iter().filter_map(|&id| survey.loop_at(program[id].span)) {
-        let short = Loop { source: &program.source, survey, test };
+    for test in program.short_loops.iter().filter_map(|&id| analysis.loop_at(program[id].span)) {
+        let short = Loop { source: &program.source, analysis, test };
         if warnings.len() < ERRORS_SHOWN && short.is_fixed(test.condition.span) && short.is_stuck()
         {
             warnings.push(Diagnostic { helps: vec![help.to_string()], ..why_endless(short) });
@@ -36,35 +36,35 @@ pub fn short_bodies(program: &Program) -> Vec<Diagnostic> {
 }
 
 /// What the program reads, writes and repeats.
-pub fn survey(program: &Program) -> Survey {
-    let mut survey = Survey::of(&program.expressions);
+pub fn analyse(program: &Program) -> Analysis {
+    let mut analysis = Analysis::of(&program.expressions);
     for statement in &program.statements {
-        note_writes(program, statement, &mut survey);
-        survey.branches.extend(branch(program, statement));
+        note_writes(program, statement, &mut analysis);
+        analysis.branches.extend(branch(program, statement));
     }
     for node in program.expressions.iter() {
         if let Shape::Unary(Prefix::ReadHeap, _) = node.shape {
-            survey.heap_reads.push(node.span);
+            analysis.heap_reads.push(node.span);
         }
     }
     // Another thread may write the heap at any time.
     if program.uses(Verb::WriteHeap) && program.has(|kind| matches!(kind, Kind::Fork(_))) {
-        survey.unknowns.append(&mut survey.heap_reads);
+        analysis.unknowns.append(&mut analysis.heap_reads);
     }
-    survey.in_order()
+    analysis.in_order()
 }
 
 /// Notes the variable or the heap that a statement writes.
-fn note_writes(program: &Program, statement: &Stmt, survey: &mut Survey) {
+fn note_writes(program: &Program, statement: &Stmt, analysis: &mut Analysis) {
     let mut input = None;
     match statement.kind {
         Kind::Declare(_, target) => {
-            survey.writes.push(Write { target, value: Formula::at(target.span) })
+            analysis.writes.push(Write { target, value: Formula::at(target.span) })
         }
         Kind::Assign(target, value) => {
-            survey.writes.push(Write { target, value: Formula::of(&program.expressions, value) })
+            analysis.writes.push(Write { target, value: Formula::of(&program.expressions, value) })
         }
-        Kind::Do(Verb::WriteHeap, _) | Kind::Call(_) => survey.heap_writes.push(statement.span),
+        Kind::Do(Verb::WriteHeap, _) | Kind::Call(_) => analysis.heap_writes.push(statement.span),
         Kind::Do(Verb::ReadFile, ref operands) => input = program.variable(operands[1]),
         Kind::Do(
             Verb::New | Verb::NewLock | Verb::NewLatch | Verb::NewBarrier | Verb::CreateSemaphore,
@@ -73,7 +73,7 @@ fn note_writes(program: &Program, statement: &Stmt, survey: &mut Survey) {
         _ => {}
     }
     if let Some(target) = input {
-        survey.add_input(target);
+        analysis.add_input(target);
     }
 }
 

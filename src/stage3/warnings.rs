@@ -6,42 +6,42 @@ use crate::base::diagnostics::diagnostic::{Diagnostic, shortened};
 use crate::base::expressions::operator::Operator::{self, *};
 use crate::base::expressions::tree::{Expr, Node, Shape};
 use crate::base::limits::ERRORS_SHOWN;
-use crate::base::machine::survey::causes::stuck_loops;
-use crate::base::machine::survey::names::{undefined_names, unread_names};
-use crate::base::machine::survey::{Branch, Formula, Survey, Write};
+use crate::base::machine::analysis::causes::stuck_loops;
+use crate::base::machine::analysis::names::{undefined_names, unread_names};
+use crate::base::machine::analysis::{Analysis, Branch, Formula, Write};
 
 /// Warns of names that are misspelt, loops that cannot end, chains of comparisons, and blocks
 /// that end where their indentation does not.
-pub(super) fn doubts(program: &Program) -> Vec<Diagnostic> {
+pub(super) fn warnings(program: &Program) -> Vec<Diagnostic> {
     let source = &program.source;
-    let survey = survey(program);
-    let mut doubts = undefined_names(source, &survey.reads, &survey.targets(), "assigns");
-    doubts.extend(unread_names(source, &survey));
-    doubts.extend(stuck_loops(source, &survey));
-    let chains = program.expressions.iter().filter_map(|node| chain(program, &survey, node));
-    doubts.extend(chains.take(ERRORS_SHOWN));
+    let analysis = analyse(program);
+    let mut warnings = undefined_names(source, &analysis.reads, &analysis.targets(), "assigns");
+    warnings.extend(unread_names(source, &analysis));
+    warnings.extend(stuck_loops(source, &analysis));
+    let chains = program.expressions.iter().filter_map(|node| chain(program, &analysis, node));
+    warnings.extend(chains.take(ERRORS_SHOWN));
     let lines = program.statements.iter().flatten();
-    doubts.extend(lines.filter_map(|line| closed_too_late(program, line)).take(ERRORS_SHOWN));
-    doubts
+    warnings.extend(lines.filter_map(|line| closed_too_late(program, line)).take(ERRORS_SHOWN));
+    warnings
 }
 
 /// What the program reads, writes and repeats.
-pub(super) fn survey(program: &Program) -> Survey {
-    let mut survey = Survey::of(&program.expressions);
+pub(super) fn analyse(program: &Program) -> Analysis {
+    let mut analysis = Analysis::of(&program.expressions);
     for statement in program.statements.iter().flatten() {
         match statement.kind {
-            Kind::Assignment(target, value) => survey
+            Kind::Assignment(target, value) => analysis
                 .writes
                 .push(Write { target, value: Formula::of(&program.expressions, value) }),
-            Kind::Read(target) => survey.add_input(target),
-            Kind::Print(variable) => survey.reads.push(variable),
+            Kind::Read(target) => analysis.add_input(target),
+            Kind::Print(variable) => analysis.reads.push(variable),
             Kind::While(condition) | Kind::If(condition) => {
-                survey.branches.push(branch(program, statement, condition))
+                analysis.branches.push(branch(program, statement, condition))
             }
             Kind::EndWhile | Kind::Else | Kind::EndIf => {}
         }
     }
-    survey.in_order()
+    analysis.in_order()
 }
 
 /// A `while` up to its `endwhile`, or an `if` up to its `endif`.
@@ -58,13 +58,13 @@ fn branch(program: &Program, head: &Statement, condition: Expr) -> Branch {
     }
 }
 
-/// Words the warning for `13 <= age <= 19`, which compares 19 with a 1 or a 0.
-fn chain(program: &Program, survey: &Survey, node: &Node<i64>) -> Option<Diagnostic> {
+/// Writes the warning for `13 <= age <= 19`, which compares 19 with a 1 or a 0.
+fn chain(program: &Program, analysis: &Analysis, node: &Node<i64>) -> Option<Diagnostic> {
     let Shape::Binary(second, first_half, last) = node.shape else { return None };
     let first_half = &program.expressions[first_half];
     let Shape::Binary(first, _, middle) = first_half.shape else { return None };
     let has_brackets = first_half.span.start() != node.span.start();
-    let has_variables = !survey.reads_in(first_half.span).is_empty();
+    let has_variables = !analysis.reads_in(first_half.span).is_empty();
     if !is_an_order(first) || !is_an_order(second) || has_brackets || !has_variables {
         return None;
     }

@@ -1,6 +1,6 @@
 //! Gives one error, in place of many, to a file that is plainly in another language.
 
-use super::mistakes::as_argument;
+use super::argument_errors::as_argument;
 use super::options::Options;
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::halt::Errors;
@@ -16,7 +16,7 @@ const HOSTS: [(&str, &str, [&str; 2]); 2] =
 /// The errors that a file may have in the language that was asked for, and still be meant as that.
 const FEW_ERRORS: usize = 2;
 /// Another language with errors of its own must accept more faulty lines than this for each.
-const CURES_FOR_EACH_ERROR: usize = 2;
+const ACCEPTED_FOR_EACH_ERROR: usize = 2;
 
 /// The one error for a file that failed as `tried`, if it is plainly something else.
 /// `loads_as` is another language in which it is valid.
@@ -28,7 +28,7 @@ pub fn other_language(
     errors: &Errors,
 ) -> Option<Diagnostic> {
     // The type checker's errors are those of a program that does load.
-    if options.wishes.typecheck {
+    if options.run_options.typecheck {
         return None;
     }
     let first = errors.0.first()?;
@@ -54,7 +54,7 @@ pub fn other_language(
     Some(Diagnostic { span: first.span, ..Diagnostic::unplaced(message) }.help(how).help(otherwise))
 }
 
-/// Words the error for C or Python, which is probably the student's own interpreter.
+/// Writes the error for C or Python, which is probably the student's own interpreter.
 fn interpreter(source: &Source, is_stated: bool) -> Option<Diagnostic> {
     let own = Path::new(&source.name).extension().unwrap_or_default();
     for (title, extension, marks) in HOSTS {
@@ -77,8 +77,8 @@ fn interpreter(source: &Source, is_stated: bool) -> Option<Diagnostic> {
 fn nearly_loads(source: &Rc<Source>, errors: &Errors) -> Option<&'static Language> {
     for other in LANGUAGES.iter().filter(|row| row.layout == Layout::Lines && !row.extended) {
         let Err(remaining) = (other.load)(source) else { continue };
-        let cured = errors.0.iter().filter(|error| remaining.spare(source, error)).count();
-        if cured > CURES_FOR_EACH_ERROR * remaining.0.len() {
+        let accepted = errors.0.iter().filter(|error| remaining.spare(source, error)).count();
+        if accepted > ACCEPTED_FOR_EACH_ERROR * remaining.0.len() {
             return Some(other);
         }
     }

@@ -1,4 +1,4 @@
-//! Words the errors that a run and the type checker share.
+//! Writes the errors that a run and the type checker share.
 
 use super::tree::{Kind, Program, Stmt, SymTable, Verb};
 use super::types::{Type, Value};
@@ -10,7 +10,7 @@ use crate::base::expressions::tree::{Expr, Node, Prefix, Shape};
 use crate::base::machine::bindings::Id;
 use crate::base::text::source::Span;
 
-/// Words the help for an expression of one type where another is needed.
+/// Writes the help for an expression of one type where another is needed.
 pub fn how_to_convert(program: &Program, expr: Expr, found: Type, wanted: Type) -> String {
     let node = &program.expressions[expr];
     let text = shortened(program.source.slice(node.span));
@@ -44,7 +44,7 @@ fn is_value_of(text: &str, wanted: Type) -> bool {
         || (wanted == Type::BOOL && matches!(text, "true" | "false"))
 }
 
-/// Words the help for an operand, with this text and type, that its operator does not take.
+/// Writes the help for an operand, with this text and type, that its operator does not take.
 fn operand_help(operator: Operator, node: &Node<Value>, text: &str, found: Type) -> Option<String> {
     let is_a_comparison = matches!(node.shape, Shape::Binary(own, ..) if own.is_comparison());
     let help = match operator {
@@ -127,21 +127,21 @@ fn plain_type(program: &Program, expr: Expr) -> Type {
     }
 }
 
-/// Words the error for following a reference that points nowhere.
+/// Writes the error for following a reference that points nowhere.
 #[cold]
 pub fn null_reference(span: Span) -> Box<Diagnostic> {
     let error = Diagnostic::error("the reference is null", span).label("its address is 0");
     Box::new(error.help("give it a cell first, with `new(v,…)`"))
 }
 
-/// Words the error for reading a variable that was never declared.
+/// Writes the error for reading a variable that was never declared.
 #[cold]
 pub fn not_defined(program: &Program, table: &SymTable, id: Id) -> Box<Diagnostic> {
     let name = shortened(program.source.slice(id.span));
     unknown(format!("variable {name} is not defined"), program, table, id)
 }
 
-/// Words the error for assigning to one.
+/// Writes the error for assigning to one.
 #[cold]
 pub fn not_declared(program: &Program, table: &SymTable, id: Id) -> Box<Diagnostic> {
     let name = shortened(program.source.slice(id.span));

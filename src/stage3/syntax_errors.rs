@@ -6,7 +6,7 @@ use crate::base::diagnostics::spelling::closest;
 use crate::base::expressions::tree::Shape;
 use crate::base::syntax::token::{Token, span_of};
 use crate::stage2::RESERVED_WORDS;
-use crate::stage2::slips::missing_spaces;
+use crate::stage2::syntax_errors::missing_spaces;
 
 /// A dialect's words.
 pub fn keywords(dialect: Dialect) -> Vec<&'static str> {

@@ -16,7 +16,7 @@ pub fn asks_for_help(word: &Path) -> bool {
     matches!(&*text, "help" | "?" | "/?") && !word.exists()
 }
 
-/// Words the error for an option whose hyphens a word processor has made a dash.
+/// Writes the error for an option whose hyphens a word processor has made a dash.
 pub fn pasted_option(word: &Path) -> Option<Diagnostic> {
     let written = word.to_str()?;
     let plain = without_look_alikes(written);
@@ -30,7 +30,7 @@ pub fn pasted_option(word: &Path) -> Option<Diagnostic> {
     Some(Diagnostic::unplaced(message).help(help))
 }
 
-/// Words the error for a second file.
+/// Writes the error for a second file.
 pub fn second_program(second: &Path) -> Diagnostic {
     let second = quoted(&second.to_string_lossy());
     Diagnostic::unplaced(format!("one program at a time, but {second} is a second"))
@@ -66,7 +66,7 @@ pub fn several_files(stage: Stage, files: &[PathBuf]) -> Diagnostic {
     second_program(&files[1]).help("run each by itself; a name with spaces needs double quotes")
 }
 
-/// Words the error for a word such as `run` before the file.
+/// Writes the error for a word such as `run` before the file.
 fn no_command(stage: Stage, word: &str, file: &str) -> Diagnostic {
     let command = command_name(stage);
     let call = match option_for(stage, word) {
@@ -114,7 +114,7 @@ fn neighbour(file: &Path) -> Option<String> {
     let mut paths = entries(&folder).ok()?;
     paths.retain(|path| path.is_file());
     let language_of = |path: &Path| languages::named(path.extension()?.to_str()?);
-    paths.sort_by_cached_key(|path| usize::from(language_of(path).is_none()));
+    paths.sort_by_key(|path| language_of(path).is_none());
     let names: Vec<&str> = paths.iter().filter_map(|path| path.file_name()?.to_str()).collect();
     likeliest(wanted, &names).map(String::from)
 }

@@ -1,6 +1,6 @@
 //! Warns of names that are probably misspelt.
 
-use super::Survey;
+use super::Analysis;
 use crate::base::diagnostics::diagnostic::{Diagnostic, shortened};
 use crate::base::diagnostics::spelling::{closest, unknown_name};
 use crate::base::limits::ERRORS_SHOWN;
@@ -38,18 +38,19 @@ pub fn undefined_names(
     warnings
 }
 
-/// Warns of each name that is set once and never read, and is a slip away from one that is read.
-pub fn unread_names(source: &Source, survey: &Survey) -> Vec<Diagnostic> {
-    let mut read = each_once(&survey.reads);
-    let is_unread = |id: &Id| !is_among(id, &read) && survey.writes_of(id.slot).len() == 1;
-    let unread: Vec<Id> = survey.targets().into_iter().filter(is_unread).collect();
+/// Warns of each variable that is assigned once but never read, and whose name looks like a
+/// misspelling of one that is read.
+pub fn unread_names(source: &Source, analysis: &Analysis) -> Vec<Diagnostic> {
+    let mut read = each_once(&analysis.reads);
+    let is_unread = |id: &Id| !is_among(id, &read) && analysis.writes_of(id.slot).len() == 1;
+    let unread: Vec<Id> = analysis.targets().into_iter().filter(is_unread).collect();
     // A name that nothing sets has a warning of its own.
-    read.retain(|id| !survey.writes_of(id.slot).is_empty());
+    read.retain(|id| !analysis.writes_of(id.slot).is_empty());
     let mut warnings = vec![];
     for id in unread.iter().take(COMPARED_NAMES) {
         let name = source.slice(id.span);
         let names = read.iter().map(|other| source.slice(other.span));
-        let alike = names.filter(|other| may_be_a_slip(name, other));
+        let alike = names.filter(|other| may_be_a_typo(name, other));
         if let Some(meant) = closest(name, alike) {
             let message = format!("{} is set, but never read", shortened(name));
             warnings.push(Diagnostic::warning(message, id.span).meaning(id.span, meant));
@@ -58,9 +59,9 @@ pub fn unread_names(source: &Source, survey: &Survey) -> Vec<Diagnostic> {
     warnings
 }
 
-/// Says whether two names may differ by a slip. `sum` and `num`, `x1` and `x2`, or `sumA` and
+/// Says whether one name may be a typo for another. `sum` and `num`, `x1` and `x2`, or `sumA` and
 /// `sumB` differ on purpose.
-fn may_be_a_slip(name: &str, other: &str) -> bool {
+fn may_be_a_typo(name: &str, other: &str) -> bool {
     if name.len() < 3 || other.len() < 3 {
         return false;
     }
@@ -73,7 +74,7 @@ fn may_be_a_slip(name: &str, other: &str) -> bool {
 /// Some variables in the order of their slots, each of them once.
 fn each_once(variables: &[Id]) -> Vec<Id> {
     let mut variables = variables.to_vec();
-    variables.sort_by_cached_key(|id| id.slot);
+    variables.sort_by_key(|id| id.slot);
     variables.dedup_by_key(|id| id.slot);
     variables
 }

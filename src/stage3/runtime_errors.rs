@@ -1,17 +1,18 @@
-//! Words the error of a run that only SIMPL has.
+//! Writes the messages for the errors that stop a SIMPL run.
 
 use super::Program;
-use super::doubts::survey;
+use super::warnings::analyse;
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::spelling::unknown_name;
 use crate::base::machine::bindings::Id;
 use std::collections::BTreeSet;
 
-/// Words the error for reading an unassigned variable, suggesting one that the program assigns.
+/// Writes the error for reading an unassigned variable, suggesting one that the program assigns.
 #[cold]
 pub(super) fn undefined_variable(program: &Program, variable: Id) -> Box<Diagnostic> {
     let name = program.source.slice(variable.span);
-    let targets: BTreeSet<_> = survey(program).targets().iter().map(|target| target.slot).collect();
+    let targets: BTreeSet<_> =
+        analyse(program).targets().iter().map(|target| target.slot).collect();
     let label =
         if targets.contains(&variable.slot) { "not assigned yet" } else { "never assigned" };
     let candidates = targets.iter().map(|&slot| program.table.name(&program.source, slot));

@@ -1,4 +1,4 @@
-//! What can go wrong in a `lists` run, and how each fault is worded.
+//! What can go wrong in a `lists` run, and the message for each error.
 
 use super::editions::{Declaring, Edition};
 use super::heap::{Full, Value};
@@ -11,7 +11,7 @@ use crate::base::limits::LIST_CELLS;
 use crate::base::machine::bindings::{Bindings, Id};
 
 /// Why an instruction did not complete.
-pub enum Fault {
+pub enum RuntimeError {
     Undeclared(Id),
     DeclaredTwice(Id),
     NotAnInteger(Id),
@@ -24,17 +24,17 @@ pub enum Fault {
     CannotPrint(std::io::Error),
 }
 
-impl From<Full> for Fault {
+impl From<Full> for RuntimeError {
     /// Lets `?` pass on a full heap.
-    fn from(_: Full) -> Fault {
-        Fault::Full
+    fn from(_: Full) -> RuntimeError {
+        RuntimeError::Full
     }
 }
 
-/// Words an instruction's fault.
+/// Writes the message for an instruction's error.
 #[cold]
 pub fn explain(
-    fault: Fault,
+    cause: RuntimeError,
     instruction: &Instruction,
     edition: &Edition,
     identifiers: &Bindings<Value>,
@@ -44,36 +44,36 @@ pub fn explain(
         let name = quoted(identifiers.name(id.slot));
         Diagnostic::error(format!("{name} {what}"), id.span)
     };
-    let error = match fault {
-        Fault::Undeclared(id) if edition.declaring == Declaring::Never => {
+    let error = match cause {
+        RuntimeError::Undeclared(id) if edition.declaring == Declaring::Never => {
             how_to_declare(about(id, "has no value"), id, action, edition, identifiers)
         }
-        Fault::Undeclared(id) => {
+        RuntimeError::Undeclared(id) => {
             how_to_declare(about(id, "is not declared"), id, action, edition, identifiers)
         }
-        Fault::DeclaredTwice(id) => about(id, "is already declared")
+        RuntimeError::DeclaredTwice(id) => about(id, "is already declared")
             .help("declare each identifier once, before any loop that uses it"),
-        Fault::NotAnInteger(id) => {
+        RuntimeError::NotAnInteger(id) => {
             about(id, "is a list, not an integer").help(where_an_integer_goes(action))
         }
-        Fault::NotAList(id) => {
+        RuntimeError::NotAList(id) => {
             about(id, "is an integer, not a list").help(where_a_list_goes(action, edition))
         }
-        Fault::NoHead(id) => about(id, "is empty, so it has no head")
+        RuntimeError::NoHead(id) => about(id, "is empty, so it has no head")
             .help("test it first: `IF` jumps on an empty list"),
-        Fault::NoElement { list, index, length } => {
+        RuntimeError::NoElement { list, index, length } => {
             about(list, &format!("has no element {index}")).help(which_indices_there_are(length))
         }
-        Fault::ContainsItself(id) => {
+        RuntimeError::ContainsItself(id) => {
             about(id, "would contain itself").help("`COPY` the list, and put the copy in")
         }
-        Fault::Overflow(operator, left, right) => {
+        RuntimeError::Overflow(operator, left, right) => {
             operator.integer_error(left, right, instruction.span)
         }
-        Fault::Full => {
+        RuntimeError::Full => {
             LIST_CELLS.error_at(instruction.span).help("each list and each element takes one cell")
         }
-        Fault::CannotPrint(error) => return Halt::System(error),
+        RuntimeError::CannotPrint(error) => return Halt::System(error),
     };
     error.into()
 }

@@ -3,14 +3,18 @@
 use super::editions::{Declaring, Edition};
 use super::program::{Action, Instruction};
 use crate::base::diagnostics::diagnostic::Diagnostic;
-use crate::base::machine::survey::causes::stuck_loops;
-use crate::base::machine::survey::names::undefined_names;
-use crate::base::machine::survey::{Branch, Formula, Survey, Write};
+use crate::base::machine::analysis::causes::stuck_loops;
+use crate::base::machine::analysis::names::undefined_names;
+use crate::base::machine::analysis::{Analysis, Branch, Formula, Write};
 use crate::base::text::source::Source;
 use std::collections::HashSet;
 
 /// Warns of names that nothing creates, and of loops that cannot end.
-pub fn doubts(source: &Source, edition: &Edition, instructions: &[Instruction]) -> Vec<Diagnostic> {
+pub fn warnings(
+    source: &Source,
+    edition: &Edition,
+    instructions: &[Instruction],
+) -> Vec<Diagnostic> {
     let mut created = vec![];
     let mut used = vec![];
     for Instruction { action, .. } in instructions {
@@ -23,19 +27,19 @@ pub fn doubts(source: &Source, edition: &Edition, instructions: &[Instruction]) 
         used.extend(action.bound());
     }
     let verb = if edition.declaring == Declaring::Never { "assigns" } else { "declares" };
-    let mut doubts = undefined_names(source, &used, &created, verb);
-    doubts.extend(stuck_loops(source, &survey(instructions)));
-    doubts
+    let mut warnings = undefined_names(source, &used, &created, verb);
+    warnings.extend(stuck_loops(source, &analyse(instructions)));
+    warnings
 }
 
 /// What a program reads, writes and repeats.
-pub fn survey(instructions: &[Instruction]) -> Survey {
-    let mut survey = Survey::default();
+pub fn analyse(instructions: &[Instruction]) -> Analysis {
+    let mut analysis = Analysis::default();
     let mut may_be_lists = HashSet::new();
     for &Instruction { ref action, span } in instructions {
-        survey.reads.extend(action.read());
+        analysis.reads.extend(action.read());
         if let Some(target) = action.changed() {
-            survey.writes.push(Write { target, value: Formula::at(span) });
+            analysis.writes.push(Write { target, value: Formula::at(span) });
             if !is_on_integers(action) {
                 may_be_lists.insert(target.slot);
             }
@@ -45,18 +49,18 @@ pub fn survey(instructions: &[Instruction]) -> Survey {
             Branch::jump(span, Formula::at(condition), target)
         };
         match *action {
-            Action::If(id, index) => survey.branches.push(jump(id.span, index)),
-            Action::Goto(index) => survey.branches.push(jump(span, index)),
-            Action::Halt => survey.branches.push(jump(span, instructions.len())),
+            Action::If(id, index) => analysis.branches.push(jump(id.span, index)),
+            Action::Goto(index) => analysis.branches.push(jump(span, index)),
+            Action::Halt => analysis.branches.push(jump(span, instructions.len())),
             Action::Combine { .. } | Action::Merge { .. } | Action::Set { .. } => {
-                survey.heap_writes.push(span)
+                analysis.heap_writes.push(span)
             }
             _ => {}
         }
     }
-    let lists_read = survey.reads.iter().filter(|id| may_be_lists.contains(&id.slot));
-    survey.heap_reads = lists_read.map(|id| id.span).collect();
-    survey.in_order()
+    let lists_read = analysis.reads.iter().filter(|id| may_be_lists.contains(&id.slot));
+    analysis.heap_reads = lists_read.map(|id| id.span).collect();
+    analysis.in_order()
 }
 
 /// Says whether an instruction can give its target nothing but an integer, or nil.
