@@ -2,19 +2,25 @@
 
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::halt::Halt;
-use crate::base::expressions::number::is_digits;
 use crate::base::fixed_array::{FixedArray, Full};
 use crate::base::io::console::Console;
 use crate::base::limits::{LINE_LENGTH, LINES, TOKENS};
-use crate::base::syntax::token::{Token, words};
+use crate::base::syntax::token::Token;
+use crate::base::text::characters::is_space;
 use crate::base::text::source::{Source, Span};
+
+/// What `simpl6a` does: lists each line, followed by its tokens.
+pub fn run(source: &Source, console: &mut dyn Console) -> Result<(), Halt> {
+    let lines = load_program(source)?;
+    list_program(source, &lines, Listing::LinesAndTokens, console)
+}
 
 /// The most letters in a variable, as the handout has it.
 pub const LONGEST_VARIABLE: usize = 31;
 /// The most digits in a constant, as the handout has it.
 pub const LONGEST_CONSTANT: usize = 9;
 
-/// Where each line of the program is in its source.
+/// The lines of a program. Each is a `Span`: where it starts and ends in the source text.
 pub type Lines = FixedArray<Span, { LINES.most }>;
 /// The tokens of one line.
 pub type Tokens<'a> = FixedArray<Token<'a>, { TOKENS.most }>;
@@ -24,12 +30,6 @@ pub type Tokens<'a> = FixedArray<Token<'a>, { TOKENS.most }>;
 pub enum Listing {
     LinesOnly,
     LinesAndTokens,
-}
-
-/// What `simpl6a` does: lists each line, followed by its tokens.
-pub fn run(source: &Source, console: &mut dyn Console) -> Result<(), Halt> {
-    let lines = load_program(source)?;
-    list_program(source, &lines, Listing::LinesAndTokens, console)
 }
 
 /// Fills the array of lines.
@@ -85,15 +85,26 @@ fn list_tokens(tokens: &Tokens, console: &mut dyn Console) -> Result<(), Halt> {
     Ok(())
 }
 
-/// Fills the array of tokens with the line's runs of non-whitespace.
+/// Splits a line at its whitespace, and fills the array of tokens with the pieces.
 pub fn tokenize<'a>(
     source: &'a Source,
     line: Span,
     tokens: &mut Tokens<'a>,
 ) -> Result<(), Diagnostic> {
     tokens.clear();
-    for token in words(source, line) {
-        add_token(tokens, token)?;
+    // Where in the source the next token starts, unless more whitespace comes first.
+    let mut start = line.start();
+    for (offset, character) in source.slice(line).char_indices() {
+        if is_space(character) {
+            let here = line.start() + offset;
+            if start < here {
+                add_token(tokens, Token::new(source, start, here))?;
+            }
+            start = here + character.len_utf8();
+        }
+    }
+    if start < line.end() {
+        add_token(tokens, Token::new(source, start, line.end()))?;
     }
     Ok(())
 }
@@ -129,5 +140,8 @@ pub fn is_variable(token: &str) -> bool {
 /// Says whether a token is 1 to 9 digits.
 #[doc(alias = "isConstant")]
 pub fn is_constant(token: &str) -> bool {
-    token.len() <= LONGEST_CONSTANT && is_digits(token)
+    if token.is_empty() || token.len() > LONGEST_CONSTANT {
+        return false;
+    }
+    token.bytes().all(|byte| byte.is_ascii_digit())
 }

@@ -15,6 +15,19 @@ use crate::stage1::{
 };
 use std::collections::HashMap;
 
+/// What `simpl6b` does: lists the program, then runs it and reports each assignment.
+pub fn run(source: &Source, console: &mut dyn Console) -> Result<(), Halt> {
+    let lines = load_program(source)?;
+    list_program(source, &lines, Listing::LinesOnly, console)?;
+    let mut table = VariableTable::default();
+    let assignments = read_assignments(source, &lines, &mut table)?;
+    let mut memory = table.new_memory();
+    for assignment in &assignments {
+        execute_statement(source, assignment, &mut memory, console)?;
+    }
+    Ok(())
+}
+
 /// The words that cannot be variables.
 pub const RESERVED_WORDS: [&str; 3] = ["while", "endwhile", "print"];
 
@@ -34,7 +47,7 @@ pub struct Memory {
     pub assigned: Vec<usize>,
 }
 
-/// An expression element.
+/// An expression element. An `Id` holds a variable's slot, and the place where it is named.
 #[derive(Clone, Copy)]
 pub enum Element {
     Constant(i64),
@@ -47,45 +60,8 @@ struct Assignment {
     element: Element,
 }
 
-/// What `simpl6b` does: lists the program, then runs it and reports each assignment.
-pub fn run(source: &Source, console: &mut dyn Console) -> Result<(), Halt> {
-    let lines = load_program(source)?;
-    list_program(source, &lines, Listing::LinesOnly, console)?;
-    let mut table = VariableTable::default();
-    let assignments = read_assignments(source, &lines, &mut table)?;
-    let mut memory = table.new_memory();
-    for assignment in &assignments {
-        run_assignment(source, assignment, &mut memory, console)?;
-    }
-    Ok(())
-}
-
-/// Runs one assignment, and reports it. An undefined variable counts as 0.
-fn run_assignment(
-    source: &Source,
-    assignment: &Assignment,
-    memory: &mut Memory,
-    console: &mut dyn Console,
-) -> Result<(), Halt> {
-    let slot = assignment.target.slot;
-    let target = source.slice(assignment.target.span);
-    match evaluate_expression_element(memory, assignment.element) {
-        Ok(value) => {
-            execute_assignment(memory, slot, value);
-            console.print(&format!("Assign {target} = {value}"))?;
-        }
-        Err(undefined) => {
-            execute_assignment(memory, slot, 0);
-            let name = source.slice(undefined.span);
-            console.print(&format!("Error:  undefined variable {name}"))?;
-            console
-                .print(&format!("Assign {target} = 0  [default value for undefined variables]"))?;
-        }
-    }
-    Ok(())
-}
-
-/// Reads every line that is not blank, or finds all that is wrong.
+/// Reads every line that is not blank as an assignment, or else gives the error of each line that
+/// is not one.
 fn read_assignments(
     source: &Source,
     lines: &Lines,
@@ -138,6 +114,31 @@ pub fn read_element(token: Token, table: &mut VariableTable) -> Result<Element, 
     }
     let variable = table.enter(token)?;
     Ok(Element::Variable(variable))
+}
+
+/// Runs one assignment, and reports it. An undefined variable counts as 0.
+fn execute_statement(
+    source: &Source,
+    assignment: &Assignment,
+    memory: &mut Memory,
+    console: &mut dyn Console,
+) -> Result<(), Halt> {
+    let slot = assignment.target.slot;
+    let target = source.slice(assignment.target.span);
+    match evaluate_expression_element(memory, assignment.element) {
+        Ok(value) => {
+            execute_assignment(memory, slot, value);
+            console.print(&format!("Assign {target} = {value}"))?;
+        }
+        Err(undefined) => {
+            execute_assignment(memory, slot, 0);
+            let name = source.slice(undefined.span);
+            console.print(&format!("Error:  undefined variable {name}"))?;
+            console
+                .print(&format!("Assign {target} = 0  [default value for undefined variables]"))?;
+        }
+    }
+    Ok(())
 }
 
 /// Gives a variable a value.

@@ -1,30 +1,27 @@
 //! Stage 3: the whole language, with expressions, `print` and `while`.
 //!
-//! Each line is read once, as a statement. The endwhile scan then tells each `while` where its
-//! loop ends, and `execute_program` runs the statements. The files in `stage3/` can be skipped:
-//! they write the error messages, add the extended dialect, serve the debugger, and speed up hot loops.
+//! Start at `run` and read downwards. You can skip the files in `stage3/`: they write the error
+//! messages, add the extended dialect, serve the debuggers, and speed up hot loops.
 
-mod blocks;
+mod block_errors;
 mod extended;
 mod hot;
-mod machine;
+pub mod machine;
 mod reasons;
 mod runtime_errors;
-mod syntax_errors;
+pub mod syntax_errors;
 mod warnings;
 
-use crate::base::diagnostics::diagnostic::Diagnostic;
+use crate::base::diagnostics::diagnostic::{Diagnostic, Reporter};
 use crate::base::diagnostics::halt::{Errors, Halt};
-use crate::base::expressions::number::{INTEGER_BYTES, integer_text, parse_integer};
-use crate::base::expressions::operator::Operator::{self, *};
-use crate::base::expressions::operator::calculate;
+use crate::base::expressions::number::{INTEGER_BYTES, integer_text};
+use crate::base::expressions::operator::Operator;
 use crate::base::expressions::tree::{Expr, Expressions, Shape};
 use crate::base::fixed_array::{FixedArray, Full};
-use crate::base::io::console::{Console, read_number};
+use crate::base::io::console::Console;
 use crate::base::limits::{LINES, NESTING};
-use crate::base::machine::Loaded;
 use crate::base::machine::bindings::Id;
-use crate::base::syntax::token::{Token, look_alike_error, span_of};
+use crate::base::syntax::token::{Token, span_of};
 use crate::base::text::source::{Source, Span};
 use crate::stage1::{Tokens, load_program, tokenize};
 use crate::stage2::syntax_errors::not_a_variable;
@@ -34,10 +31,18 @@ use crate::stage2::{
 };
 use std::rc::Rc;
 
-pub use syntax_errors::keywords;
-
-/// The handout's six operators.
-const OPERATORS: [Operator; 6] = [Add, Subtract, Multiply, Divide, Less, Greater];
+/// What `simpl6` does: reads the whole program, and then runs it.
+pub fn run(
+    source: &Rc<Source>,
+    dialect: Dialect,
+    console: &mut dyn Console,
+    report: Reporter,
+) -> Result<(), Halt> {
+    let program = read_program(source, dialect)?;
+    warnings::report_before_running(&program, report);
+    let mut state = State { memory: program.table.new_memory(), next: 0 };
+    execute_program(&program, &mut state, console)
+}
 
 /// The handout's language, or the one with the extra-credit features.
 #[derive(Clone, Copy, PartialEq)]
@@ -46,41 +51,42 @@ pub enum Dialect {
     Extended,
 }
 
-/// What a line says. The last four are the extended dialect's.
-#[derive(Clone)]
-#[repr(u8)] // a tag of its own is the quickest to test
-enum Kind {
-    Assignment(Id, Expr),
-    Print(Id),
-    While(Expr),
-    EndWhile,
-    If(Expr),
-    Else,
-    EndIf,
-    Read(Id),
+/// A program that has been read.
+struct Program {
+    source: Rc<Source>,
+    dialect: Dialect,
+    table: VariableTable,
+    /// Every expression in the program. An `Expr` is an index into these.
+    expressions: Expressions<i64>,
+    statements: Statements,
+    warnings: Vec<Diagnostic>,
 }
+
+/// An entry for each line, `None` for a blank one, with room to close loops that are left open.
+type Statements = FixedArray<Option<Box<Statement>>, { LINES.most + NESTING.most }>;
 
 /// A line that is not blank.
 #[derive(Clone)]
 struct Statement {
     kind: Kind,
     span: Span,
-    /// The index of the line at the other end of this one's block. An `else` has its `endif`.
+    /// For a `while`, the index of its `endwhile`'s line. For an `endwhile`, that of its `while`.
     partner: usize,
 }
 
-/// An entry for each line, `None` for a blank one, with room to close loops that are left open.
-type Statements = FixedArray<Option<Box<Statement>>, { LINES.most + NESTING.most }>;
-
-/// A loaded program.
-struct Program {
-    source: Rc<Source>,
-    dialect: Dialect,
-    table: VariableTable,
-    /// The elements and operations that the statements use, each by its number.
-    expressions: Expressions<i64>,
-    statements: Statements,
-    warnings: Vec<Diagnostic>,
+/// What a line says.
+#[derive(Clone)]
+#[repr(u8)] // keeps the kind in a byte of its own, which is the quickest to test
+enum Kind {
+    Assignment(Id, Expr),
+    Print(Id),
+    While(Expr),
+    EndWhile,
+    // Only the extended dialect has these four.
+    If(Expr),
+    Else,
+    EndIf,
+    Read(Id),
 }
 
 /// How far a run has got.
@@ -91,61 +97,51 @@ struct State {
     next: usize,
 }
 
-/// A value, or else an error. An error is rare, and boxed so that a value is quick to return.
-type Evaluated = Result<i64, Box<Diagnostic>>;
-
 // Reading the program.
 
-/// Reads a program and makes it ready to run, or finds all that is wrong with it.
-pub fn load(source: &Rc<Source>, dialect: Dialect) -> Result<Loaded, Errors> {
-    let program = read_program(source, dialect)?;
-    let warnings = program.warnings.clone();
-    Ok(Loaded::new(machine::Simpl::new(program), warnings))
-}
-
-/// Reads each line as a statement, and pairs the lines that open and close each block.
+/// Reads each line as a statement, and then pairs each `while` with its `endwhile`.
 fn read_program(source: &Rc<Source>, dialect: Dialect) -> Result<Program, Errors> {
     let lines = load_program(source)?;
     let mut program = Program::new(source, dialect);
     let mut tokens = Tokens::new();
     let mut errors = Errors::default();
     for &line in lines.iter() {
-        let kind = match read_line(&mut program, source, line, &mut tokens) {
+        let result = match dialect {
+            Dialect::Plain => read_line(&mut program, source, line, &mut tokens),
+            Dialect::Extended => extended::read_line(&mut program, source, line, &mut tokens),
+        };
+        let kind = match result {
             Ok(kind) => kind,
-            Err(error) => {
-                errors.add(error);
-                syntax_errors::intended_block(&tokens, &mut program)
-            }
+            Err(error) => syntax_errors::recover(error, &tokens, &mut program, &mut errors),
         };
         program.add_line(kind, span_of(&tokens))?;
     }
-    scan_for_endwhile(&mut program, &mut errors);
+    match dialect {
+        Dialect::Plain => scan_for_endwhile(&mut program, &mut errors),
+        Dialect::Extended => extended::scan_blocks(&mut program, &mut errors),
+    }
     errors.check(source)?;
     Ok(program)
 }
 
-/// Splits a line into tokens, and reads what they say; `None` if it is blank.
+/// Splits a line into tokens, and reads what they say. A blank line gives `None`.
 fn read_line<'a>(
     program: &mut Program,
     source: &'a Source,
     line: Span,
     tokens: &mut Tokens<'a>,
 ) -> Result<Option<Kind>, Diagnostic> {
-    match program.dialect {
-        Dialect::Plain => tokenize(source, line, tokens)?,
-        Dialect::Extended => extended::tokenize(source, line, tokens)?,
-    }
+    tokenize(source, line, tokens)?;
     if tokens.is_empty() {
         return Ok(None);
     }
     match read_statement(program, tokens) {
         Ok(kind) => Ok(Some(kind)),
-        Err(error) => Err(look_alike_error(tokens).unwrap_or(error)),
+        Err(error) => Err(syntax_errors::look_alike_or(error, tokens)),
     }
 }
 
 /// statement = variable "=" expression | "print" variable | "while" expression | "endwhile"
-///           | "read" variable | "if" expression | "else" | "endif"         (extended only)
 fn read_statement(program: &mut Program, tokens: &[Token]) -> Result<Kind, Diagnostic> {
     if tokens.len() >= 2 && tokens[1].text == "=" {
         let target = read_variable(program, tokens[0])?;
@@ -154,37 +150,27 @@ fn read_statement(program: &mut Program, tokens: &[Token]) -> Result<Kind, Diagn
     }
     let keyword = tokens[0];
     let rest = &tokens[1..];
-    let is_extended = program.dialect == Dialect::Extended;
-    let kind = match keyword.text {
-        "print" => Kind::Print(read_only_variable(program, keyword, rest)?),
-        "while" => Kind::While(read_expression(program, keyword, rest)?),
-        "endwhile" if rest.is_empty() => Kind::EndWhile,
-        "read" if is_extended => Kind::Read(read_only_variable(program, keyword, rest)?),
-        "if" if is_extended => Kind::If(read_expression(program, keyword, rest)?),
-        "else" if is_extended && rest.is_empty() => Kind::Else,
-        "endif" if is_extended && rest.is_empty() => Kind::EndIf,
-        _ => return Err(syntax_errors::not_a_statement(keyword, rest, program.dialect)),
-    };
-    Ok(kind)
+    match keyword.text {
+        "print" => {
+            let name = only_name(keyword, rest)?;
+            Ok(Kind::Print(read_variable(program, name)?))
+        }
+        "while" => Ok(Kind::While(read_expression(program, keyword, rest)?)),
+        "endwhile" if rest.is_empty() => Ok(Kind::EndWhile),
+        _ => Err(syntax_errors::not_a_statement(keyword, rest, Dialect::Plain)),
+    }
 }
 
-/// The one variable that follows `print` or `read`.
-fn read_only_variable(
-    program: &mut Program,
-    keyword: Token,
-    rest: &[Token],
-) -> Result<Id, Diagnostic> {
+/// Checks that exactly one name follows a keyword such as `print`, and returns that name.
+fn only_name<'a>(keyword: Token, rest: &[Token<'a>]) -> Result<Token<'a>, Diagnostic> {
     if rest.len() != 1 || !rest[0].text.starts_with(char::is_alphabetic) {
         return Err(syntax_errors::not_one_variable(keyword, rest));
     }
-    read_variable(program, rest[0])
+    Ok(rest[0])
 }
 
 /// The variable that a token names.
 fn read_variable(program: &mut Program, name: Token) -> Result<Id, Diagnostic> {
-    if program.dialect == Dialect::Extended {
-        return extended::variable(name, &mut program.table);
-    }
     if !is_variable_name(name.text) {
         return Err(not_a_variable(name));
     }
@@ -202,16 +188,11 @@ fn read_expression(
     if tokens.is_empty() {
         return Err(syntax_errors::no_expression(before));
     }
-    if program.dialect == Dialect::Extended {
-        return extended::expression(program, span_of(tokens));
-    }
     let left = read_operand(program, tokens[0])?;
     if tokens.len() == 1 {
         return Ok(left);
     }
-    let Some(operator) = Operator::find(tokens[1].text, &OPERATORS) else {
-        return Err(syntax_errors::not_an_operator(tokens[1]));
-    };
+    let operator = read_operator(tokens[1])?;
     if tokens.len() != 3 {
         return Err(syntax_errors::not_one_operand(tokens[1], &tokens[2..]));
     }
@@ -219,7 +200,7 @@ fn read_expression(
     Ok(program.expressions.add(Shape::Binary(operator, left, right), span_of(tokens)))
 }
 
-/// An element, as an expression.
+/// Reads an element, and adds it to the program's expressions.
 fn read_operand(program: &mut Program, token: Token) -> Result<Expr, Diagnostic> {
     let shape = match read_element(token, &mut program.table)? {
         Element::Constant(value) => Shape::Value(value),
@@ -228,70 +209,78 @@ fn read_operand(program: &mut Program, token: Token) -> Result<Expr, Diagnostic>
     Ok(program.expressions.add(shape, token.span))
 }
 
-/// The endwhile scan: tells each `while` and `endwhile` where the other is, and likewise `if`,
-/// `else` and `endif`. A `while` left open is closed at the end, with a warning.
+/// operator = "+" | "-" | "*" | "/" | "<" | ">"
+fn read_operator(token: Token) -> Result<Operator, Diagnostic> {
+    match token.text {
+        "+" => Ok(Operator::Add),
+        "-" => Ok(Operator::Subtract),
+        "*" => Ok(Operator::Multiply),
+        "/" => Ok(Operator::Divide),
+        "<" => Ok(Operator::Less),
+        ">" => Ok(Operator::Greater),
+        _ => Err(syntax_errors::not_an_operator(token)),
+    }
+}
+
+/// The endwhile scan: tells each `while` and its `endwhile` where the other is.
 fn scan_for_endwhile(program: &mut Program, errors: &mut Errors) {
-    // The lines whose blocks are open, the innermost last.
-    let mut open = Vec::new();
+    // The lines of the loops that are open. Only a program with an error has more than one.
+    let mut open_loops = Vec::new();
     for index in 0..program.statements.len() {
         let Some(statement) = program.statement(index) else { continue };
-        if let Err(error) = blocks::check_line(program, &open, statement) {
-            errors.add(error);
-        }
         match statement.kind {
-            Kind::While(_) | Kind::If(_) => open.push(index),
-            Kind::EndWhile | Kind::EndIf => close_block(program, &mut open, index),
-            Kind::Else => {
-                close_block(program, &mut open, index);
-                open.push(index);
+            Kind::While(_) => {
+                // Loops do not nest.
+                if let Some(&outer) = open_loops.last() {
+                    errors.add(block_errors::nested_while(statement, outer));
+                }
+                open_loops.push(index);
             }
-            Kind::Assignment(..) | Kind::Print(_) | Kind::Read(_) => {}
+            Kind::EndWhile => match open_loops.pop() {
+                Some(start) => program.make_partners(start, index),
+                None => errors.add(block_errors::stray(statement)),
+            },
+            _ => {}
         }
     }
-    program.warnings = blocks::check_end(program, &open, errors);
+    close_open_loops(program, open_loops, errors);
+}
+
+/// Adds an `endwhile` at the end of the file for each loop that is still open, with a warning.
+/// Some copies of the handout have lost the `endwhile` of its first example.
+fn close_open_loops(program: &mut Program, mut open_loops: Vec<usize>, errors: &mut Errors) {
+    program.warnings = block_errors::check_end(program, &open_loops, errors);
     let end_of_file = program.source.whole().after();
-    while !open.is_empty() {
-        // Room runs out only past the limit on nesting, and that error is noted already.
-        let Ok(endwhile) = program.add_line(Some(Kind::EndWhile), end_of_file) else { break };
-        close_block(program, &mut open, endwhile);
+    while let Some(start) = open_loops.pop() {
+        // Room runs out only if loops nest too deeply, and that error is noted already.
+        let Ok(end) = program.add_line(Some(Kind::EndWhile), end_of_file) else { break };
+        program.make_partners(start, end);
     }
 }
 
-/// Makes a line, and the one that opened the innermost block, each other's partners.
-fn close_block(program: &mut Program, open: &mut Vec<usize>, closer: usize) {
-    if let Some(opener) = open.pop() {
-        program.set_partner(opener, closer);
-        program.set_partner(closer, opener);
-    }
-}
+// Running it. `#[inline(always)]` is like C's `inline`: it changes only the speed.
 
-// Running it.
-
-/// Runs statements until the program ends, or until just before one step more than `steps_left`.
+/// Runs one line after another, until the program ends.
 #[doc(alias = "executeProgram")]
 fn execute_program(
     program: &Program,
     state: &mut State,
     console: &mut dyn Console,
-    steps_left: &mut u64,
 ) -> Result<(), Halt> {
-    while let Some(line) = program.statements.get(state.next) {
-        let Some(statement) = line else {
-            state.next += 1; // a blank line
-            continue;
+    while state.next < program.statements.len() {
+        state.next = match program.statement(state.next) {
+            Some(statement) => execute_statement(program, statement, state, console)?,
+            None => state.next + 1, // a blank line
         };
-        let steps = if statement.is_step() { 1 } else { 0 };
-        if steps > *steps_left {
-            break;
-        }
-        state.next = execute_statement(program, statement, state, console)?;
-        *steps_left -= steps;
+        // This call only makes loops faster. Delete it, and every program does the same.
+        hot::run_loop(program, state, console)?;
     }
     Ok(())
 }
 
 /// Runs one statement, and returns the index of the line to run next.
 #[doc(alias = "executeStatement")]
+#[inline(always)]
 fn execute_statement(
     program: &Program,
     statement: &Statement,
@@ -302,74 +291,20 @@ fn execute_statement(
         Kind::Assignment(target, expression) => {
             let value = evaluate_expression(program, expression, &state.memory)?;
             execute_assignment(&mut state.memory, target.slot, value);
+            Ok(state.next + 1)
         }
         Kind::Print(variable) => {
             let value = evaluate_element(program, Element::Variable(variable), &state.memory)?;
-            let name = program.source.slice(variable.span);
-            execute_print(name, value, console)?;
+            execute_print(program.source.slice(variable.span), value, console)?;
+            Ok(state.next + 1)
         }
-        Kind::While(condition) | Kind::If(condition) => {
-            return execute_while(program, statement, condition, state);
-        }
-        Kind::EndWhile => return Ok(execute_endwhile(statement)),
-        Kind::Else => return Ok(statement.partner + 1),
-        Kind::EndIf => {}
-        Kind::Read(target) => {
-            let name = program.source.slice(target.span);
-            let value = execute_read(statement, name, console)?;
-            execute_assignment(&mut state.memory, target.slot, value);
-        }
-    }
-    Ok(state.next + 1)
-}
-
-/// The value of an expression. The extended dialect's `-x` is `0 - x`.
-#[doc(alias = "evaluateExpression")]
-#[inline(always)]
-fn evaluate_expression(program: &Program, expression: Expr, memory: &Memory) -> Evaluated {
-    let node = &program.expressions[expression];
-    match node.shape {
-        Shape::Value(_) | Shape::Variable(_) => evaluate_operand(program, expression, memory),
-        Shape::Unary(_, operand) => {
-            let value = evaluate_operand(program, operand, memory)?;
-            calculate(Subtract, 0, value, node.span)
-        }
-        Shape::Binary(operator, left, right) => {
-            let left = evaluate_operand(program, left, memory)?;
-            let right = evaluate_operand(program, right, memory)?;
-            calculate(operator, left, right, node.span)
-        }
+        Kind::While(condition) => execute_while(program, statement, condition, state),
+        Kind::EndWhile => Ok(execute_endwhile(statement)),
+        _ => extended::execute_statement(program, statement, state, console),
     }
 }
 
-/// The value of an operand, which in plain SIMPL is always an element.
-#[inline(always)]
-fn evaluate_operand(program: &Program, operand: Expr, memory: &Memory) -> Evaluated {
-    let node = &program.expressions[operand];
-    let element = match node.shape {
-        Shape::Value(value) => Element::Constant(value),
-        Shape::Variable(slot) => Element::Variable(Id { slot, span: node.span }),
-        Shape::Unary(..) | Shape::Binary(..) => return evaluate_nested(program, operand, memory),
-    };
-    evaluate_element(program, element, memory)
-}
-
-/// The value of an element. In this stage, reading a variable that was never assigned is an error.
-#[inline(always)]
-fn evaluate_element(program: &Program, element: Element, memory: &Memory) -> Evaluated {
-    match evaluate_expression_element(memory, element) {
-        Ok(value) => Ok(value),
-        Err(variable) => Err(runtime_errors::undefined_variable(program, variable)),
-    }
-}
-
-/// The value of an operand that is an expression itself, as the extended dialect allows.
-#[inline(never)]
-fn evaluate_nested(program: &Program, expression: Expr, memory: &Memory) -> Evaluated {
-    evaluate_expression(program, expression, memory)
-}
-
-/// Prints a variable's name and value.
+/// Prints a variable's name and value, as in `num = 3`.
 fn execute_print(name: &str, value: i64, console: &mut dyn Console) -> Result<(), Halt> {
     let mut buffer = [0; INTEGER_BYTES];
     let digits = integer_text(value, &mut buffer);
@@ -378,7 +313,7 @@ fn execute_print(name: &str, value: i64, console: &mut dyn Console) -> Result<()
 }
 
 /// Goes into the loop if its condition is not zero, and otherwise past its `endwhile`.
-/// An `if` does just the same with its `else` or `endif`.
+#[inline(always)]
 fn execute_while(
     program: &Program,
     statement: &Statement,
@@ -394,15 +329,57 @@ fn execute_endwhile(statement: &Statement) -> usize {
     statement.partner
 }
 
-/// Takes the next integer of the input, for the variable with a name.
-fn execute_read(statement: &Statement, name: &str, console: &mut dyn Console) -> Result<i64, Halt> {
-    read_number(console, parse_integer, "a 64-bit integer", name, statement.span)
+/// A value, or else an error. The error is behind a pointer, so that a value is quick to return.
+type Evaluated = Result<i64, Box<Diagnostic>>;
+
+/// The value of an expression: one element, or two with an operator between them.
+#[doc(alias = "evaluateExpression")]
+#[inline(always)]
+fn evaluate_expression(program: &Program, expression: Expr, memory: &Memory) -> Evaluated {
+    let node = &program.expressions[expression];
+    let Shape::Binary(operator, left, right) = node.shape else {
+        return evaluate_operand(program, expression, memory);
+    };
+    let left = evaluate_operand(program, left, memory)?;
+    let right = evaluate_operand(program, right, memory)?;
+    match apply_operator(operator, left, right) {
+        Some(value) => Ok(value),
+        None => Err(Box::new(operator.integer_error(left, right, node.span))),
+    }
 }
 
-impl Statement {
-    /// Says whether running it counts as a step. Lines that only end a block do not.
-    fn is_step(&self) -> bool {
-        !matches!(self.kind, Kind::EndWhile | Kind::Else | Kind::EndIf)
+/// Applies one of the six operators. It gives `None` for an overflow or a division by zero.
+#[inline(always)]
+fn apply_operator(operator: Operator, left: i64, right: i64) -> Option<i64> {
+    match operator {
+        Operator::Add => left.checked_add(right),
+        Operator::Subtract => left.checked_sub(right),
+        Operator::Multiply => left.checked_mul(right),
+        Operator::Divide => left.checked_div(right),
+        Operator::Less => Some(if left < right { 1 } else { 0 }),
+        Operator::Greater => Some(if left > right { 1 } else { 0 }),
+        _ => operator.on_integers(left, right), // the extended dialect's `%`, `==` and so on
+    }
+}
+
+/// The value of an operand. In plain SIMPL an operand is always an element.
+#[inline(always)]
+fn evaluate_operand(program: &Program, operand: Expr, memory: &Memory) -> Evaluated {
+    let node = &program.expressions[operand];
+    let element = match node.shape {
+        Shape::Value(value) => Element::Constant(value),
+        Shape::Variable(slot) => Element::Variable(Id { slot, span: node.span }),
+        _ => return extended::evaluate_operand(program, operand, memory),
+    };
+    evaluate_element(program, element, memory)
+}
+
+/// The value of an element. In this stage, reading a variable that was never assigned is an error.
+#[inline(always)]
+fn evaluate_element(program: &Program, element: Element, memory: &Memory) -> Evaluated {
+    match evaluate_expression_element(memory, element) {
+        Ok(value) => Ok(value),
+        Err(variable) => Err(runtime_errors::undefined_variable(program, variable)),
     }
 }
 
@@ -439,10 +416,13 @@ impl Program {
         }
     }
 
-    /// Tells the statement on a line where the other end of its block is.
-    fn set_partner(&mut self, index: usize, partner: usize) {
-        if let Some(statement) = &mut self.statements[index] {
-            statement.partner = partner;
+    /// Tells the first and the last line of a loop where the other is.
+    fn make_partners(&mut self, start: usize, end: usize) {
+        if let Some(statement) = &mut self.statements[start] {
+            statement.partner = end;
+        }
+        if let Some(statement) = &mut self.statements[end] {
+            statement.partner = start;
         }
     }
 }

@@ -2,9 +2,10 @@
 
 use super::{Dialect, Kind, Program};
 use crate::base::diagnostics::diagnostic::{Diagnostic, quoted, shortened};
+use crate::base::diagnostics::halt::Errors;
 use crate::base::diagnostics::spelling::closest;
 use crate::base::expressions::tree::Shape;
-use crate::base::syntax::token::{Token, span_of};
+use crate::base::syntax::token::{Token, look_alike_error, span_of};
 use crate::stage2::RESERVED_WORDS;
 use crate::stage2::syntax_errors::missing_spaces;
 
@@ -29,8 +30,25 @@ fn intended_keyword(first: Token, rest: &[Token], dialect: Dialect) -> Option<&'
     exact.or(closest(&word, keywords))
 }
 
+/// The error for a character that only looks like ASCII, if a line has one, or else `error`.
+pub(super) fn look_alike_or(error: Diagnostic, tokens: &[Token]) -> Diagnostic {
+    look_alike_error(tokens).unwrap_or(error)
+}
+
+/// Notes a line's error, and gives the statement that takes the line's place so that reading can
+/// go on.
+pub(super) fn recover(
+    error: Diagnostic,
+    tokens: &[Token],
+    program: &mut Program,
+    errors: &mut Errors,
+) -> Option<Kind> {
+    errors.add(error);
+    intended_block(tokens, program)
+}
+
 /// Stands in for a faulty line that opens or closes a block, so that its partner is not blamed.
-pub(super) fn intended_block(tokens: &[Token], program: &mut Program) -> Option<Kind> {
+fn intended_block(tokens: &[Token], program: &mut Program) -> Option<Kind> {
     let (&first, rest) = tokens.split_first()?;
     // The ends of other languages' blocks close whatever is open, too.
     let keyword = match (&*first.text.to_lowercase(), rest) {
@@ -43,7 +61,7 @@ pub(super) fn intended_block(tokens: &[Token], program: &mut Program) -> Option<
         "while" => Some(Kind::While(condition)),
         "endwhile" => Some(Kind::EndWhile),
         "if" => Some(Kind::If(condition)),
-        "else" => Some(Kind::Else),
+        "else" if program.dialect == Dialect::Extended => Some(Kind::Else),
         "endif" => Some(Kind::EndIf),
         _ => None,
     }

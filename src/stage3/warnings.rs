@@ -1,14 +1,22 @@
 //! What looks wrong in a SIMPL program before it runs.
 
-use super::blocks::closed_too_late;
+use super::block_errors::closed_too_late;
 use super::{Kind, Program, Statement};
-use crate::base::diagnostics::diagnostic::{Diagnostic, shortened};
+use crate::base::diagnostics::diagnostic::{Diagnostic, Reporter, nothing_to_run, shortened};
 use crate::base::expressions::operator::Operator::{self, *};
 use crate::base::expressions::tree::{Expr, Node, Shape};
 use crate::base::limits::ERRORS_SHOWN;
 use crate::base::machine::analysis::causes::stuck_loops;
 use crate::base::machine::analysis::names::{undefined_names, unread_names};
 use crate::base::machine::analysis::{Analysis, Branch, Formula, Write};
+
+/// Shows the warnings that every run gets: of loops that are left open, and of an empty program.
+pub(super) fn report_before_running(program: &Program, report: Reporter) {
+    report(&program.warnings, Some(&program.source));
+    if program.statements.iter().all(Option::is_none) {
+        report(&[nothing_to_run()], Some(&program.source));
+    }
+}
 
 /// Warns of names that are misspelt, loops that cannot end, chains of comparisons, and blocks
 /// that end where their indentation does not.

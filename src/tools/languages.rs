@@ -4,7 +4,7 @@
 
 use super::Stage;
 use super::examples::{self, Example};
-use crate::base::diagnostics::diagnostic::Diagnostic;
+use crate::base::diagnostics::diagnostic::{Diagnostic, Reporter};
 use crate::base::diagnostics::halt::{Errors, Halt};
 use crate::base::io::console::Console;
 use crate::base::limits::LISTS_WORK;
@@ -33,7 +33,10 @@ pub struct Language {
     /// Another language's extension that this one's files may have.
     borrows: Option<Borrowed>,
 
+    /// Reads a program, and makes the machine that steps through it.
     pub load: fn(&Rc<Source>) -> Result<Loaded, Errors>,
+    /// Reads a program and runs it in one go, in a language that has a function for that.
+    pub run: Option<Interpreter>,
     /// The stages before the last, in a language that is built in stages.
     pub early_stages: &'static [EarlyStage],
     /// Whether its `run_to_end` is quicker than taking steps.
@@ -73,6 +76,9 @@ pub struct Language {
     /// What its handout calls the variables and the output.
     pub titles: [&'static str; 2],
 }
+
+/// A function that reads a program, shows its warnings, and runs it to its end.
+pub type Interpreter = fn(&Rc<Source>, &mut dyn Console, Reporter) -> Result<(), Halt>;
 
 /// An extension that two languages share, and how to tell a program of the one that borrows it.
 struct Borrowed {
@@ -124,7 +130,8 @@ pub const SIMPL: Language = Language {
     title: "SIMPL",
     tags: &["simpl", "most", "all"],
     borrows: None,
-    load: |source| stage3::load(source, Dialect::Plain),
+    load: |source| stage3::machine::load(source, Dialect::Plain),
+    run: Some(|source, console, report| stage3::run(source, Dialect::Plain, console, report)),
     early_stages: &[
         EarlyStage { stage: Stage::One, run: stage1::run, reminder: "" },
         EarlyStage {
@@ -139,7 +146,7 @@ pub const SIMPL: Language = Language {
     edition: |_| None,
     layout: Layout::Lines,
     punctuation: Punctuation::SpacesBetweenTokens,
-    keywords: || stage3::keywords(Dialect::Plain),
+    keywords: || stage3::syntax_errors::keywords(Dialect::Plain),
     ignores_case: false,
     comment: "",
     optional_closer: Some("endwhile"),
@@ -161,9 +168,10 @@ pub const EXTENDED: Language = Language {
     extended: true,
     title: "extended SIMPL",
     tags: &["extended", "most", "all"],
-    load: |source| stage3::load(source, Dialect::Extended),
+    load: |source| stage3::machine::load(source, Dialect::Extended),
+    run: Some(|source, console, report| stage3::run(source, Dialect::Extended, console, report)),
     punctuation: Punctuation::Nothing,
-    keywords: || stage3::keywords(Dialect::Extended),
+    keywords: || stage3::syntax_errors::keywords(Dialect::Extended),
     comment: "#",
     reads_input: true,
     first_examples: examples::EXTENDED,
@@ -177,6 +185,7 @@ pub const TL: Language = Language {
     title: "TL",
     tags: &["tl", "most", "all"],
     load: tl::load,
+    run: None,
     early_stages: &[],
     has_quick_path: false,
     announce: tl::syntax_error_message,
@@ -196,6 +205,7 @@ pub const TOY: Language = Language {
     title: "toy",
     tags: &["toy", "most", "all"],
     load: toy::load,
+    run: None,
     early_stages: &[],
     has_quick_path: false,
     layout: Layout::Free,
@@ -221,6 +231,7 @@ pub const SPL: Language = Language {
     title: "SPL",
     tags: &["spl", "most", "all"],
     load: spl::load,
+    run: None,
     early_stages: &[],
     layout: Layout::Free,
     punctuation: Punctuation::ClosingSemicolon,
@@ -241,6 +252,7 @@ pub const LISTS: Language = Language {
     tags: &["lists", "all"],
     borrows: Some(Borrowed { extension: SPL.name, recognises: lists::starts_with_instruction }),
     load: lists::load,
+    run: None,
     early_stages: &[],
     has_quick_path: false,
     default_work: Some(LISTS_WORK),

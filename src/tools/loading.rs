@@ -5,7 +5,7 @@ use super::endless::Prediction;
 use super::habits;
 use super::languages::{EarlyStage, JAVA, LANGUAGES, Language};
 use super::run::{Limit, Run};
-use crate::base::diagnostics::diagnostic::{Diagnostic, Kind};
+use crate::base::diagnostics::diagnostic::{Diagnostic, Kind, nothing_to_run};
 use crate::base::diagnostics::halt::{Errors, Halt};
 use crate::base::io::console::Console;
 use crate::base::limits::ERRORS_SHOWN;
@@ -42,8 +42,7 @@ pub fn start(
         }
     }
     if machine.next().is_none() {
-        let message = "there is nothing to run: the program has no statements";
-        warnings.push(Diagnostic::unplaced(message).into_warning());
+        warnings.push(nothing_to_run());
     }
     let limit = match run_options.max_steps {
         Some(0) => None,

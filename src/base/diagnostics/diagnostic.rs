@@ -23,6 +23,9 @@ pub struct Diagnostic {
     pub respelling: Option<Box<Respelling>>,
 }
 
+/// A function that shows diagnostics to the user, with the program that they point into.
+pub type Reporter = fn(&[Diagnostic], Option<&Source>);
+
 /// Where a misspelt word is, and what was meant.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Respelling {
@@ -136,6 +139,11 @@ impl Limit {
 /// Writes the error for having more of something than the `most` that is allowed.
 pub fn too_many(what: &str, most: u64) -> Diagnostic {
     Diagnostic::unplaced(format!("too many {what}: the limit is {most}")).of_kind(Kind::PastALimit)
+}
+
+/// Writes the warning for a program without any statement.
+pub fn nothing_to_run() -> Diagnostic {
+    Diagnostic::unplaced("there is nothing to run: the program has no statements").into_warning()
 }
 
 /// Puts a piece of the user's text in backticks, cut short if it is long.

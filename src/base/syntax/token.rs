@@ -1,4 +1,4 @@
-//! Tokens, and the simplest way to find them: splitting at whitespace.
+//! Tokens, and a way to cut a text into them by a rule that each language supplies.
 
 use crate::base::diagnostics::diagnostic::{Diagnostic, quoted};
 use crate::base::diagnostics::look_alikes::look_alike_in;

@@ -2,6 +2,7 @@
 
 use crate::base::expressions::tree::{Expr, Shape};
 use crate::stage3::{Kind, Program};
+use std::ops::Range;
 
 /// Compiling an operation takes about as long as the plain interpreter does to run so many.
 const COMPILING_COST: u64 = 30;
@@ -16,12 +17,14 @@ pub struct Heat {
     pub done: u64,
 }
 
-/// What the plain interpreter has done, in operations.
+/// What the plain interpreter has done in one outer loop, in operations.
 pub struct Meter {
     total: u64,
     /// The index of the line that ran last.
     last_line: usize,
-    /// An entry for each line, and one for the end.
+    /// The index of the outer loop's first line.
+    first_line: usize,
+    /// An entry for each of its lines, and one for the end.
     records: Vec<Record>,
 }
 
@@ -43,14 +46,15 @@ impl Heat {
 }
 
 impl Meter {
-    /// Counts the operations in a program's text.
-    pub(in crate::stage3) fn new(program: &Program) -> Meter {
-        let mut records = vec![Record::default(); program.statements.len() + 1];
-        for line in 0..program.statements.len() {
+    /// Counts the operations in the text of the loop that has these lines.
+    pub(in crate::stage3) fn new(program: &Program, lines: Range<usize>) -> Meter {
+        let first_line = lines.start;
+        let mut records = vec![Record::default(); lines.len() + 1];
+        for (index, line) in lines.enumerate() {
             let own = operations_on(program, line);
-            records[line + 1].written_before = records[line].written_before + own;
+            records[index + 1].written_before = records[index].written_before + own;
         }
-        Meter { total: 0, last_line: 0, records }
+        Meter { total: 0, last_line: first_line, first_line, records }
     }
 
     /// Notes that a line runs.
@@ -62,7 +66,7 @@ impl Meter {
     /// Notes that the run has come to a `while`, and gives its loop's heat.
     pub fn count_turn(&mut self, head: usize, end: usize) -> Heat {
         let written = self.written_in(head, end);
-        let record = &mut self.records[head];
+        let record = &mut self.records[head - self.first_line];
         let has_come_back = self.last_line >= head;
         if has_come_back {
             record.done += self.total - record.turn_began_at;
@@ -75,13 +79,15 @@ impl Meter {
     pub fn count_compiling(&mut self, head: usize, end: usize) {
         self.total += COMPILING_COST * self.written_in(head, end);
         self.last_line = end;
-        self.records[head].done = 0;
-        self.records[head].turn_began_at = self.total;
+        let record = &mut self.records[head - self.first_line];
+        record.done = 0;
+        record.turn_began_at = self.total;
     }
 
     /// The operations in the text from one line to another.
     fn written_in(&self, first: usize, last: usize) -> u64 {
-        self.records[last + 1].written_before - self.records[first].written_before
+        let before = |line: usize| self.records[line - self.first_line].written_before;
+        before(last + 1) - before(first)
     }
 }
 

@@ -7,7 +7,8 @@ use super::reciprocal::Reciprocal;
 use crate::base::diagnostics::halt::Halt;
 use crate::base::expressions::operator::Operator::*;
 use crate::base::io::console::Console;
-use crate::stage3::{execute_print, execute_read};
+use crate::stage3::execute_print;
+use crate::stage3::extended::execute_read;
 use std::cell::{Cell, RefCell};
 use std::num::NonZeroUsize;
 

@@ -1,18 +1,35 @@
 //! A compiled loop gives the plain interpreter's output, error, position and variables.
 
+use super::Heat;
 use super::reciprocal::Reciprocal;
-use super::run_compiling;
 use crate::base::diagnostics::halt::Halt;
 use crate::base::io::console::{Console, Recording};
 use crate::base::text::source::Source;
 use crate::properties::programs::random_program;
 use crate::properties::{INPUT, language, seeds};
 use crate::stage2::get_variable_value;
+use crate::stage3::machine::take_steps;
 use crate::stage3::{Dialect, Program, State, execute_program, read_program};
 use crate::tools::grade::random::Random;
 use std::rc::Rc;
 
 const OPERATORS: [&str; 11] = ["+", "-", "*", "/", "%", "<", "<=", ">", ">=", "==", "!="];
+
+/// Runs a whole program, and asks `should_compile` at each `while`.
+fn run_compiling(
+    program: &Program,
+    state: &mut State,
+    console: &mut dyn Console,
+    mut should_compile: impl FnMut(Heat) -> bool,
+) -> Result<(), Halt> {
+    while state.next < program.statements.len() {
+        let line = state.next;
+        super::run_compiling(program, state, console, &mut should_compile)?;
+        let mut steps = if state.next == line { 1 } else { 0 };
+        take_steps(program, state, console, &mut steps)?;
+    }
+    Ok(())
+}
 
 /// All that a run leaves behind.
 fn outcome(
@@ -32,7 +49,7 @@ fn outcome(
 fn check(text: &str) -> String {
     let plain = outcome(text, |program, state, console| {
         let mut steps_left = u64::MAX;
-        execute_program(program, state, console, &mut steps_left)
+        take_steps(program, state, console, &mut steps_left)
     });
     for turns in [0, 1, 6] {
         let compiled = outcome(text, |program, state, console| {
@@ -40,7 +57,7 @@ fn check(text: &str) -> String {
         });
         assert_eq!(compiled, plain, "after {turns} turns of\n{text}");
     }
-    assert_eq!(outcome(text, super::run), plain, "{text}");
+    assert_eq!(outcome(text, execute_program), plain, "{text}");
     plain
 }
 

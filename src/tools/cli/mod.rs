@@ -10,13 +10,13 @@ mod running;
 mod wrong_language;
 
 use super::endless::Watcher;
-use super::languages::{JAVA, LANGUAGES, Language, SIMPL, is_java};
+use super::languages::{Interpreter, JAVA, LANGUAGES, Language, SIMPL, is_java};
 use super::loading;
 use super::run::{Run, Status};
 use super::terminal::Terminal;
 use super::trace::{Format, trace};
 use super::web::Opening;
-use super::{Stage, debug, grade, prompt, web};
+use super::{Stage, debug, grade, habits, prompt, web};
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::diagnostics::halt::{Errors, Halt};
 use crate::base::io::console::{Console, Streams};
@@ -198,7 +198,13 @@ fn run_program(
     source: &Rc<Source>,
     streams: &mut Streams,
 ) -> Result<Exit, Halt> {
+    if let Some(interpreter) = language.run {
+        if running::needs_no_tool(options, language, source) {
+            return run_directly(interpreter, options, language, source, streams);
+        }
+    }
     let (run, warnings) = load(options, language, source, streams)?;
+    report(&warnings, Some(source));
     if options.run_options.typecheck && !language.has_type_checker {
         return Ok(misuse(of_no_use(Flag::Typecheck, language, |row| row.has_type_checker)));
     }
@@ -226,7 +232,27 @@ fn run_program(
     Ok(if run.status == Status::Failed { Exit::Program } else { Exit::Success })
 }
 
-/// Loads a program and reports its warnings. If it has errors, its language may say so first.
+/// Hands a program to its language's own `run`, and adds our advice to any error.
+fn run_directly(
+    interpreter: Interpreter,
+    options: &Options,
+    language: &'static Language,
+    source: &Rc<Source>,
+    streams: &mut Streams,
+) -> Result<Exit, Halt> {
+    match interpreter(source, streams, report) {
+        Ok(()) => Ok(Exit::Success),
+        Err(Halt::Program(mut errors)) => {
+            // If they are syntax errors, loading fails with the same ones, and explains them.
+            load(options, language, source, streams)?;
+            habits::explain_names(language, source, &mut errors.0);
+            Err(errors.into())
+        }
+        Err(other) => Err(other),
+    }
+}
+
+/// Loads a program, and gives its warnings. If it has errors, its language may say so first.
 fn load(
     options: &Options,
     language: &'static Language,
@@ -234,10 +260,7 @@ fn load(
     streams: &mut Streams,
 ) -> Result<(Run, Vec<Diagnostic>), Halt> {
     match loading::start(language, source, options.run_options) {
-        Ok((run, warnings)) => {
-            report(&warnings, Some(source));
-            Ok((run, warnings))
-        }
+        Ok(loaded) => Ok(loaded),
         Err(mut errors) => {
             let loads_as = loading::other_that_loads(language, source);
             match wrong_language::other_language(options, language, loads_as, source, &errors) {

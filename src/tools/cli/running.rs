@@ -1,13 +1,35 @@
-//! A plain run. At a terminal it is warned of, and watched for endless loops.
+//! A plain run. At a terminal it gets further warnings, and is watched for endless loops.
 
+use super::options::{Mode, Options};
 use super::report::report;
 use crate::base::diagnostics::diagnostic::{Diagnostic, Kind};
 use crate::base::io::console::Streams;
 use crate::base::limits::WATCHED_STEPS;
+use crate::base::text::source::Source;
 use crate::tools::endless::{Prediction, Watcher, explain_limit};
+use crate::tools::languages::Language;
 use crate::tools::loading::{self, RunOptions};
 use crate::tools::run::Run;
 use std::io::{self, IsTerminal};
+use std::rc::Rc;
+
+/// Says whether a program can be handed straight to its interpreter, with no tool looking on. At a
+/// terminal that takes a program which gets no further warning, and is seen to end soon.
+pub fn needs_no_tool(options: &Options, language: &'static Language, source: &Rc<Source>) -> bool {
+    let RunOptions { max_steps, typecheck } = options.run_options;
+    if options.mode != Mode::Run || max_steps.is_some() || typecheck {
+        return false;
+    }
+    if !io::stderr().is_terminal() {
+        return true;
+    }
+    let Ok((run, given)) = loading::start(language, source, options.run_options) else {
+        return false;
+    };
+    let prediction = Watcher::default().look(&run);
+    matches!(prediction, Prediction::Ends)
+        && loading::further_warnings(&run, &prediction, &given).is_empty()
+}
 
 /// Runs a program whose loading has `given` some warnings already.
 pub fn run_plainly(

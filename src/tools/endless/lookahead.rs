@@ -30,7 +30,9 @@ pub enum Prediction {
     Repeats(String),
     /// It needs input after so many more steps.
     Waits(u64),
-    /// It ends well, or goes on in some other way.
+    /// It ends without an error.
+    Ends,
+    /// It goes on in some other way.
     Unknown,
 }
 
@@ -69,7 +71,7 @@ pub fn look_ahead(
     let mut statements = 0;
     while statements + machine.extra_work() - original.extra_work() < most {
         if machine.next().is_none() {
-            return Prediction::Unknown;
+            return Prediction::Ends;
         }
         for next in machine.next_in_each_thread() {
             statements += 1;

@@ -113,7 +113,9 @@ pub fn explain_limit(run: &mut Run) {
             [vec![repeats, cause.message], cause.helps].concat()
         }
         Prediction::Repeats(what) => vec![what],
-        Prediction::Fails(_) | Prediction::Waits(_) | Prediction::Unknown => return,
+        Prediction::Fails(_) | Prediction::Waits(_) | Prediction::Ends | Prediction::Unknown => {
+            return;
+        }
     };
     if let Some(error) = run.diagnostics.first_mut() {
         helps.append(&mut error.helps);

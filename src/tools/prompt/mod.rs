@@ -11,7 +11,7 @@ mod replay;
 use super::languages::{Language, Layout};
 use super::loading::RunOptions;
 use super::terminal::{Terminal, Typed};
-use crate::base::diagnostics::diagnostic::{Diagnostic, Kind};
+use crate::base::diagnostics::diagnostic::{Kind, Reporter};
 use crate::base::io::console::tell;
 use crate::base::limits::SOURCE_BYTES;
 use crate::base::text::characters::{escaped_lines, is_space};
@@ -26,7 +26,7 @@ use std::io;
 pub struct Settings {
     pub language: &'static Language,
     pub run_options: RunOptions,
-    pub report: fn(&[Diagnostic], Option<&Source>),
+    pub report: Reporter,
 }
 
 /// The lines of an entry that is not finished yet.

@@ -1,36 +1,13 @@
-//! What can be wrong with the way blocks open and close.
+//! Writes the errors and warnings about the way in which blocks open and close.
 
-use super::{Dialect, Kind, Program, Statement};
+use super::{Kind, Program, Statement};
 use crate::base::diagnostics::diagnostic::{self, Diagnostic};
 use crate::base::diagnostics::halt::Errors;
-use crate::base::limits::NESTING;
 use crate::base::syntax::indentation::{
     Block, belongs_before, early_end, indent_of, unclosed_block,
 };
 use crate::base::text::source::Source;
 use std::ops::Range;
-
-/// Checks that a line may follow when the lines in `open` have their blocks open.
-pub(super) fn check_line(
-    program: &Program,
-    open: &[usize],
-    line: &Statement,
-) -> Result<(), Diagnostic> {
-    let innermost = open.last().and_then(|&index| program.statement(index));
-    match (&line.kind, innermost) {
-        (Kind::While(_), Some(outer)) if program.dialect == Dialect::Plain => {
-            Err(nested_while(&program.source, line, outer))
-        }
-        (Kind::While(_) | Kind::If(_), _) if open.len() == NESTING.most => {
-            Err(NESTING.error_at(line.span))
-        }
-        (Kind::EndWhile | Kind::Else | Kind::EndIf, None) => Err(stray(line)),
-        (Kind::EndWhile | Kind::Else | Kind::EndIf, Some(opener)) => {
-            check_closer(&program.source, line, opener)
-        }
-        _ => Ok(()),
-    }
-}
 
 /// Notes an error for each `if` open at the end of the file, and warns of each open `while`.
 pub(super) fn check_end(program: &Program, open: &[usize], errors: &mut Errors) -> Vec<Diagnostic> {
@@ -97,7 +74,11 @@ pub(super) fn closed_too_late(program: &Program, opener: &Statement) -> Option<D
 }
 
 /// Checks that a closing line suits the innermost open block.
-fn check_closer(source: &Source, closer: &Statement, opener: &Statement) -> Result<(), Diagnostic> {
+pub(super) fn check_closer(
+    source: &Source,
+    closer: &Statement,
+    opener: &Statement,
+) -> Result<(), Diagnostic> {
     let suits = match opener.kind {
         Kind::While(_) => matches!(closer.kind, Kind::EndWhile),
         Kind::If(_) => matches!(closer.kind, Kind::Else | Kind::EndIf),
@@ -116,15 +97,15 @@ fn check_closer(source: &Source, closer: &Statement, opener: &Statement) -> Resu
     }
 }
 
-/// Writes the error for a `while` inside another.
-fn nested_while(source: &Source, inner: &Statement, outer: &Statement) -> Diagnostic {
-    let number = source.line_number(outer.span);
+/// Writes the error for a `while` inside the loop that starts on the line with the index `outer`.
+pub(super) fn nested_while(inner: &Statement, outer: usize) -> Diagnostic {
+    let number = outer + 1;
     Diagnostic::error("`while` loops cannot be nested", inner.span)
         .help(format!("the `while` on line {number} is still open; end it with `endwhile` first"))
 }
 
 /// Writes the error for closing a block when none is open.
-fn stray(closer: &Statement) -> Diagnostic {
+pub(super) fn stray(closer: &Statement) -> Diagnostic {
     let opener = if let Kind::EndWhile = closer.kind { "while" } else { "if" };
     Diagnostic::error(format!("this `{}` has no `{opener}`", keyword(closer)), closer.span)
         .help(format!("remove it, or add the `{opener}` that it belongs to"))
