@@ -135,8 +135,8 @@ pub const START_TIME: Duration = Duration::from_secs(10);
 pub const BUILD_TIME: Duration = Duration::from_secs(120);
 /// Time for one run of the C compiler.
 pub const COMPILE_TIME: Duration = Duration::from_secs(20);
-/// Time for the driver to start, and to find which of a Java project's classes plays which role.
-pub const CASTING_TIME: Duration = Duration::from_secs(30);
+/// Time for the driver to find which of a Java project's classes plays which role.
+pub const ROLES_TIME: Duration = Duration::from_secs(15);
 /// Files and folders that are looked at in one submission.
 pub const SUBMITTED_ENTRIES: usize = 20_000;
 /// Steps of our own run of a case that has no `.out` file.

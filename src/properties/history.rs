@@ -5,7 +5,7 @@ use super::{INPUT, language, seeds, start};
 use crate::base::io::console::Recording;
 use crate::base::limits::COMMAND_TIME;
 use crate::base::text::source::Source;
-use crate::tools::grade::random::Random;
+use crate::tools::grade::assignments::random::Random;
 use crate::tools::history::{History, Origin, Stop, Triggers};
 use crate::tools::languages::{LANGUAGES, Language};
 use crate::tools::run::{Run, Status};

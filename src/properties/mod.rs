@@ -12,7 +12,7 @@ mod wl;
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::io::console::Recording;
 use crate::base::text::source::Source;
-use crate::tools::grade::random::Random;
+use crate::tools::grade::assignments::random::Random;
 use crate::tools::languages::{self, LANGUAGES, Language};
 use crate::tools::loading::{self, RunOptions};
 use crate::tools::run::{Run, Status};

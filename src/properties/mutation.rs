@@ -9,7 +9,7 @@ use crate::base::io::console::Recording;
 use crate::base::text::encoding::Encoding;
 use crate::base::text::source::Source;
 use crate::tools::endless::Watcher;
-use crate::tools::grade::random::Random;
+use crate::tools::grade::assignments::random::Random;
 use crate::tools::languages::{LANGUAGES, Language};
 use crate::tools::loading::{self, RunOptions};
 use crate::tools::run::Status;

@@ -2,9 +2,9 @@
 //! Now and then they read an undefined variable, mix types or overflow.
 
 use super::toy_programs::toy_program;
-use crate::tools::grade::avoided::Avoided;
-use crate::tools::grade::generate::{simpl, tl};
-use crate::tools::grade::random::Random;
+use crate::tools::grade::assignments::avoided::Avoided;
+use crate::tools::grade::assignments::generate::{simpl, tl};
+use crate::tools::grade::assignments::random::Random;
 use crate::tools::languages::Language;
 
 const NAMES: [&str; 3] = ["a", "b", "c"];

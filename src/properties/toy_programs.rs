@@ -2,7 +2,7 @@
 //! they mix types.
 
 use super::programs::{expression, several};
-use crate::tools::grade::random::Random;
+use crate::tools::grade::assignments::random::Random;
 
 /// A procedure on the first line, then declarations, then a few statements.
 pub fn toy_program(random: &mut Random) -> String {

@@ -1,6 +1,7 @@
 //! The table of languages. A new language is a folder in `siblings` and a row here.
 //!
-//! No other tool imports a language or tests its name: whatever differs is a field of the row.
+//! No other tool imports a language's own code. A tool reads the fields of a row, and may pick a
+//! row by its constant, such as `SIMPL`.
 
 use super::Stage;
 use super::examples::{self, Example};

@@ -1,4 +1,4 @@
-//! The one door through which tools reach a language.
+//! `Machine`: the interface through which tools step through a program of any language.
 
 pub mod analysis;
 pub mod bindings;

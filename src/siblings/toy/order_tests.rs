@@ -9,7 +9,7 @@ use crate::base::io::console::Recording;
 use crate::properties::programs::several;
 use crate::properties::seeds;
 use crate::properties::toy_programs::toy_program;
-use crate::tools::grade::random::Random;
+use crate::tools::grade::assignments::random::Random;
 use std::collections::BTreeSet;
 
 /// Rounds after which the naive search gives a program up.

@@ -10,7 +10,7 @@ use crate::properties::{INPUT, language, seeds};
 use crate::stage2::get_variable_value;
 use crate::stage3::machine::take_steps;
 use crate::stage3::{Dialect, Program, State, execute_program, read_program};
-use crate::tools::grade::random::Random;
+use crate::tools::grade::assignments::random::Random;
 use std::rc::Rc;
 
 const OPERATORS: [&str; 11] = ["+", "-", "*", "/", "%", "<", "<=", ">", ">=", "==", "!="];

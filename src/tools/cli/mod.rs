@@ -186,8 +186,8 @@ fn run_grader(options: &Options, streams: &mut Streams) -> Result<Exit, Halt> {
     let warn = |warning: Diagnostic| report(&[warning.into_warning()], None);
     match grade::grade(options.choice, &options.grading, streams, warn) {
         Ok(all_passed) => Ok(if all_passed { Exit::Success } else { Exit::Program }),
-        Err(grade::Refusal::Call(error)) => Ok(misuse(error)),
-        Err(grade::Refusal::System(error)) => Err(error.into()),
+        Err(grade::Error::Call(error)) => Ok(misuse(error)),
+        Err(grade::Error::System(error)) => Err(error.into()),
     }
 }
 

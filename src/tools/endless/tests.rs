@@ -3,7 +3,7 @@
 use super::lookahead::{Prediction, look_ahead};
 use crate::base::io::console::Recording;
 use crate::properties::{language, seeds, start};
-use crate::tools::grade::random::Random;
+use crate::tools::grade::assignments::random::Random;
 use crate::tools::run::Status;
 
 /// Steps within which these small programs end, if they ever do.

@@ -1,28 +1,67 @@
 //! Carries out one call of the grader: works out what is to be graded, and writes the reports.
 
-use super::assignment::Assignment;
-use super::folder::{self, Reading};
-use super::grading::{Grading, Obstacle};
-use super::plan::Plan;
-use super::report::{Format, Report, Scope};
-use super::submission::download::{commonest_assignment, read_class};
-use super::submission::{self, Submission};
-use super::table::JAVA_PROJECT;
-use super::workers::{Workers, cores, in_parallel, show_progress};
-use super::{Refusal, Settings, command, guard, random, save, table};
+use super::assignments::assignment::{Assignment, RunnerKind};
+use super::assignments::table::{JAVA_PROJECT, LanguageOptions};
+use super::assignments::{case_folder, random, table};
+use super::process::workers::{Workers, cores, in_parallel, show_progress};
+use super::process::{command, guard};
+use super::report::{Format, Report, Scope, save};
+use super::results::grading::{Grading, Obstacle};
+use super::submissions::Submission;
+use super::submissions::download::{commonest_assignment, read_class};
+use super::{Plan, grade_submission, submissions};
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::io::console::Console;
 use crate::base::io::files::entries;
 use crate::tools::Stage;
 use crate::tools::languages::Choice;
+use std::ffi::OsString;
 use std::io;
 use std::ops::ControlFlow;
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+/// How to grade. Each field is the option of that name.
+#[derive(Default)]
+pub struct Settings {
+    /// A source file, a folder or a command.
+    pub grade: Option<OsString>,
+    pub stage: Option<u8>,
+    pub seed: Option<u64>,
+    pub timeout: Option<Duration>,
+    pub cases: Option<PathBuf>,
+    pub save: Option<PathBuf>,
+    pub each: Option<PathBuf>,
+    pub feedback: Option<PathBuf>,
+    pub build: Option<String>,
+    pub report: Format,
+}
+
+/// Why there is no report.
+pub enum Error {
+    /// The call makes no sense, or its command cannot be started.
+    Call(Diagnostic),
+    System(io::Error),
+}
+
+impl From<Diagnostic> for Error {
+    /// Lets `?` blame the call.
+    fn from(error: Diagnostic) -> Error {
+        Error::Call(error)
+    }
+}
+
+impl From<io::Error> for Error {
+    /// Lets `?` blame the system.
+    fn from(error: io::Error) -> Error {
+        Error::System(error)
+    }
+}
 
 /// One call of the grader.
 struct Call<'a> {
     settings: &'a Settings,
-    reading: Reading,
+    language_options: LanguageOptions,
     /// The assignment that the command line names, or else the default one.
     assignment: Assignment,
     warn: fn(Diagnostic),
@@ -34,7 +73,7 @@ pub fn grade(
     settings: &Settings,
     console: &mut dyn Console,
     warn: fn(Diagnostic),
-) -> Result<bool, Refusal> {
+) -> Result<bool, Error> {
     let assignment = usual_assignment(choice, settings)?;
     if assignment.suite.is_empty() && settings.cases.is_none() {
         let error = Diagnostic::unplaced(format!("there is no grading for {}", assignment.title))
@@ -46,8 +85,12 @@ pub fn grade(
     if guard::is_missing() {
         warn(Diagnostic::unplaced("without /bin/sh, what a graded program starts is not stopped"));
     }
-    let call =
-        Call { settings, reading: Reading { choice, stage: settings.stage }, assignment, warn };
+    let call = Call {
+        settings,
+        language_options: LanguageOptions { choice, stage: settings.stage },
+        assignment,
+        warn,
+    };
     match &settings.each {
         Some(class) => call.grade_class(class, console),
         None => call.grade_one(console),
@@ -78,16 +121,16 @@ impl Call<'_> {
     /// What is the same for these submissions. A teacher's cases are for the stage that most are.
     fn plan(&self, submissions: &[Submission]) -> Result<Plan, Diagnostic> {
         let settings = self.settings;
-        let mut reading = self.reading;
+        let mut language_options = self.language_options;
         let usual = commonest_assignment(submissions).unwrap_or(self.assignment);
-        if usual.is_a_project() {
-            reading.stage = None;
+        if usual.runner == RunnerKind::Jvm {
+            language_options.stage = None;
         } else if usual.stage != Stage::Three {
-            reading.stage = Some(usual.stage as u8);
+            language_options.stage = Some(usual.stage as u8);
         }
         let mut cases = None;
         if let Some(folder) = &settings.cases {
-            cases = Some(folder::read_cases(folder, reading, usual, self.warn)?);
+            cases = Some(case_folder::read_cases(folder, language_options, usual, self.warn)?);
         }
         let seed = settings.seed.unwrap_or_else(random::fresh_seed);
         let build = settings.build.clone();
@@ -99,25 +142,32 @@ impl Call<'_> {
     fn meanings(&self) -> Result<Vec<Submission>, Diagnostic> {
         let given = self.settings.grade.clone().unwrap_or_default();
         let text = given.to_string_lossy();
-        let is_a_path = self.settings.build.is_none() && submission::is_gradable(Path::new(&given));
+        let is_a_path =
+            self.settings.build.is_none() && submissions::is_gradable(Path::new(&given));
         let mut meanings = vec![];
-        if !is_a_path || (command::could_be_a_command(&text) && !self.assignment.is_a_project()) {
+        if !is_a_path
+            || (command::could_be_a_command(&text) && self.assignment.runner == RunnerKind::Process)
+        {
             meanings.push(Submission::of_command(&text, Path::new("."), self.assignment)?);
         }
         if is_a_path {
-            meanings.push(Submission::of_path(Path::new(&given), self.reading, self.assignment));
+            meanings.push(Submission::of_path(
+                Path::new(&given),
+                self.language_options,
+                self.assignment,
+            ));
         }
         Ok(meanings)
     }
 
     /// Grades one source file, folder or command.
-    fn grade_one(&self, console: &mut dyn Console) -> Result<bool, Refusal> {
+    fn grade_one(&self, console: &mut dyn Console) -> Result<bool, Error> {
         let meanings = self.meanings()?;
         let plan = self.plan(&meanings)?;
         let workers = Workers { threads: cores(), progress: show_progress };
-        let mut grading = plan.grade(&meanings[0], workers);
+        let mut grading = grade_submission(&meanings[0], &plan, workers);
         if grading.obstacle.is_some() && meanings.len() > 1 {
-            grading = plan.grade(&meanings[1], workers);
+            grading = grade_submission(&meanings[1], &plan, workers);
         }
         // A service that collects reports needs one whatever happened; a person needs the error.
         if let Some(Obstacle::CannotStart { why, help }) = &grading.obstacle {
@@ -137,13 +187,13 @@ impl Call<'_> {
     }
 
     /// Grades several submissions at once, and reports each as soon as those before it are done.
-    fn grade_class(&self, class: &Path, console: &mut dyn Console) -> Result<bool, Refusal> {
+    fn grade_class(&self, class: &Path, console: &mut dyn Console) -> Result<bool, Error> {
         let submissions = self.submissions(class)?;
         let plan = self.plan(&submissions)?;
         let mut report = Report::new(self.settings.report, Scope::Class, console);
         let mut all_passed = true;
         let workers = Workers { threads: cores().div_ceil(submissions.len()), progress: |_| {} };
-        let work = |submission| plan.grade(submission, workers);
+        let work = |submission| grade_submission(submission, &plan, workers);
         show_progress(&format!("Grading {} submissions", submissions.len()));
         in_parallel(&submissions, cores(), work, |index, grading| {
             show_progress("");
@@ -170,7 +220,7 @@ impl Call<'_> {
             let help = "unpack a download first; to grade one source file, use `--grade`";
             return Err(Diagnostic::unplaced(message).help(help));
         }
-        let mut paths = entries(class).map_err(folder::unreadable)?;
+        let mut paths = entries(class).map_err(case_folder::unreadable)?;
         paths.retain(|path| !self.is_our_own(path));
         let mut submissions = vec![];
         if let Some(command) = &settings.grade {
@@ -179,7 +229,7 @@ impl Call<'_> {
                 submissions.push(Submission::of_command(&command, folder, self.assignment)?);
             }
         } else {
-            submissions = read_class(&paths, self.reading, self.assignment, self.warn);
+            submissions = read_class(&paths, self.language_options, self.assignment, self.warn);
         }
         if submissions.is_empty() {
             let message = format!("{} holds no submissions", class.display());

@@ -1,92 +1,102 @@
-//! `--grade` and `--each`: test students' interpreters against this one, on what the handout fixes.
+//! `--grade` and `--each`: test students' interpreters against ours, on what the handout fixes.
+//!
+//! Every submission goes through the same steps, whether it is C, Python, a command or Java:
+//!
+//! ```text
+//! find it → build it → run the cases → judge each → merge the failures → points → report
+//! ```
+//!
+//! `call.rs` finds the submissions and writes the reports. The steps in between are in this file.
 
-// What is graded, and on what.
-mod answers;
-mod assignment;
-pub mod avoided;
-mod case;
-mod companions;
-mod file_names;
-mod folder;
-pub mod generate;
-pub mod random;
-mod sources;
-mod submission;
-mod suite;
-mod table;
-
-// Running it.
-mod build;
+pub mod assignments;
 mod call;
-mod command;
-mod guard;
-mod java;
-mod launch;
-mod plan;
-mod probing;
+mod file_names;
+mod judging;
 mod process;
-mod scratch;
-mod student;
-mod trial;
-mod workers;
-
-// Judging it.
-mod causes;
-mod compare;
-mod crash;
-mod findings;
-mod grading;
-mod hints;
-mod judge;
-mod manners;
-mod overruns;
-mod points;
 mod report;
-mod save;
-mod shrink;
+mod results;
+mod runners;
+mod submissions;
 
-use crate::base::diagnostics::diagnostic::Diagnostic;
-use std::ffi::OsString;
-use std::io;
-use std::path::PathBuf;
+use assignments::case::Suite;
+use assignments::suite::built_in;
+use process::scratch::Scratch;
+use process::workers::Workers;
+use results::findings::one_for_each_failure;
+use results::grading::{Grading, Obstacle};
+use results::points::points_of;
+use runners::diagnosis::shrink_and_merge;
+use runners::runner::Job;
+use runners::schedule::run_cases;
 use std::time::Duration;
+use submissions::Submission;
 
-pub use call::grade;
+pub use call::{Error, Settings, grade};
 pub use report::Format;
 
-/// How to grade. Each field is the option of that name.
-#[derive(Default)]
-pub struct Settings {
-    /// A source file, a folder or a command.
-    pub grade: Option<OsString>,
-    pub stage: Option<u8>,
-    pub seed: Option<u64>,
-    pub timeout: Option<Duration>,
-    pub cases: Option<PathBuf>,
-    pub save: Option<PathBuf>,
-    pub each: Option<PathBuf>,
-    pub feedback: Option<PathBuf>,
-    pub build: Option<String>,
-    pub report: Format,
+/// What is the same for every submission in one call.
+struct Plan {
+    /// A teacher's cases, in place of our own.
+    cases: Option<Suite>,
+    seed: u64,
+    /// The values of `--build`, `--stage` and `--timeout`.
+    build: Option<String>,
+    stage: Option<u8>,
+    timeout: Option<Duration>,
 }
 
-/// Why there is no report.
-pub enum Refusal {
-    /// The call makes no sense, or its command cannot be started.
-    Call(Diagnostic),
-    System(io::Error),
-}
-
-impl From<Diagnostic> for Refusal {
-    /// Lets `?` blame the call.
-    fn from(error: Diagnostic) -> Refusal {
-        Refusal::Call(error)
+/// Grades one submission. If an obstacle stops that, the submission gets no points.
+fn grade_submission<'a>(submission: &'a Submission, plan: &Plan, workers: Workers) -> Grading<'a> {
+    let suite = match &plan.cases {
+        Some(cases) => cases.clone(),
+        None => built_in(submission.assignment),
+    };
+    let mut grading = Grading::new(submission, suite, plan.seed);
+    if let Err(obstacle) = take_the_steps(&mut grading, plan, workers) {
+        grading.obstacle = Some(obstacle);
     }
+    (workers.progress)("");
+    grading
 }
 
-impl From<io::Error> for Refusal {
-    /// Lets `?` blame the system.
-    fn from(error: io::Error) -> Refusal {
-        Refusal::System(error)
+/// Fills in a grading, one step after another.
+fn take_the_steps(grading: &mut Grading, plan: &Plan, workers: Workers) -> Result<(), Obstacle> {
+    if let Some(last) = plan.stage {
+        grading.use_suite(grading.suite.up_to_stage(last)?);
     }
+
+    // Build it.
+    let scratch = Scratch::new()?;
+    let job = Job {
+        suite: grading.suite.clone(),
+        build: plan.build.as_deref(),
+        stage: plan.stage,
+        timeout: plan.timeout,
+        scratch: &scratch,
+        workers,
+    };
+    let built = runners::build(grading.submission, &job, &mut grading.notes)?;
+    grading.use_suite(built.suite.clone());
+    grading.roles = built.roles.clone();
+
+    // Run the cases, and judge each.
+    grading.sheet = run_cases(&built, plan.seed)?;
+    if let Some(obstacle) = built.runner.obstacle(&grading.sheet) {
+        if let Obstacle::NothingPasses(_) = obstacle {
+            grading.findings = one_for_each_failure(&grading.sheet);
+        }
+        return Err(obstacle);
+    }
+    grading.notes.extend(built.notes.clone());
+
+    // Merge the failures that are one bug. Each of a teacher's cases keeps its own finding.
+    grading.findings = if grading.suite.is_built_in {
+        shrink_and_merge(&built, &grading.sheet)
+    } else {
+        one_for_each_failure(&grading.sheet)
+    };
+
+    // Work out the points.
+    grading.points = points_of(&grading.suite.groups, &grading.sheet, &grading.findings);
+    Ok(())
 }

@@ -1,5 +1,5 @@
 /* Linked lists of statements and variables, always from the file input.txt.
-   Faults: malloc leaves no room for the closing zero; < is <=; the search for endwhile runs off the list. */
+   Bugs: malloc leaves no room for the closing zero; < is <=; the search for endwhile runs off the list. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>

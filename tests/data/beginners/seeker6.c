@@ -1,5 +1,5 @@
 /* Keeps no program: it loops by seeking in its file. It has one variable for each first letter.
-   Faults: names with one first letter are the same; a lone endwhile loops for ever; it cuts the
+   Bugs: names with one first letter are the same; a lone endwhile loops for ever; it cuts the
    last character off every line. */
 #include <stdio.h>
 #include <stdlib.h>

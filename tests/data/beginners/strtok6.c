@@ -1,5 +1,5 @@
 /* One long main on strtok, with string.h forgotten.
-   Faults: while (!feof) takes the last line twice; it prints a=3; it trusts every token to be there. */
+   Bugs: while (!feof) takes the last line twice; it prints a=3; it trusts every token to be there. */
 #include <stdio.h>
 
 struct var { char name[32]; int val; } vars[100];

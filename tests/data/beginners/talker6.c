@@ -1,5 +1,5 @@
 /* Asks for its file with gets, and reads each line with sscanf.
-   Faults: a greeting and a goodbye; an unassigned variable is 0; it divides by zero. */
+   Bugs: a greeting and a goodbye; an unassigned variable is 0; it divides by zero. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>

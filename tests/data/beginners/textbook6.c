@@ -1,5 +1,5 @@
 /* Built as the course suggests, on its own getline and gettoken.
-   Faults: stage 1's listing is left in; it has room for 20 lines, and for 80 characters in each. */
+   Bugs: stage 1's listing is left in; it has room for 20 lines, and for 80 characters in each. */
 #include <stdio.h>
 #include <string.h>
 #include <ctype.h>

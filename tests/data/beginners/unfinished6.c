@@ -1,5 +1,5 @@
 /* Runs each line as it is typed, and never got as far as while.
-   Faults: no while; a prompt before each line; only spaces separate tokens. */
+   Bugs: no while; a prompt before each line; only spaces separate tokens. */
 #include <stdio.h>
 #include <string.h>
 #include <stdlib.h>

@@ -8,7 +8,7 @@ use crate::base::text::source::Source;
 use crate::properties::mutation::{check, mutated};
 use crate::properties::seeds;
 use crate::siblings::toy::load;
-use crate::tools::grade::random::Random;
+use crate::tools::grade::assignments::random::Random;
 use std::rc::Rc;
 
 const ONE: &str = "new ValueExp(new IntValue(1))";

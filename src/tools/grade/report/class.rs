@@ -1,7 +1,8 @@
 //! The report on a class: a table of students, and the rules that most of them failed.
 
 use crate::base::text::characters::{escaped, width};
-use crate::tools::grade::grading::Grading;
+use crate::tools::grade::results::grading::Grading;
+use std::cmp::Reverse;
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 /// The most rules listed under the table.
@@ -25,7 +26,7 @@ pub struct Table {
 struct Row {
     student: String,
     points: String,
-    first_fault: String,
+    first_problem: String,
 }
 
 impl Table {
@@ -43,7 +44,7 @@ impl Table {
         self.rows.push(Row {
             student: escaped(&submission.student),
             points: format!("{points} of {most}"),
-            first_fault: escaped(&grading.first_fault()),
+            first_problem: escaped(&grading.first_problem()),
         });
         if grading.obstacle.is_some() {
             return;
@@ -73,8 +74,7 @@ impl Table {
             lines.push("\nThe rules that most of the class failed:".to_string());
         }
         let mut rules: Vec<&str> = self.failures.keys().map(String::as_str).collect();
-        rules.sort();
-        rules.sort_by_key(|&rule| self.rows.len() - self.failures[rule]);
+        rules.sort_by_key(|&rule| (Reverse(self.failures[rule]), rule));
         for rule in rules.into_iter().take(LISTED_RULES) {
             let count = self.failures[rule];
             lines.push(format!("  {count:>3} of {}  {}", self.rows.len(), escaped(rule)));
@@ -91,16 +91,16 @@ impl Table {
         let titles = Row {
             student: "student".to_string(),
             points: "points".to_string(),
-            first_fault: "first fault".to_string(),
+            first_problem: "first problem".to_string(),
         };
         let mut rows = vec![&titles];
         rows.extend(&self.rows);
         let names_width = rows.iter().map(|row| width(&row.student)).max().unwrap_or(0);
         let points_width = rows.iter().map(|row| row.points.len()).max().unwrap_or(0);
         let mut lines = vec![];
-        for Row { student, points, first_fault } in rows {
+        for Row { student, points, first_problem } in rows {
             let padding = " ".repeat(names_width - width(student));
-            let line = format!("  {student}{padding}  {points:>points_width$}  {first_fault}");
+            let line = format!("  {student}{padding}  {points:>points_width$}  {first_problem}");
             lines.push(line.trim_end().to_string());
         }
         lines

@@ -1,8 +1,8 @@
 //! The report as CSV, for a spreadsheet or a gradebook.
 
 use crate::base::text::characters::escaped;
-use crate::tools::grade::grading::Grading;
-use crate::tools::grade::trial::Tally;
+use crate::tools::grade::results::grading::Grading;
+use crate::tools::grade::results::scoresheet::Tally;
 
 const COLUMNS: &str = "student,points,max_points,passed,failed,skipped,first_fault";
 /// What is the same in every row if there is a command, and may differ if there is none.
@@ -19,11 +19,11 @@ pub fn header(grading: &Grading) -> String {
 /// One student's row.
 pub fn row(grading: &Grading) -> String {
     let (points, most) = grading.total_points();
-    let Tally { passed, failed, skipped, .. } = grading.trial.tally();
+    let Tally { passed, failed, skipped, .. } = grading.sheet.tally();
     let submission = grading.submission;
     let student = cell(&submission.student);
-    let fault = cell(&grading.first_fault());
-    let mut row = format!("{student},{points},{most},{passed},{failed},{skipped},{fault}");
+    let problem = cell(&grading.first_problem());
+    let mut row = format!("{student},{points},{most},{passed},{failed},{skipped},{problem}");
     if submission.file().is_some() {
         for text in [&grading.suite.title, &submission.label(), &submission.not_graded.join("; ")] {
             row += &format!(",{}", cell(text));

@@ -1,21 +1,20 @@
 //! The report as the JSON that `docs/grading.md` describes, and as Gradescope's.
 
 use super::text::{consequence_lines, finding_lines, obstacle_lines, summary};
-use crate::tools::grade::case::{Case, Tier};
-use crate::tools::grade::compare::Difference;
-use crate::tools::grade::findings::Finding;
-use crate::tools::grade::grading::Grading;
-use crate::tools::grade::judge::{Problem, Replay};
-use crate::tools::grade::trial::Verdict;
+use crate::tools::grade::assignments::case::Tier;
+use crate::tools::grade::results::findings::Finding;
+use crate::tools::grade::results::grading::{Grading, Role};
+use crate::tools::grade::results::scoresheet::CaseResult;
+use crate::tools::grade::results::verdict::{Difference, Evidence, Problem, Verdict};
 use crate::tools::json::{Json, object};
 
 /// All of one grading.
 pub fn report(grading: &Grading) -> Json {
     let submission = grading.submission;
     let (points, most) = grading.total_points();
-    let tally = grading.trial.tally();
+    let tally = grading.sheet.tally();
     let groups = (0..grading.suite.groups.len()).map(|index| group(grading, index));
-    let cases = grading.trial.results().map(|(each, verdict)| case(grading, each, verdict));
+    let cases = grading.sheet.rows.iter().map(|row| case(grading, row));
     object! {
         "assignment": &*grading.suite.title,
         "command": submission.label(),
@@ -39,8 +38,8 @@ pub fn report(grading: &Grading) -> Json {
 }
 
 /// A role in a Java project, and its class.
-fn role((role, class): &(String, String)) -> Json {
-    object! {"role": role.as_str(), "class": class.as_str()}
+fn role(role: &Role) -> Json {
+    object! {"role": &*role.name, "class": &*role.class}
 }
 
 /// The group with this index.
@@ -57,8 +56,9 @@ fn group(grading: &Grading, index: usize) -> Json {
 }
 
 /// One case, and what became of it.
-fn case(grading: &Grading, case: &Case, verdict: &Verdict) -> Json {
-    let result = match verdict {
+fn case(grading: &Grading, row: &CaseResult) -> Json {
+    let case = &row.case;
+    let result = match row.verdict {
         Verdict::Passed => "passed",
         Verdict::Failed(_) => "failed",
         Verdict::Skipped => "skipped",
@@ -66,14 +66,14 @@ fn case(grading: &Grading, case: &Case, verdict: &Verdict) -> Json {
         Verdict::NotChecked(_) => "not_checked",
     };
     let group = &*grading.suite.groups[case.group].name;
-    object! {"rule": &*case.rule, "group": group, "tier": tier_name(case.tier), "result": result}
+    object! {"rule": &*case.rule, "group": group, "tier": tier_name(row.tier()), "result": result}
 }
 
-/// A tier's name. Manners and whole programs are what a teacher's own tests meet too.
+/// A tier's name. A teacher's own tests meet presentation errors and whole programs too.
 fn tier_name(tier: Tier) -> &'static str {
     match tier {
-        Tier::Manner | Tier::Basic | Tier::Whole => "basic",
-        Tier::Corner => "corner",
+        Tier::Presentation | Tier::Basic | Tier::Whole => "basic",
+        Tier::EdgeCase => "corner",
         Tier::Random => "random",
     }
 }
@@ -82,22 +82,29 @@ fn tier_name(tier: Tier) -> &'static str {
 fn finding(grading: &Grading, finding: &Finding) -> Json {
     let Finding { case, failure, alike, .. } = finding;
     let kind = match failure.problem {
-        Problem::Crash(_) | Problem::Overrun(_) => "crash",
-        Problem::Timeout(_) => "timeout",
+        Problem::Crash(_) | Problem::Exception(_) | Problem::Overrun(_) => "crash",
+        Problem::Timeout { .. } => "timeout",
         Problem::Flood => "flood",
-        Problem::Difference(_) | Problem::Behaviour | Problem::Absent(_) => "difference",
+        Problem::Difference(_) | Problem::WrongState | Problem::MissingRole(_) => "difference",
     };
-    let difference = match (&failure.problem, failure.replay.clone()) {
-        (Problem::Difference(difference), _) => difference.clone(),
-        (_, Some(Replay { expected, actual, .. })) => {
-            Difference { line: None, expected: Some(expected), actual: Some(actual) }
+    let mut difference = Difference::default();
+    if let Problem::Difference(first) = &failure.problem {
+        difference = first.clone();
+    }
+    let mut errors = "";
+    let mut program_in_java = None;
+    match &failure.evidence {
+        Evidence::Process(output) => errors = &output.errors,
+        Evidence::State { expected, actual, java } => {
+            difference.expected = Some(expected.clone());
+            difference.actual = Some(actual.clone());
+            program_in_java = Some(java.as_str());
         }
-        _ => Difference::default(),
-    };
+    }
     object! {
         "rule": &*case.rule,
         "group": &*grading.suite.groups[case.group].name,
-        "tier": tier_name(case.tier),
+        "tier": tier_name(finding.tier),
         "program": &*case.sample().program.text,
         "input": &*case.sample().program.input,
         "kind": kind,
@@ -105,10 +112,10 @@ fn finding(grading: &Grading, finding: &Finding) -> Json {
         "line": difference.line,
         "expected": difference.expected,
         "actual": difference.actual,
-        "stderr": &*failure.outcome.errors,
+        "stderr": errors,
         "alike": Json::array(alike.iter().map(String::as_str)),
         "title": finding.title(),
-        "java": failure.replay.as_ref().map(|replay| replay.java.as_str()),
+        "java": program_in_java,
     }
 }
 

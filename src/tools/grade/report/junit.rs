@@ -2,9 +2,10 @@
 
 use super::text::{failure_lines, obstacle_lines, summary};
 use crate::base::text::characters::escaped_lines;
-use crate::tools::grade::case::{Case, Tier};
-use crate::tools::grade::grading::Grading;
-use crate::tools::grade::trial::Verdict;
+use crate::tools::grade::assignments::case::{Case, Tier};
+use crate::tools::grade::results::grading::Grading;
+use crate::tools::grade::results::scoresheet::CaseResult;
+use crate::tools::grade::results::verdict::Verdict;
 
 pub const OPENING: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>";
 pub const CLOSING: &str = "</testsuites>";
@@ -14,11 +15,11 @@ pub fn suite(grading: &Grading) -> String {
     let mut tests = String::new();
     let mut errors = 0;
     if let Some(obstacle) = &grading.obstacle {
-        let error = element("error", &grading.first_fault(), &obstacle_lines(obstacle));
+        let error = element("error", &grading.first_problem(), &obstacle_lines(obstacle));
         tests += &test(grading, "start", "the interpreter runs", &error);
         errors = 1;
     }
-    for (index, (case, verdict)) in grading.trial.results().enumerate() {
+    for (index, CaseResult { case, verdict }) in grading.sheet.rows.iter().enumerate() {
         let mut name = case.rule.clone();
         if case.tier == Tier::Random {
             name += &format!(" ({index})");
@@ -26,7 +27,7 @@ pub fn suite(grading: &Grading) -> String {
         let group = &grading.suite.groups[case.group].name;
         tests += &test(grading, group, &name, &result(case, verdict));
     }
-    let tally = grading.trial.tally();
+    let tally = grading.sheet.tally();
     let counts = format!(
         "tests=\"{}\" failures=\"{}\" errors=\"{errors}\" skipped=\"{}\"",
         errors + tally.total(),

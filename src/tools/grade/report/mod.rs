@@ -5,10 +5,11 @@ mod csv;
 mod json;
 mod junit;
 mod quoting;
-pub mod text;
+pub mod save;
+mod text;
 
-use super::grading::Grading;
 use crate::base::io::console::Console;
+use crate::tools::grade::results::grading::Grading;
 use std::io;
 
 const BYTE_ORDER_MARK: char = '\u{feff}';

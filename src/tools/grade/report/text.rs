@@ -4,11 +4,12 @@ use super::quoting::{contrasted, first_lines, last_lines, quoted_line};
 use crate::base::limits::{GRADED_KEPT, GRADED_OUTPUT, TIMEOUTS_IN_A_ROW};
 use crate::base::text::characters::escaped;
 use crate::base::text::clipped::clip;
-use crate::tools::grade::case::{Case, Demand, Tier};
-use crate::tools::grade::findings::Finding;
-use crate::tools::grade::grading::{Grading, Obstacle};
-use crate::tools::grade::judge::{Failure, Problem, Replay};
-use crate::tools::grade::trial::Verdict;
+use crate::tools::grade::assignments::case::{Case, Expectation, Tier};
+use crate::tools::grade::process::child::Output;
+use crate::tools::grade::results::findings::Finding;
+use crate::tools::grade::results::grading::{Grading, Obstacle, Role};
+use crate::tools::grade::results::scoresheet::CaseResult;
+use crate::tools::grade::results::verdict::{Evidence, Failure, Problem, Verdict};
 
 /// The most rules named in one line.
 const NAMED_RULES: usize = 4;
@@ -51,15 +52,15 @@ fn opening_lines(grading: &Grading) -> Vec<String> {
 }
 
 /// Which class plays which role, in as many lines as that takes.
-fn role_lines(roles: &[(String, String)]) -> Vec<String> {
+fn role_lines(roles: &[Role]) -> Vec<String> {
     if roles.is_empty() {
         return vec![];
     }
     let mut lines = vec!["Each role, and the class that plays it:".to_string()];
     let first_column = roles.iter().step_by(ROLES_IN_A_LINE);
-    let room = first_column.map(|(_, class)| class.chars().count()).max().unwrap_or(0);
+    let room = first_column.map(|role| role.class.chars().count()).max().unwrap_or(0);
     for row in roles.chunks(ROLES_IN_A_LINE) {
-        let cells = row.iter().map(|(role, class)| format!("  {role:<17}{class:<room$}"));
+        let cells = row.iter().map(|Role { name, class }| format!("  {name:<17}{class:<room$}"));
         lines.push(cells.collect::<String>().trim_end().to_string());
     }
     lines
@@ -77,8 +78,8 @@ fn group_line(grading: &Grading, index: usize) -> String {
 /// The totals, and how to repeat the grading.
 fn closing_lines(grading: &Grading) -> Vec<String> {
     let mut lines = vec![];
-    let tally = grading.trial.tally();
-    if grading.trial.has_given_up() {
+    let tally = grading.sheet.tally();
+    if grading.sheet.has_given_up() {
         let left = tally.not_run;
         lines.push(format!(
             "A group ends after {TIMEOUTS_IN_A_ROW} time-outs in a row: \
@@ -98,7 +99,7 @@ fn closing_lines(grading: &Grading) -> Vec<String> {
         "{passed} of {total} programs passed: {points} of {most} points \
          (an estimate, not your grade)."
     ));
-    if grading.trial.cases.iter().any(|case| case.tier == Tier::Random) {
+    if grading.sheet.rows.iter().any(|row| row.case.tier == Tier::Random) {
         lines.push(format!("To repeat these random programs, add `--seed {}`.", grading.seed));
     }
     lines
@@ -126,22 +127,22 @@ pub fn obstacle_lines(obstacle: &Obstacle) -> Vec<String> {
 pub fn consequence_lines(grading: &Grading, group: Option<usize>) -> Vec<String> {
     let mut explained = vec![];
     let mut skipped = vec![];
-    for (case, verdict) in grading.trial.results() {
+    for CaseResult { case, verdict } in &grading.sheet.rows {
         match verdict {
             _ if group.is_some_and(|group| case.group != group) => {}
-            Verdict::Failed(_) if grading.trial.is_explained(case) => explained.push(&*case.rule),
+            Verdict::Failed(_) if grading.sheet.is_explained(case) => explained.push(&*case.rule),
             Verdict::Skipped => skipped.push(&*case.rule),
             _ => {}
         }
     }
     let mut lines = vec![];
     if !explained.is_empty() {
-        lines.push(format!("\nWhole programs that fail for these faults: {}.", listed(&explained)));
+        lines.push(format!("\nWhole programs that fail for these bugs: {}.", listed(&explained)));
     }
     if !skipped.is_empty() {
         lines.push(format!("\nSkipped until what they need passes: {}.", listed(&skipped)));
     }
-    for (why, rules) in grading.trial.not_checked(group) {
+    for (why, rules) in grading.sheet.not_checked(group) {
         lines.push(format!("\nNot checked, since {}: {}.", escaped(why), escaped(&listed(&rules))));
     }
     lines
@@ -162,19 +163,17 @@ pub fn finding_lines(grading: &Grading, finding: &Finding) -> Vec<String> {
     let case = &finding.case;
     let group = &grading.suite.groups[case.group].name;
     let title = finding.title();
-    let is_a_project = finding.failure.replay.is_some();
-    let heading = match case.tier {
-        _ if *group == case.rule => format!("FAILED: {group}"),
-        Tier::Manner => format!("FAILED: {title} (costs a twentieth, once)"),
-        Tier::Corner => format!("FAILED: {title} ({group}; a corner)"),
-        Tier::Whole if case.sample().demand.is_for_valid_programs() && !is_a_project => {
-            format!("FAILED: {title}, shrunk ({group})")
-        }
-        Tier::Random => format!("FAILED: {title}, shrunk ({group}; a corner)"),
+    let is_shrunk = case.is_shrinkable() && case.sample().expectation.is_for_valid_programs();
+    let heading = match finding.tier {
+        _ if !grading.suite.is_built_in => format!("FAILED: {group}"),
+        Tier::Presentation => format!("FAILED: {title} (a presentation error; it costs 5%, once)"),
+        Tier::EdgeCase => format!("FAILED: {title} ({group}; an edge case)"),
+        Tier::Random => format!("FAILED: {title}, shrunk ({group}; an edge case)"),
+        Tier::Whole if is_shrunk => format!("FAILED: {title}, shrunk ({group})"),
         Tier::Basic | Tier::Whole => format!("FAILED: {title} ({group})"),
     };
     let mut lines = vec![String::new(), escaped(&heading)];
-    if finding.cause.is_some() && finding.failure.outcome.has_exited() {
+    if finding.cause.is_some() && !finding.failure.was_stopped() {
         lines.push(format!("  It was seen while trying this: {}.", case.rule));
     }
     lines.extend(failure_lines(case, &finding.failure));
@@ -187,14 +186,15 @@ pub fn finding_lines(grading: &Grading, finding: &Finding) -> Vec<String> {
 
 /// One line on what else a finding stands for.
 fn alike_line(finding: &Finding) -> String {
-    if finding.case.tier.has_long_programs() {
+    if finding.tier.has_long_programs() {
         return format!("  Other programs that fail alike: {}.", finding.alike.len());
     }
     let mut rules: Vec<&str> = finding.alike.iter().map(String::as_str).collect();
     rules.dedup();
-    let opening = if finding.case.tier == Tier::Manner {
+    let has_died = matches!(finding.failure.problem, Problem::Crash(_) | Problem::Overrun(_));
+    let opening = if finding.tier == Tier::Presentation {
         "Also, at no more cost"
-    } else if finding.failure.place().is_some() && finding.failure.replay.is_none() {
+    } else if has_died && finding.failure.place().is_some() {
         "These crash in the same place"
     } else {
         "These fail in the same way"
@@ -217,56 +217,65 @@ pub fn failure_lines(case: &Case, failure: &Failure) -> Vec<String> {
         let holds = if values.is_empty() { "nothing".to_string() } else { values.join(", ") };
         lines.push(escaped(&clip(format!("  Its file {} holds {holds}.", file.name), GRADED_KEPT)));
     }
-    if let Some(replay) = &failure.replay {
-        lines.extend(replay_lines(replay, case.sample().demand));
-        return lines;
+    match &failure.evidence {
+        Evidence::Process(output) => lines.extend(process_lines(&failure.problem, output)),
+        Evidence::State { expected, actual, java } => {
+            lines.extend(state_lines(case.sample().expectation, expected, actual, java))
+        }
     }
-    lines.push(escaped(&format!("  {}", summary(&failure.problem))));
-    if let Problem::Difference(difference) = &failure.problem {
+    lines
+}
+
+/// What went wrong in a process, and the end of what it wrote to standard error.
+fn process_lines(problem: &Problem, output: &Output) -> Vec<String> {
+    let mut lines = vec![escaped(&format!("  {}", summary(problem)))];
+    if let Problem::Difference(difference) = problem {
         let expected = difference.expected.as_deref();
         let actual = difference.actual.as_deref();
         lines.push(format!("    expected: {}", contrasted(expected, actual)));
         lines.push(format!("    yours:    {}", contrasted(actual, expected)));
     }
-    lines.extend(last_lines("It wrote to standard error:", &failure.outcome.errors));
+    lines.extend(last_lines("It wrote to standard error:", &output.errors));
     lines
 }
 
 /// What a Java project should do and what it does, and then the program, ready to be pasted.
-fn replay_lines(replay: &Replay, demand: Demand) -> Vec<String> {
-    let way = match demand {
-        Demand::Controller | Demand::Collection => "Run by your controller",
-        Demand::Types => "Checked, and not run",
+fn state_lines(expectation: Expectation, expected: &str, actual: &str, java: &str) -> Vec<String> {
+    let way = match expectation {
+        Expectation::Controller | Expectation::Collection => "Run by your controller",
+        Expectation::Types => "Checked, and not run",
         _ => "Run step by step, with no type check",
     };
     let mut lines = vec![
         format!("  {way}:"),
-        format!("    expected: {}", replay.expected),
-        format!("    yours:    {}", replay.actual),
+        format!("    expected: {expected}"),
+        format!("    yours:    {actual}"),
     ];
-    if !replay.java.is_empty() {
+    if !java.is_empty() {
         lines.push("  In your own classes:".to_string());
     }
-    lines.extend(replay.java.lines().map(|line| format!("    {line}")));
+    lines.extend(java.lines().map(|line| format!("    {line}")));
     lines.iter().map(|line| escaped(line)).collect()
 }
 
 /// Says in one sentence what went wrong.
 pub fn summary(problem: &Problem) -> String {
     match problem {
-        Problem::Crash(crash) => format!("Your interpreter crashed with {crash}."),
+        Problem::Crash(crash) | Problem::Exception(crash) => {
+            format!("Your interpreter crashed with {crash}.")
+        }
         Problem::Overrun(place) => {
             format!("It did not crash, but a sanitizer caught it at {place}.")
         }
-        Problem::Timeout(time) => format!(
+        Problem::Timeout { limit, .. } => format!(
             "Your interpreter timed out after {} s: does it loop for ever?",
-            time.as_secs_f64()
+            limit.as_secs_f64()
         ),
         Problem::Flood => {
             format!("Your interpreter wrote over {GRADED_OUTPUT} bytes: does it loop for ever?")
         }
-        Problem::Behaviour => "Your interpreter does not do what it should.".to_string(),
-        Problem::Absent(role) => format!("Your project has no class for the role `{role}`."),
+        Problem::WrongState => "Your interpreter does not do what it should.".to_string(),
+        Problem::MissingRole(role) => format!("Your project has no class for the role `{role}`."),
         Problem::Difference(difference) => match difference.line {
             Some(line) => format!("Line {line} of your output is the first that differs:"),
             None => "A line is missing from your output:".to_string(),

@@ -1,0 +1,36 @@
+//! Builds a submission, and runs programs on it.
+//!
+//! There are two runners behind the interface in `runner.rs`: one starts a process for each
+//! program, and one keeps a Java project running in a JVM. `schedule.rs` and `diagnosis.rs` work
+//! with either.
+
+mod build;
+pub mod diagnosis;
+mod jvm_runner;
+mod process_runner;
+pub mod runner;
+pub mod schedule;
+
+use crate::tools::grade::results::grading::Obstacle;
+use crate::tools::grade::submissions::{Submission, Work};
+use runner::{Built, Job};
+use std::io;
+
+/// Builds a submission with the runner that suits it. A sentence on how it was built goes into
+/// `notes`, even if it then cannot be run.
+pub fn build<'a>(
+    submission: &'a Submission,
+    job: &Job<'a>,
+    notes: &mut Vec<String>,
+) -> Result<Built<'a>, Obstacle> {
+    match &submission.work {
+        Work::Unusable { why, .. } => Err(io::Error::other(why.clone()).into()),
+        Work::Project(project) => jvm_runner::build(project, job, notes),
+        _ if job.suite.probes.is_empty() => {
+            let why = format!("only a Java project is graded as {}", submission.assignment.title);
+            Err(io::Error::other(why).into())
+        }
+        Work::Command { words, folder, .. } => process_runner::build_command(words, folder, job),
+        Work::Source(source) => process_runner::build_source(source, job, notes),
+    }
+}
