@@ -2,7 +2,7 @@
 //!
 //! Tests start in the order of their names. One here waits longest of all, so it is best early.
 
-use crate::support::{folder_of, stand_in, stdout};
+use crate::support::{HANG_TIME, folder_of, stand_in, stdout};
 use crate::teaching::{CASES, grade};
 use assert_cmd::assert::Assert;
 use predicates::prelude::*;
@@ -26,11 +26,11 @@ fn a_submission_that_floods_crashes_or_hangs_costs_only_its_own_row() {
         ("class/b/bug", "none"),
         ("class/c/bug", "less-or-equal"),
         ("class/d/bug", "aborts"),
-        ("class/e/bug", "hangs"),
+        ("class/e/bug", "operators-hang"),
     ];
-    let expected = "\n  student      points  first fault\n  a          0 of 3.5  add\n  b        3.5 of 3.5\n  c          1 of 3.5  less\n  \
+    let expected = "\n  student      points  first problem\n  a          0 of 3.5  add\n  b        3.5 of 3.5\n  c          1 of 3.5  less\n  \
         d          0 of 3.5  add\n  e          0 of 3.5  add\n\nThe rules that most of the class failed:\n    4 of 5  less\n    3 of 5  add\n";
-    grade_class(&class, "--timeout 1").code(1).stdout(contains(expected));
+    grade_class(&class, &format!("--timeout {HANG_TIME}")).code(1).stdout(contains(expected));
     grade_class(&class[1..2], "--json")
         .success()
         .stdout(starts_with("[{\"assignment\"").and(contains("\"student\": \"b\"}\n]\n")));

@@ -1,7 +1,8 @@
 //! Grades our own commands, and the stand-ins in `stand_in/`.
 
 use crate::support::{
-    SIMPL6, SIMPL6A, SIMPL6B, command, files_under, own_scratch, stand_in, stdout, titles,
+    AMPLE_TIME, HANG_TIME, SIMPL6, SIMPL6A, SIMPL6B, command, files_under, own_scratch, stand_in,
+    stdout, titles,
 };
 use assert_cmd::assert::Assert;
 use predicates::prelude::*;
@@ -15,7 +16,7 @@ fn grade(interpreter: &str, assignment: &str, options: &[&str]) -> Assert {
     std::fs::create_dir(folder.join("deeper")).unwrap();
     let assert = command(SIMPL6)
         .args(["--grade", interpreter, option, assignment])
-        .args(["--seed", "1", "--timeout", "30"])
+        .args(["--seed", "1", "--timeout", AMPLE_TIME])
         .args(options)
         .current_dir(folder)
         .envs(["TMPDIR", "TMP"].map(|name| (name, &temporary)))
@@ -53,10 +54,10 @@ fn our_own_commands_get_full_marks() {
 
 #[test]
 fn a_differently_worded_interpreter_gets_full_marks() {
-    for (assignment, manner) in
+    for (assignment, style) in
         [("1", "none"), ("2", "none"), ("3", "none"), ("tl", "haskell"), ("tl", "scala")]
     {
-        grade_stand_in(assignment, manner, &["--seed", "2"]).success();
+        grade_stand_in(assignment, style, &["--seed", "2"]).success();
     }
 }
 
@@ -128,7 +129,7 @@ fn bugs_in_tl_are_reported_once() {
 }
 
 #[test]
-fn a_corner_costs_little_and_the_same_from_any_seed() {
+fn an_edge_case_costs_little_and_the_same_from_any_seed() {
     for seed in ["1", "2"] {
         grade_stand_in("tl", "splits-strings", &["--seed", seed, "--json"]).stdout(
             contains(r#""estimated_points": 9.9,"#)
@@ -155,13 +156,13 @@ fn whole_programs_cost_points_but_are_no_further_finding() {
     let report = contains("2.6 of 4.0 points")
         .and(contains("0.6 of 2.0 points"))
         .and(contains("FAILED").count(1))
-        .and(contains("Whole programs that fail for these faults: each operator"));
+        .and(contains("Whole programs that fail for these bugs: each operator"));
     grade_stand_in("tl", "times-is-minus", &[]).stdout(report);
 }
 
 #[test]
-fn each_manner_is_one_finding_and_costs_a_twentieth() {
-    for (assignment, manner, title, points) in [
+fn each_presentation_error_is_one_finding_and_costs_a_twentieth() {
+    for (assignment, style, title, points) in [
         ("1", "counts-from-1", "it counts lines from 1", "3.8 of 4"),
         ("2", "no-listing", "it prints no listing", "4.75 of 5"),
         ("3", "greets", "it prints a greeting", "6.65 of 7"),
@@ -174,9 +175,9 @@ fn each_manner_is_one_finding_and_costs_a_twentieth() {
         ("tl", "shouts", "another letter case", "9.5 of 10"),
         ("tl", "prints-integers", "5 for 5.0", "9.5 of 10"),
     ] {
-        let assert = grade_stand_in(assignment, manner, &[]).code(1);
+        let assert = grade_stand_in(assignment, style, &[]).code(1);
         let titles = titles(&assert);
-        assert!(titles.len() == 1 && titles[0].contains(title), "{manner}: {titles:#?}");
+        assert!(titles.len() == 1 && titles[0].contains(title), "{style}: {titles:#?}");
         assert.stdout(contains(format!(": {points} points")));
     }
 }
@@ -193,19 +194,19 @@ fn simpl_may_take_its_program_in_any_way_with_any_command() {
 }
 
 #[test]
-fn each_fault_that_only_random_programs_find_is_shrunk_to_five_lines() {
-    for (assignment, bug, faults) in
+fn each_bug_that_only_random_programs_find_is_shrunk_to_five_lines() {
+    for (assignment, bug, bugs) in
         [("3", "short-products", 1), ("3", "two-faults", 2), ("tl", "short-products", 1)]
     {
         let assert = grade_stand_in(assignment, bug, &[]).code(1);
         let titles = titles(&assert);
         let report = stdout(&assert);
         assert!(
-            titles.len() == faults && titles.iter().all(|title| title.contains("shrunk")),
+            titles.len() == bugs && titles.iter().all(|title| title.contains("shrunk")),
             "{report}"
         );
         assert!(
-            report.lines().filter(|line| line.starts_with("    |")).count() <= 5 * faults,
+            report.lines().filter(|line| line.starts_with("    |")).count() <= 5 * bugs,
             "{report}"
         );
     }
@@ -213,7 +214,7 @@ fn each_fault_that_only_random_programs_find_is_shrunk_to_five_lines() {
 
 #[test]
 fn the_report_shows_rule_program_and_first_difference() {
-    let expected = "\nFAILED: a constant is decimal, with leading zeros too (programs without while; a corner)\n  \
+    let expected = "\nFAILED: a constant is decimal, with leading zeros too (programs without while; an edge case)\n  \
         The program:\n    | a = 010\n    | b = 009\n    | print a\n    | print b\n  \
         Line 1 of your output is the first that differs:\n    expected: a = 10\n    yours:    Sorry, I cannot run that.\n";
     grade_stand_in("3", "octal", &[]).stdout(contains(expected).and(contains("6.9 of 7 points")));
@@ -241,15 +242,22 @@ fn an_interpreter_that_passes_nothing_gets_0_and_one_hint() {
 #[test]
 fn hanging_in_one_group_costs_nothing_in_the_others() {
     let report = contains("0.0 of 2.0 points").and(contains(": 5 of 7 points"));
-    grade_stand_in("3", "loops-hang", &["--timeout", "1"]).code(1).stdout(report);
+    grade_stand_in("3", "loops-hang", &["--timeout", HANG_TIME]).code(1).stdout(report);
 }
 
 #[test]
 fn a_few_time_outs_in_a_row_end_a_group() {
-    let report = contains("timed out after 0.5 s")
+    let report = contains(format!("timed out after {HANG_TIME} s"))
         .and(contains("were not run"))
         .and(contains(": 6.5 of 7 points"));
-    grade_stand_in("3", "errors-hang", &["--timeout", "0.5"]).code(1).stdout(report);
+    grade_stand_in("3", "errors-hang", &["--timeout", HANG_TIME]).code(1).stdout(report);
+}
+
+#[test]
+fn an_interpreter_that_always_hangs_gets_0_and_one_hint() {
+    // No run can pass, so a busy machine cannot miss this time-out.
+    let report = contains("It never ends").and(contains("\n0 of 4 points"));
+    grade_stand_in("1", "always-hangs", &["--timeout", "0.1"]).code(1).stdout(report);
 }
 
 #[test]

@@ -3,7 +3,8 @@
 //! runs them.
 
 use crate::support::{
-    SIMPL6, command, files_under, folder_of, own_scratch, project, stdout, titles,
+    AMPLE_TIME, HANG_TIME, SIMPL6, command, files_under, folder_of, own_scratch, project, stdout,
+    titles,
 };
 use assert_cmd::assert::Assert;
 use predicates::prelude::*;
@@ -39,14 +40,16 @@ fn changed(name: &str, changes: Changes) -> PathBuf {
 /// Grades the project in a folder, in which nothing may be written.
 fn grade(folder: &Path, options: &[&str]) -> Assert {
     let before = files_under(folder);
-    let assert = command(SIMPL6).args(["--grade", "."]).args(options).current_dir(folder).assert();
+    let mut call = command(SIMPL6);
+    call.args(["--grade", ".", "--timeout", AMPLE_TIME]).args(options);
+    let assert = call.current_dir(folder).assert();
     assert_eq!(files_under(folder), before);
     assert
 }
 
 /// Checks that each bug in a project is one finding, whose title starts so, in this order.
 fn has_findings(name: &str, changes: Changes, starts: &[&str]) -> Assert {
-    let assert = grade(&changed(name, changes), &["--timeout", "2"]).code(1);
+    let assert = grade(&changed(name, changes), &["--timeout", HANG_TIME]).code(1);
     let found = titles(&assert);
     let are_those = found.iter().zip(starts).all(|(title, start)| title.starts_with(start));
     assert!(are_those && found.len() == starts.len(), "{}", stdout(&assert));
@@ -118,7 +121,7 @@ fn each_bug_in_records_is_one_finding() {
 
 #[test]
 #[ignore = "needs a JDK"]
-fn a_missing_check_is_a_corner_if_java_or_the_type_checker_stands_in() {
+fn a_missing_check_is_an_edge_case_if_java_or_the_type_checker_stands_in() {
     let no_cast_check = ("Value", "ToyException.expect(getClass(), kind);", "");
     let no_type_check = (
         "ProgramState",
@@ -127,7 +130,7 @@ fn a_missing_check_is_a_corner_if_java_or_the_type_checker_stands_in() {
     );
     let starts = ["a run-time check is missing", "Java's ClassCastException stands where"];
     has_findings("records", &[no_cast_check, no_type_check], &starts)
-        .stdout(contains("(A2 statements; a corner)").count(2));
+        .stdout(contains("(A2 statements; an edge case)").count(2));
     let changes = [("State", "value.of(lookup(name).type());", "lookup(name);")];
     let starts = ["assigning a `bool` to an `int` is an error (A2 statements)", "reading into a"];
     has_findings("a3", &changes, &starts);
@@ -307,7 +310,8 @@ fn the_oldest_jdk_will_do_and_is_blamed_for_what_is_newer() {
     let jdk = jdks.find(is_17).unwrap();
     let grade = |changes| {
         let mut call = command(SIMPL6);
-        call.arg("--grade").arg(changed("a3", changes)).env("SIMPL_JDK", &jdk).assert()
+        call.args(["--timeout", AMPLE_TIME, "--grade"]).arg(changed("a3", changes));
+        call.env("SIMPL_JDK", &jdk).assert()
     };
     grade(&[]).success().stdout(contains("built with JDK 17"));
     let newer = [("State", "tables.peek().get", "tables.getLast().get")];
@@ -322,7 +326,8 @@ fn a_class_of_projects_is_graded() {
     copy_to(&class.join("two"), "a3", &[("NopStatement", "return state;", "return null;}}")]);
     fs::create_dir(class.join("empty")).unwrap();
     let mut call = command(SIMPL6);
-    call.args(["--each", ".", "--stage", "2", "--report", "csv"]).current_dir(&class);
+    call.args(["--each", ".", "--stage", "2", "--report", "csv", "--timeout", AMPLE_TIME]);
+    call.current_dir(&class);
     let not_checked = "not all was checked: NopStatement.java does not compile";
     let assert = call.assert().code(1).stdout(contains(not_checked));
     assert.stdout(

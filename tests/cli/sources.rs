@@ -1,7 +1,10 @@
 //! Grades real source files. These tests need gcc, with its sanitizers, and Python 3, so
 //! `cargo test` lists them as ignored, and `.ci/run sources` runs them.
 
-use crate::support::{SIMPL6, SIMPL6A, command, files_under, folder_of, project, stdout, titles};
+use crate::support::{
+    HANG_TIME, SIMPL6, SIMPL6A, command, files_under, folder_of, project, stdout, titles,
+};
+use assert_cmd::Command;
 use assert_cmd::assert::Assert;
 use predicates::prelude::*;
 use predicates::str::{contains, starts_with};
@@ -25,10 +28,17 @@ fn changed(name: &str, changes: Changes) -> String {
     text
 }
 
+/// `simpl6`, with more time for each program than a C file gets by default.
+fn grader() -> Command {
+    let mut command = command(SIMPL6);
+    command.args(["--timeout", HANG_TIME]);
+    command
+}
+
 /// Grades a right interpreter with some changes. Nothing may be written beside it.
 fn grade(name: &str, changes: Changes, options: &[&str]) -> Assert {
     let folder = folder_of(&[(name, &changed(name, changes))]);
-    let mut call = command(SIMPL6);
+    let mut call = grader();
     let assert =
         call.args(["--grade", name, "--seed", "1"]).args(options).current_dir(&folder).assert();
     assert_eq!(files_under(&folder), [folder.join(name)]);
@@ -66,7 +76,7 @@ fn gradescope_gives_full_points_however_the_program_is_taken() {
         let folder =
             folder_of(&[("submission/x6.c", &changed("x6.c", &[(OPENS_ITS_ARGUMENT, way)]))]);
         let options = "--grade submission --stage 3 --seed 1 --report gradescope";
-        let assert = command(SIMPL6).args(options.split(' ')).current_dir(folder).assert();
+        let assert = grader().args(options.split(' ')).current_dir(folder).assert();
         assert.success().stdout(starts_with(r#"{"score": 7, "#));
     }
 }
@@ -97,7 +107,7 @@ fn a_source_may_be_saved_in_any_encoding() {
     fs::write(folder.join("x6.c"), in_utf_16).unwrap();
     fs::write(folder.join("tli.py"), in_gbk).unwrap();
     for options in ["--grade x6.c", "--grade tli.py --cases cases"] {
-        command(SIMPL6).args(options.split(' ')).current_dir(&folder).assert().success();
+        grader().args(options.split(' ')).current_dir(&folder).assert().success();
     }
 }
 
@@ -114,7 +124,7 @@ fn a_zero_has_its_real_reason() {
         .and(contains("The build failed: undefined reference to `main'"))
         .and(contains("It crashes with a segmentation fault, at THREE6.c:1,"))
         .and(contains("It is written in Python 2"));
-    command(SIMPL6).args(["--each", "."]).current_dir(class).assert().code(1).stdout(table);
+    grader().args(["--each", "."]).current_dir(class).assert().code(1).stdout(table);
 }
 
 #[test]
@@ -125,11 +135,7 @@ fn a_build_that_hangs_costs_only_its_student() {
     command("mkfifo").arg(class.join("stuck/pipe")).assert().success();
     let rows =
         contains("\nRIGHT,7,7,").and(contains("\nstuck,0,7,0,0,0,The build took over 20 s."));
-    command(SIMPL6)
-        .args(["--each", ".", "--report", "csv"])
-        .current_dir(class)
-        .assert()
-        .stdout(rows);
+    grader().args(["--each", ".", "--report", "csv"]).current_dir(class).assert().stdout(rows);
 }
 
 #[test]
@@ -160,7 +166,7 @@ fn an_overrun_that_only_a_sanitizer_sees_costs_only_bad_input() {
 
 #[test]
 #[ignore = "needs a C compiler and Python"]
-fn each_of_these_faults_is_one_finding() {
+fn each_of_these_bugs_is_one_finding() {
     let self_assignment = [
         ("STAGE 3", "STAGE 2"),
         ("int value = expression(2);", ""),
@@ -204,8 +210,8 @@ fn each_of_these_faults_is_one_finding() {
 
 #[test]
 #[ignore = "needs a C compiler"]
-fn each_beginner_hears_of_the_faults_that_its_file_lists() {
-    for (name, faults) in [
+fn each_beginner_hears_of_the_bugs_that_its_file_lists() {
+    for (name, bugs) in [
         ("linked", &["< gives 1 or 0", "a while with no endwhile", "it overruns an array"][..]),
         ("seeker", &["has no line end", "names that begin alike", "a lone endwhile does not hang"]),
         ("strtok", &["the last line twice", "`a=3`", "at strtok6.c:16", "at strtok6.c:46"]),
@@ -214,10 +220,9 @@ fn each_beginner_hears_of_the_faults_that_its_file_lists() {
         ("unfinished", &["a prompt", "a loop repeats", "tabs separate tokens"]),
     ] {
         let file = project(&format!("tests/data/beginners/{name}6.c"));
-        let titles =
-            titles(&command(SIMPL6).arg("--grade").arg(file).args(["--seed", "1"]).assert());
-        let are_those = titles.iter().zip(faults).all(|(title, fault)| title.contains(fault));
-        assert!(titles.len() == faults.len() && are_those, "{name}: {titles:#?}");
+        let titles = titles(&grader().arg("--grade").arg(file).args(["--seed", "1"]).assert());
+        let are_those = titles.iter().zip(bugs).all(|(title, bug)| title.contains(bug));
+        assert!(titles.len() == bugs.len() && are_those, "{name}: {titles:#?}");
     }
 }
 
@@ -226,9 +231,9 @@ fn each_beginner_hears_of_the_faults_that_its_file_lists() {
 fn a_class_gets_the_points_that_each_gets_alone() {
     let class = project("tests/data/beginners");
     let csv = ["--seed", "1", "--report", "csv"];
-    let together = stdout(&command(SIMPL6).arg("--each").arg(&class).args(csv).assert());
+    let together = stdout(&grader().arg("--each").arg(&class).args(csv).assert());
     for file in files_under(&class) {
-        let alone = stdout(&command(SIMPL6).arg("--grade").arg(file).args(csv).assert());
+        let alone = stdout(&grader().arg("--grade").arg(file).args(csv).assert());
         assert!(together.contains(alone.lines().nth(1).unwrap()), "{alone}{together}");
     }
 }
@@ -242,8 +247,7 @@ fn a_script_that_starts_by_itself_is_a_command_first() {
     for (options, points) in [("./a.py --stage 1", "4 of 4"), ("./tli.py", "10 of 10")] {
         let script = folder.join(options.split(' ').next().unwrap());
         fs::set_permissions(script, fs::Permissions::from_mode(0o755)).unwrap();
-        let assert =
-            command(SIMPL6).arg("--grade").args(options.split(' ')).current_dir(&folder).assert();
+        let assert = grader().arg("--grade").args(options.split(' ')).current_dir(&folder).assert();
         assert.success().stdout(contains(points));
     }
 }

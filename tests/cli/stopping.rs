@@ -1,6 +1,6 @@
 //! Nothing that the grader starts outlives it.
 
-use crate::support::{SIMPL6, folder_of, own_scratch};
+use crate::support::{AMPLE_TIME, HANG_TIME, SIMPL6, folder_of, own_scratch};
 use std::fs;
 use std::path::Path;
 use std::process::{Command, Stdio};
@@ -56,9 +56,9 @@ fn assert_all_gone(command: &Command) {
 
 #[test]
 fn a_wrapper_that_times_out_leaves_no_successor() {
-    // A first start may take ten seconds, so that one ends at once.
-    let script = "[ -e ran ] || exec touch ran\nsh spin.sh || sh spin.sh";
-    let mut command = grading(script, "0.1");
+    // A first start may take ten seconds more, so only the second run hangs.
+    let script = "[ -e ran ] || exec touch ran\n[ -s started ] && exit\nsh spin.sh || sh spin.sh";
+    let mut command = grading(script, HANG_TIME);
     assert_eq!(command.status().unwrap().code(), Some(1));
     assert_all_gone(&command);
 }
@@ -67,7 +67,7 @@ fn a_wrapper_that_times_out_leaves_no_successor() {
 fn what_a_program_leaves_behind_is_killed_even_in_a_session_of_its_own() {
     for start in ["sh spin.sh", "setsid sh spin.sh"] {
         let script = format!("{start} &\nuntil [ -s started ]; do sleep 0.01; done; echo 1");
-        let mut command = grading(&script, "30");
+        let mut command = grading(&script, AMPLE_TIME);
         assert!(command.status().unwrap().success());
         assert_all_gone(&command);
     }

@@ -3,6 +3,8 @@
 use crate::support::{files_under, project};
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
+use std::iter::Peekable;
+use std::slice::Iter;
 
 /// Each Rust file under `src`, as its path from there and its text without its tests.
 fn sources() -> Vec<(String, String)> {
@@ -19,49 +21,134 @@ fn sources() -> Vec<(String, String)> {
     sources
 }
 
-#[test]
-fn imports_point_one_way() {
-    for (name, text) in sources() {
-        let allowed: &[&str] = match name.split(['/', '.']).next().unwrap() {
-            "base" => &["base"],
-            "stage1" => &["base"],
-            "siblings" => &["base", &format!("siblings::{}", name.split('/').nth(1).unwrap())],
-            "stage2" => &["base", "stage1"],
-            "stage3" => &["base", "stage1", "stage2", "stage3"],
-            _ => continue,
-        };
-        for path in text.split("crate::").skip(1) {
-            assert!(
-                allowed.iter().any(|module| path.starts_with(module)),
-                "{name} imports {}",
-                &path[..20]
-            );
-        }
-        assert!(!text.contains("super::super"), "{name} reaches past its neighbours");
-    }
-}
-
 /// The path of the module in a file, such as `["tools", "cli"]`.
 fn module_of(name: &str) -> Vec<String> {
     name.trim_end_matches(".rs").trim_end_matches("/mod").split('/').map(String::from).collect()
 }
 
-/// The full path of everything that a module imports from the crate.
+/// The full path of everything that a module's text names by way of `crate`, `super` or `self`.
 fn imports(module: &[String], text: &str) -> Vec<Vec<String>> {
+    let mut code = String::new();
+    for line in text.lines().filter(|line| !line.trim_start().starts_with("//")) {
+        code += line;
+        code += " ";
+    }
+    for mark in "{}()[]<>,;&|!=.".chars() {
+        code = code.replace(mark, &format!(" {mark} "));
+    }
+    let code = code.replace("::", " :: ");
+    let words: Vec<&str> = code.split_whitespace().collect();
     let mut paths = vec![];
-    for (root, prefix) in [("crate::", &module[..0]), ("super::", &module[..module.len() - 1])] {
-        for rest in text.split(root).skip(1) {
-            let written = rest.split([';', '(']).next().unwrap();
-            let (stem, group) = written.split_once('{').unwrap_or((written, ""));
-            for last in group.split([',', '}']) {
-                let path = format!("{stem}{}", last.trim());
-                paths.push(
-                    prefix.iter().cloned().chain(path.split("::").map(String::from)).collect(),
-                );
-            }
+    for index in 1..words.len().saturating_sub(1) {
+        let is_a_root = ["crate", "super", "self"].contains(&words[index]);
+        if is_a_root && words[index - 1] != "::" && words[index + 1] == "::" {
+            read_paths(&mut words[index..].iter().peekable(), module.to_vec(), &mut paths);
         }
     }
     paths
+}
+
+/// Reads `a::b` or `a::{b, c::{d, e}}`, and adds each path in it, as seen from the module `path`.
+fn read_paths(
+    words: &mut Peekable<Iter<&str>>,
+    mut path: Vec<String>,
+    paths: &mut Vec<Vec<String>>,
+) {
+    while let Some(&word) = words.next() {
+        match word {
+            "crate" => path.clear(),
+            "super" => drop(path.pop()),
+            "self" => {}
+            "{" => {
+                while words.next_if_eq(&&"}").is_none() {
+                    read_paths(words, path.clone(), paths);
+                    while words.next_if(|next| !["}", ","].contains(next)).is_some() {} // `as x`
+                    words.next_if_eq(&&",");
+                }
+                return;
+            }
+            name => path.push(name.to_string()),
+        }
+        if words.next_if_eq(&&"::").is_none() {
+            break;
+        }
+    }
+    paths.push(path);
+}
+
+/// The grader's folders, each of which may import only those before it.
+const GRADER: [&str; 8] = [
+    "file_names",
+    "process",
+    "assignments",
+    "submissions",
+    "results",
+    "judging",
+    "runners",
+    "report",
+];
+
+/// Says whether a module may import a path.
+fn may_import(module: &[String], path: &[String]) -> bool {
+    let module: Vec<&str> = module.iter().map(String::as_str).collect();
+    let path: Vec<&str> = path.iter().map(String::as_str).collect();
+    let place = |folder: &str| GRADER.iter().position(|each| *each == folder);
+    match (&module[..], &path[..]) {
+        (_, ["base", ..]) => true,
+        (["base", ..], _) => false,
+        (["siblings", own, ..], ["siblings", other, ..]) => own == other,
+        (["siblings", ..], _) => false,
+        (["stage1" | "stage2" | "stage3", ..], [other, ..]) => {
+            other.starts_with("stage") && *other <= module[0]
+        }
+        (["tools", "grade", own, ..], ["tools", "grade", other, ..]) if place(own).is_some() => {
+            place(other).is_some() && place(other) <= place(own)
+        }
+        _ => true,
+    }
+}
+
+/// The first path in a file that its module may not import.
+fn forbidden_import(name: &str, text: &str) -> Option<String> {
+    let module = module_of(name);
+    let paths = imports(&module, text);
+    paths.iter().find(|path| !may_import(&module, path)).map(|path| path.join("::"))
+}
+
+#[test]
+fn imports_point_one_way() {
+    for (name, text) in sources() {
+        assert_eq!(forbidden_import(&name, &text), None, "in {name}");
+    }
+}
+
+#[test]
+fn a_forbidden_import_is_seen_however_it_is_written() {
+    for (name, text, path) in [
+        ("siblings/tl/mod.rs", "use super::toy::load;", "siblings::toy::load"),
+        ("siblings/tl/mod.rs", "use super::*;", "siblings::*"),
+        ("siblings/tl/tree.rs", "let x = f(super::super::spl::load);", "siblings::spl::load"),
+        ("siblings/tl/tree.rs", "use crate::{base::{io as a, text}, tools::run};", "tools::run"),
+        ("stage2.rs", "use super::stage3;", "stage3"),
+        ("base/mod.rs", "use self::super::stage1;", "stage1"),
+        (
+            "tools/grade/results/mod.rs",
+            "use super::runners::build;",
+            "tools::grade::runners::build",
+        ),
+        ("tools/grade/report/mod.rs", "use super::Settings;", "tools::grade::Settings"),
+    ] {
+        assert_eq!(forbidden_import(name, text).as_deref(), Some(path), "{text}");
+    }
+}
+
+#[test]
+fn every_folder_of_the_grader_has_its_place_in_the_order() {
+    for (name, _) in sources() {
+        let Some(rest) = name.strip_prefix("tools/grade/") else { continue };
+        let Some((folder, _)) = rest.split_once('/') else { continue };
+        assert!(GRADER.contains(&folder), "{name}");
+    }
 }
 
 /// A module that needs none of the others.
@@ -104,7 +191,7 @@ fn no_tool_imports_the_command_line() {
 }
 
 #[test]
-fn a_tool_sees_a_language_only_as_a_machine_and_a_row() {
+fn only_the_table_of_languages_imports_one_or_spells_its_name() {
     let modules = ["siblings", "stage1", "stage2", "stage3"];
     let names = ["simpl", "simpl-extended", "extended", "tl", "toy", "spl", "lists"];
     for (name, text) in sources() {

@@ -4,6 +4,7 @@ use assert_cmd::Command;
 use assert_cmd::assert::Assert;
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::sync::Once;
 use std::time::Duration;
 
 pub const SIMPL6A: &str = env!("CARGO_BIN_EXE_simpl6a");
@@ -12,6 +13,11 @@ pub const SIMPL6: &str = env!("CARGO_BIN_EXE_simpl6");
 
 /// Bytes in a mebibyte.
 pub const MIB: usize = 1024 * 1024;
+
+/// The grader's `--timeout` where no program should hang, so that a busy machine fails no test.
+pub const AMPLE_TIME: &str = "60";
+/// The same where some programs hang on purpose, and the test has to wait for each of those.
+pub const HANG_TIME: &str = "5";
 
 /// A command that is ended, and so fails, rather than hang the tests.
 pub fn command(binary: &str) -> Command {
@@ -71,15 +77,29 @@ pub fn folder_of(files: &[(&str, &str)]) -> PathBuf {
     folder
 }
 
-/// The stand-in for a student's interpreter, in quotes.
+/// The stand-in for a student's interpreter, in quotes. `cargo test` builds it, but
+/// `cargo test --test cli` does not, so it is built here if it is missing or out of date.
 pub fn stand_in() -> String {
+    static BUILD: Once = Once::new();
     let name = format!("examples/stand_in{}", std::env::consts::EXE_SUFFIX);
     let path = Path::new(SIMPL6).with_file_name(name);
-    assert!(
-        path.exists(),
-        "`cargo test` builds the stand-in, and so does `cargo build --examples`"
-    );
+    BUILD.call_once(|| {
+        if !is_up_to_date(&path) {
+            let profile = if cfg!(debug_assertions) { "dev" } else { "release" };
+            let mut cargo = Command::new(env!("CARGO"));
+            cargo.args(["build", "--example", "stand_in", "--profile", profile]);
+            cargo.current_dir(project("")).assert().success();
+        }
+    });
+    assert!(is_up_to_date(&path), "build {} with `cargo build --examples`", path.display());
     format!("\"{}\"", path.display())
+}
+
+/// Says whether the stand-in exists, and is no older than any of its sources.
+fn is_up_to_date(stand_in: &Path) -> bool {
+    let changed = |path: &Path| fs::metadata(path).and_then(|file| file.modified()).ok();
+    let sources = files_under(&project("tests/cli/stand_in"));
+    sources.iter().all(|source| changed(source) <= changed(stand_in))
 }
 
 /// Every file under a folder, in order.

@@ -1,6 +1,6 @@
 //! The grader's options for teachers.
 
-use crate::support::{SIMPL6, command, folder_of, stand_in};
+use crate::support::{AMPLE_TIME, SIMPL6, command, folder_of, stand_in};
 use assert_cmd::assert::Assert;
 use predicates::prelude::*;
 use predicates::str::{contains, starts_with};
@@ -17,7 +17,7 @@ pub const CASES: [(&str, &str); 3] = [
 /// Runs `--grade` in a folder, with space-separated options.
 pub fn grade(folder: &Path, interpreter: &str, options: &str) -> Assert {
     command(SIMPL6)
-        .args(["--grade", interpreter])
+        .args(["--grade", interpreter, "--timeout", AMPLE_TIME])
         .args(options.split(' '))
         .current_dir(folder)
         .assert()
@@ -62,7 +62,7 @@ fn a_faulty_cases_folder_gets_an_error_that_names_the_file() {
 fn saved_programs_fail_again_as_cases_and_overwrite_nothing() {
     let folder = folder_of(&[("saved/no-while.simpl", "mine = 1\nprint mine\n")]);
     let faulty = format!("{} 3 trusts-endwhile", stand_in());
-    let mended = format!("{} 3 none", stand_in());
+    let fixed = format!("{} 3 none", stand_in());
     grade(&folder, &faulty, "--save saved").code(1);
     let read = |name: &str| fs::read_to_string(folder.join("saved").join(name)).unwrap();
     assert_eq!(
@@ -70,13 +70,16 @@ fn saved_programs_fail_again_as_cases_and_overwrite_nothing() {
         ["mine = 1\nprint mine\n", "a = 1\nendwhile\n"]
     );
     grade(&folder, &faulty, "--cases saved").code(1).stdout(contains("1 of 2 points"));
-    grade(&folder, &mended, "--cases saved").success();
+    grade(&folder, &fixed, "--cases saved").success();
 }
 
 #[test]
 fn a_slow_start_is_allowed_for() {
+    // It takes 4 s to start, so it is allowed twice that and the time-out: 9 s in all. A case in a
+    // language that has no probes of ours keeps this to two runs.
     let interpreter = format!("{} 3 starts-slowly", stand_in());
-    grade(&folder_of(&CASES), &interpreter, "--cases cases --timeout 0.3").success();
+    let folder = folder_of(&[("a.spl", "a = 1\nprint a\n"), ("a.out", "a = 1\n")]);
+    grade(&folder, &interpreter, "--cases . --timeout 1").success();
 }
 
 #[test]
@@ -91,6 +94,8 @@ fn a_failed_build_scores_0_and_shows_its_output() {
             &format!("{} 3 none", stand_in()),
             "--cases",
             "cases",
+            "--timeout",
+            AMPLE_TIME,
             "--build",
             "echo compiling&& cd source",
         ]);
@@ -164,7 +169,7 @@ fn a_file_that_belongs_to_no_case_gets_a_warning() {
 }
 
 #[test]
-fn a_teachers_cases_get_only_the_free_manners() {
+fn a_teachers_cases_get_only_the_free_allowances() {
     let folder = folder_of(&CASES);
     grade(&folder, &format!("{} 3 asks", stand_in()), "--cases cases").success();
     grade(&folder, &format!("{} 3 greets", stand_in()), "--cases cases")

@@ -205,15 +205,20 @@ fn a_plain_run_warns_but_not_of_what_it_then_fails_with() {
 #[test]
 fn no_example_gets_a_warning_that_a_pipe_would_not() {
     for example in files_under(&project("examples")) {
+        if example.ends_with("numbers.txt") || example.ends_with("stage2.simpl") {
+            continue; // neither is a program for `simpl6`
+        }
         let name = example.display();
         let option = if name.to_string().ends_with(".simpl") { "-x" } else { "" };
-        let run = format!("echo 3 4 5 | \"$SIMPL6\" {option} '{name}'");
-        let into_a_pipe = screen_of(&format!("{run} 2>&1 | cat"), "");
-        let at_a_terminal = screen_of(&run, "");
-        assert_eq!(
-            at_a_terminal.matches("warning").count(),
-            into_a_pipe.matches("warning").count()
+        let root = project("");
+        let run = format!(
+            "cd '{}'; echo 3 4 5 | \"$SIMPL6\" {option} '{name}' && echo it ran",
+            root.display()
         );
+        let into_a_pipe = screen_of(&format!("({run}) 2>&1 | cat"), "");
+        let at_a_terminal = screen_of(&run, "");
+        assert!(at_a_terminal.ends_with("it ran\r\nstatus 0 done"), "{name}: {at_a_terminal}");
+        assert_eq!(at_a_terminal, into_a_pipe, "{name}");
     }
 }
 

@@ -36,6 +36,9 @@ fn main() {
         Some(file) => fs::read_to_string(file).unwrap(),
         None => io::read_to_string(stdin()).unwrap(),
     };
+    if bug == "operators-hang" && text.contains(['+', '<']) {
+        thread::sleep(Duration::from_secs(60));
+    }
     if bug == "drops-last-character" {
         text.pop();
     }
@@ -74,8 +77,8 @@ fn misbehave(own_path: &str, bug: &str) {
             }
             std::process::exit(0);
         }
-        "starts-slowly" => thread::sleep(Duration::from_millis(700)),
-        "hangs" => thread::sleep(Duration::from_secs(60)),
+        "starts-slowly" => thread::sleep(Duration::from_secs(4)),
+        "always-hangs" => thread::sleep(Duration::from_secs(60)),
         "floods" => while stdout().write_all(&[b'x'; 4096]).is_ok() {},
         "prints-invalid-utf8" => {
             stdout().write_all(b"\xff\x1b[2J\t \n").unwrap();
