@@ -71,7 +71,7 @@ fn read_assignments(
     let mut errors = Errors::default();
     let mut tokens = Tokens::new();
     for &line in lines.iter() {
-        if errors.are_plenty() {
+        if errors.are_more_than_shown() {
             break;
         }
         if let Err(error) = tokenize(source, line, &mut tokens) {

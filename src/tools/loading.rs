@@ -144,7 +144,7 @@ pub fn suggest_extended(tried: &Language, source: &Rc<Source>, errors: &mut Erro
     };
     remaining.0.retain(|error| error.kind != Kind::Unfinished);
     for error in &mut errors.0 {
-        if remaining.spare(source, error) {
+        if remaining.are_on_other_lines(source, error) {
             error.helps.push("`--extended` allows this line".to_string());
         }
     }

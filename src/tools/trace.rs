@@ -17,12 +17,12 @@ pub enum Format {
 }
 
 /// Holds back what one step prints, so that it can go in that step's record.
-struct Tap<'a> {
+struct StepOutput<'a> {
     printed: Vec<u8>,
     console: &'a mut dyn Console,
 }
 
-impl Console for Tap<'_> {
+impl Console for StepOutput<'_> {
     /// Holds a line back.
     fn print_parts(&mut self, parts: &[&[u8]]) -> io::Result<()> {
         append_line(&mut self.printed, parts);
@@ -42,19 +42,19 @@ pub fn trace(
     format: Format,
     console: &mut dyn Console,
 ) -> io::Result<()> {
-    let mut tap = Tap { printed: vec![], console };
+    let mut step_output = StepOutput { printed: vec![], console };
     loop {
-        let output = String::from_utf8_lossy(&tap.printed);
+        let output = String::from_utf8_lossy(&step_output.printed);
         let record = match format {
             Format::Text => text_record(run, source, &output),
             Format::Json => json_record(run, source, &output).to_string(),
         };
-        tap.console.print(&record)?;
+        step_output.console.print(&record)?;
         if run.status != Status::Running {
             return Ok(());
         }
-        tap.printed.clear();
-        run.advance(1, &mut tap)?;
+        step_output.printed.clear();
+        run.advance(1, &mut step_output)?;
     }
 }
 

@@ -55,12 +55,12 @@ impl Errors {
     }
 
     /// Says whether more errors were found than will be shown, so that looking can stop.
-    pub fn are_plenty(&self) -> bool {
+    pub fn are_more_than_shown(&self) -> bool {
         self.0.len() > ERRORS_SHOWN
     }
 
     /// Says whether the line of `other` is known to be free of these errors.
-    pub fn spare(&self, source: &Source, other: &Diagnostic) -> bool {
+    pub fn are_on_other_lines(&self, source: &Source, other: &Diagnostic) -> bool {
         let line = other.line(source);
         if self.0.iter().any(|error| error.line(source) == line) {
             return false;
@@ -74,7 +74,7 @@ impl Errors {
     pub fn check(mut self, source: &Source) -> Result<(), Errors> {
         self.0.sort_by_key(|error| error.line(source));
         self.0.dedup_by_key(|error| error.line(source));
-        if self.are_plenty() {
+        if self.are_more_than_shown() {
             self.0.truncate(ERRORS_SHOWN);
             let help = format!("only the first {ERRORS_SHOWN} errors are shown");
             self.0[ERRORS_SHOWN - 1].helps.push(help);

@@ -49,7 +49,7 @@ pub fn parse(source: &Source) -> Result<Program, Errors> {
         if misnumbered.is_none() {
             misnumbered = syntax_errors::wrong_number(&line, index);
         }
-        if errors.are_plenty() {
+        if errors.are_more_than_shown() {
             break;
         }
     }
@@ -65,7 +65,7 @@ impl Parser<'_> {
     fn action(&mut self, line: &Line) -> Result<Action, Diagnostic> {
         match line.form {
             Some(form) if line.fits() => self.action_of(form, &line.operands),
-            _ => Err(syntax_errors::misfit(self.source, line, self.program.edition)),
+            _ => Err(syntax_errors::not_an_instruction(self.source, line, self.program.edition)),
         }
     }
 

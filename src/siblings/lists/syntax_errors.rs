@@ -9,7 +9,7 @@ use crate::base::syntax::token::Token;
 use crate::base::text::source::Source;
 
 /// Explains a line that is no instruction of the program's edition.
-pub fn misfit(source: &Source, line: &Line, edition: &Edition) -> Diagnostic {
+pub fn not_an_instruction(source: &Source, line: &Line, edition: &Edition) -> Diagnostic {
     if let Some(form) = line.form {
         return wrong_operands(line, form, edition);
     }

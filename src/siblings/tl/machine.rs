@@ -2,7 +2,7 @@
 
 use super::memory::Memory;
 use super::reasons::Explainer;
-use super::tree::{Action, Expr, Item, Stmt, Talk};
+use super::tree::{Action, Expr, Io, Item, Stmt};
 use super::warnings::{analyse, unknown_label, warnings};
 use crate::base::diagnostics::diagnostic::{Diagnostic, shortened};
 use crate::base::diagnostics::halt::Halt;
@@ -106,8 +106,8 @@ fn execute(
                 return target.ok_or(RuntimeError::IllegalGoto(*label));
             }
         }
-        Action::Talk(Talk::Print(items)) => print(items, memory, console)?,
-        Action::Talk(Talk::Input(id)) => input(*id, statement.span, memory, console)?,
+        Action::Io(Io::Print(items)) => print(items, memory, console)?,
+        Action::Io(Io::Input(id)) => input(*id, statement.span, memory, console)?,
     }
     Ok(index + 1)
 }

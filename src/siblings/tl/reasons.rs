@@ -1,7 +1,7 @@
 //! Why a statement goes as it does, for the debuggers.
 
 use super::memory::Memory;
-use super::tree::{Action, Expr, Item, Stmt, Talk};
+use super::tree::{Action, Expr, Io, Item, Stmt};
 use crate::base::expressions::number::float_text;
 use crate::base::limits::REASON_TEXT;
 use crate::base::machine::bindings::Id;
@@ -33,8 +33,8 @@ impl Explainer<'_> {
                     reason.decide(value != 0.0, JUMP);
                 }
             }
-            Action::Talk(Talk::Print(items)) => self.print(items, &mut reason),
-            Action::Talk(Talk::Input(id)) => {
+            Action::Io(Io::Print(items)) => self.print(items, &mut reason),
+            Action::Io(Io::Input(id)) => {
                 reason.sets = Some(self.memory.defined.name(id.slot).to_string());
             }
         }

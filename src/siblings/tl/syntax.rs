@@ -1,6 +1,6 @@
 //! One pass over a TL program builds its list of `Stmt` and its table of labels.
 
-use super::tree::{Action, Expr, Item, Program, Stmt, Talk};
+use super::tree::{Action, Expr, Io, Item, Program, Stmt};
 use crate::base::diagnostics::diagnostic::{Diagnostic, quoted};
 use crate::base::diagnostics::halt::Errors;
 use crate::base::diagnostics::spelling::closest;
@@ -37,7 +37,7 @@ pub fn parse(source: &Source) -> Result<Program, Errors> {
         if let Err(error) = program.line(source, &tokens, &mut labels) {
             errors.add(look_alike_error(&tokens).unwrap_or(error));
         }
-        if errors.are_plenty() {
+        if errors.are_more_than_shown() {
             break;
         }
     }
@@ -87,9 +87,9 @@ impl Program {
                 check_label(*label)?;
                 Action::If { condition, label: label.span, target: None }
             }
-            ("print", []) => Action::Talk(Talk::Print(vec![])),
-            ("print", _) => Action::Talk(Talk::Print(self.items(keyword, rest)?)),
-            ("input", [name]) => Action::Talk(Talk::Input(self.variable(*name)?)),
+            ("print", []) => Action::Io(Io::Print(vec![])),
+            ("print", _) => Action::Io(Io::Print(self.items(keyword, rest)?)),
+            ("input", [name]) => Action::Io(Io::Input(self.variable(*name)?)),
             _ => return Err(not_a_statement(keyword, rest)),
         })
     }

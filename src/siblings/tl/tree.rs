@@ -28,11 +28,11 @@ pub enum Action {
         label: Span,
         target: Option<usize>,
     },
-    Talk(Talk),
+    Io(Io),
 }
 
 /// The statements that use the console. Set apart, they keep the choice of the others quick.
-pub enum Talk {
+pub enum Io {
     Print(Vec<Item>),
     Input(Id),
 }

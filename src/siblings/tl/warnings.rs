@@ -1,7 +1,7 @@
 //! What looks wrong in a TL program before it runs.
 
 use super::memory::Memory;
-use super::tree::{Action, Expr, Item, Stmt, Talk};
+use super::tree::{Action, Expr, Io, Item, Stmt};
 use crate::base::diagnostics::diagnostic::{Diagnostic, Kind, shortened};
 use crate::base::diagnostics::spelling::closest;
 use crate::base::limits::ERRORS_SHOWN;
@@ -46,8 +46,8 @@ pub fn analyse(statements: &[Stmt], memory: &Memory) -> Analysis {
                 let target = target.and_then(|index| statements.get(index)).map(|each| each.span);
                 analysis.branches.push(Branch::jump(statement.span, formula(condition), target));
             }
-            Action::Talk(Talk::Input(target)) => analysis.add_input(target),
-            Action::Talk(Talk::Print(_)) => {}
+            Action::Io(Io::Input(target)) => analysis.add_input(target),
+            Action::Io(Io::Print(_)) => {}
         }
     }
     analysis.in_order()
@@ -63,8 +63,8 @@ fn formula(expr: &Expr) -> Formula {
 fn expressions(statement: &Stmt) -> Vec<&Expr> {
     match &statement.action {
         Action::Let(_, expr) | Action::If { condition: expr, .. } => vec![expr],
-        Action::Talk(Talk::Print(items)) => items.iter().filter_map(expression_of).collect(),
-        Action::Talk(Talk::Input(_)) => vec![],
+        Action::Io(Io::Print(items)) => items.iter().filter_map(expression_of).collect(),
+        Action::Io(Io::Input(_)) => vec![],
     }
 }
 

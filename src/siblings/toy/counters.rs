@@ -13,7 +13,7 @@ use std::collections::HashMap;
 
 /// For the variable of each such `for`, by its place: the declaration that may run first.
 #[derive(Default)]
-pub struct Rivals {
+pub struct EarlierDeclarations {
     of_counter: HashMap<usize, Declaration>,
 }
 
@@ -44,25 +44,25 @@ impl Contents {
     }
 }
 
-impl Rivals {
+impl EarlierDeclarations {
     /// Finds those of a procedure's body, or of the main program.
-    pub fn within(program: &Program, body: StmtId) -> Rivals {
-        let mut rivals = Rivals::default();
-        rivals.visit(program, body);
-        rivals
+    pub fn within(program: &Program, body: StmtId) -> EarlierDeclarations {
+        let mut earlier = EarlierDeclarations::default();
+        earlier.visit(program, body);
+        earlier
     }
 
-    /// Fails if the variable of a `for` has a rival.
+    /// Fails if the variable of a `for` may have been declared earlier, with another type.
     pub fn check(&self, program: &Program, counter: Id) -> Evaluated<()> {
-        let Some(rival) = self.of_counter.get(&counter.span.start()) else { return Ok(()) };
-        let line = program.source.line_number(rival.span);
+        let Some(first) = self.of_counter.get(&counter.span.start()) else { return Ok(()) };
+        let line = program.source.line_number(first.span);
         let error = Diagnostic::error("the FOR variable may not be an integer", counter.span)
-            .label(format!("line {line} may have declared it as `{}`", rival.declared))
+            .label(format!("line {line} may have declared it as `{}`", first.declared))
             .help("there is one scope, so give one of the two another name");
         Err(error.into())
     }
 
-    /// Notes the rivals inside a statement, and gives its contents.
+    /// Notes such declarations inside a statement, and gives its contents.
     fn visit(&mut self, program: &Program, id: StmtId) -> Contents {
         let mut all = Contents::default();
         match program[id].kind {

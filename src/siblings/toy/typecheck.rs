@@ -1,6 +1,6 @@
 //! The type checker of assignment A6. Its environment is a SymTable that holds default values.
 
-use super::counters::Rivals;
+use super::counters::EarlierDeclarations;
 use super::evaluate::Evaluated;
 use super::runtime_errors::{how_to_convert, not_declared, not_defined};
 use super::tree::{Body, Kind, Program, Repetition, StmtId, Sugar, SymTable, Verb};
@@ -17,7 +17,7 @@ struct Checker<'a> {
     environment: SymTable,
     /// Each declaration's slot, and what that held before, so that a branch's can be undone.
     declarations: Vec<(usize, Option<Value>)>,
-    rivals: Rivals,
+    earlier: EarlierDeclarations,
     errors: Vec<Diagnostic>,
 }
 
@@ -27,7 +27,7 @@ pub fn type_errors(program: &Program) -> Vec<Diagnostic> {
         program,
         environment: SymTable::default(),
         declarations: vec![],
-        rivals: Rivals::default(),
+        earlier: EarlierDeclarations::default(),
         errors: vec![],
     };
     for procedure in program.procedures.iter().flatten() {
@@ -47,7 +47,7 @@ impl Checker<'_> {
             self.declare(slot, Type::INT);
         }
         if let Some(statement) = body.statement {
-            self.rivals = Rivals::within(self.program, statement);
+            self.earlier = EarlierDeclarations::within(self.program, statement);
             self.statement(statement);
         }
     }
@@ -142,7 +142,7 @@ impl Checker<'_> {
             Sugar::For { variable, start, test, .. } => {
                 if self.environment.get(variable.slot).is_none() {
                     self.declare(variable.slot, Type::INT);
-                    self.rivals.check(self.program, variable)?;
+                    self.earlier.check(self.program, variable)?;
                 }
                 self.assignment(variable, start)?;
                 self.condition("FOR", test)

@@ -91,11 +91,13 @@ impl<'a> Linker<'a> {
             Step::While(test, ref body) => self.link_while(test, body),
             Step::Print(name, register, line) => {
                 let value = &self.registers[register];
-                self.talking(line, move |console| execute_print(name, value.get(), console))
+                self.using_the_console(line, move |console| {
+                    execute_print(name, value.get(), console)
+                })
             }
             Step::Read(statement, name, register, line) => {
                 let target = &self.registers[register];
-                self.talking(line, move |console| {
+                self.using_the_console(line, move |console| {
                     let value = execute_read(statement, name, console)?;
                     target.set(value);
                     Ok(())
@@ -179,7 +181,7 @@ impl<'a> Linker<'a> {
     }
 
     /// The link for a line that uses the console.
-    fn talking(
+    fn using_the_console(
         self,
         line: usize,
         talk: impl Fn(&mut dyn Console) -> Result<(), Halt> + 'a,

@@ -26,7 +26,7 @@ use crate::base::text::source::Source;
 use flags::Flag;
 
 use options::{Mode, Options, parse};
-use report::{Exit, conclude, misuse, report};
+use report::{Exit, conclude, report, usage_error};
 use std::io::{self, ErrorKind, IsTerminal};
 use std::mem::ManuallyDrop;
 use std::process::ExitCode;
@@ -57,7 +57,7 @@ fn command(stage: Stage) -> Exit {
     let arguments = std::env::args_os().skip(1).collect();
     let options = match parse(stage, arguments) {
         Ok(options) => options,
-        Err(error) => return misuse(error),
+        Err(error) => return usage_error(error),
     };
     let mut streams = Streams::new();
     let mut source = None;
@@ -79,7 +79,7 @@ fn command(stage: Stage) -> Exit {
 /// Reports a program that cannot be read, and names the file that was probably meant.
 fn unreadable(stage: Stage, options: &Options, halt: Halt, streams: &mut Streams) -> Exit {
     match (halt, &options.file) {
-        (Halt::System(error), Some(file)) if error.kind() == ErrorKind::NotFound => misuse(
+        (Halt::System(error), Some(file)) if error.kind() == ErrorKind::NotFound => usage_error(
             Diagnostic::unplaced(error.to_string())
                 .help(argument_errors::missing_file(stage, file)),
         ),
@@ -117,7 +117,7 @@ fn dispatch_java(
             };
             return java::run_in_turn(file, programs, streams, run);
         }
-        _ => return Ok(misuse(java::no_choice(file, programs.len()))),
+        _ => return Ok(usage_error(java::no_choice(file, programs.len()))),
     };
     let source = java::toy_text(file, number, &programs[number - 1].text.clone()?);
     // The page is not to read the file again, and show its Java.
@@ -147,7 +147,7 @@ fn dispatch(
     let file = source.map(Rc::as_ref);
     let language = match options.choice.language(file) {
         Ok(language) => language,
-        Err(error) => return Ok(misuse(error)),
+        Err(error) => return Ok(usage_error(error)),
     };
     match (&options.mode, source) {
         (Mode::Help, _) => streams.print(&help::full(stage))?,
@@ -186,7 +186,7 @@ fn run_grader(options: &Options, streams: &mut Streams) -> Result<Exit, Halt> {
     let warn = |warning: Diagnostic| report(&[warning.into_warning()], None);
     match grade::grade(options.choice, &options.grading, streams, warn) {
         Ok(all_passed) => Ok(if all_passed { Exit::Success } else { Exit::Program }),
-        Err(grade::Error::Call(error)) => Ok(misuse(error)),
+        Err(grade::Error::Call(error)) => Ok(usage_error(error)),
         Err(grade::Error::System(error)) => Err(error.into()),
     }
 }
@@ -206,10 +206,10 @@ fn run_program(
     let (run, warnings) = load(options, language, source, streams)?;
     report(&warnings, Some(source));
     if options.run_options.typecheck && !language.has_type_checker {
-        return Ok(misuse(of_no_use(Flag::Typecheck, language, |row| row.has_type_checker)));
+        return Ok(usage_error(of_no_use(Flag::Typecheck, language, |row| row.has_type_checker)));
     }
     if options.mode == Mode::Outcomes && !language.has_threads {
-        return Ok(misuse(of_no_use(Flag::Outcomes, language, |row| row.has_threads)));
+        return Ok(usage_error(of_no_use(Flag::Outcomes, language, |row| row.has_threads)));
     }
     if options.mode == Mode::Debug {
         let terminal = &mut Terminal::new(streams)?;

@@ -27,7 +27,7 @@ pub fn report(diagnostics: &[Diagnostic], source: Option<&Source>) {
 }
 
 /// Reports a call that makes no sense.
-pub fn misuse(error: Diagnostic) -> Exit {
+pub fn usage_error(error: Diagnostic) -> Exit {
     report(&[error], None);
     Exit::CallOrSystem
 }
@@ -49,7 +49,7 @@ pub fn conclude(
             Exit::Program
         }
         Err(Halt::System(error)) if error.kind() == ErrorKind::BrokenPipe => Exit::Success,
-        Err(Halt::System(error)) => misuse(Diagnostic::unplaced(error.to_string())),
+        Err(Halt::System(error)) => usage_error(Diagnostic::unplaced(error.to_string())),
     }
 }
 

@@ -14,7 +14,7 @@ use std::io::{self, IsTerminal};
 use std::rc::Rc;
 
 /// Says whether a program can be handed straight to its interpreter, with no tool looking on. At a
-/// terminal that takes a program which gets no further warning, and is seen to end soon.
+/// terminal it can only if it gets no further warning, and is seen to end soon.
 pub fn needs_no_tool(options: &Options, language: &'static Language, source: &Rc<Source>) -> bool {
     let RunOptions { max_steps, typecheck } = options.run_options;
     if options.mode != Mode::Run || max_steps.is_some() || typecheck {

@@ -77,7 +77,8 @@ fn interpreter(source: &Source, is_stated: bool) -> Option<Diagnostic> {
 fn nearly_loads(source: &Rc<Source>, errors: &Errors) -> Option<&'static Language> {
     for other in LANGUAGES.iter().filter(|row| row.layout == Layout::Lines && !row.extended) {
         let Err(remaining) = (other.load)(source) else { continue };
-        let accepted = errors.0.iter().filter(|error| remaining.spare(source, error)).count();
+        let accepted =
+            errors.0.iter().filter(|error| remaining.are_on_other_lines(source, error)).count();
         if accepted > ACCEPTED_FOR_EACH_ERROR * remaining.0.len() {
             return Some(other);
         }

@@ -1,8 +1,8 @@
 //! `--debug`: steps a program forwards and backwards in the terminal, with gdb's habits.
 
 mod commands;
-mod journey;
 mod menu;
+mod movement;
 mod screen;
 mod session;
 mod verbs;

@@ -19,7 +19,7 @@ use std::collections::BTreeSet;
 use std::io;
 use std::time::Instant;
 
-/// A program being debugged. `journey.rs` has the commands that move through its run.
+/// A program being debugged. `movement.rs` has the commands that move through its run.
 pub struct Session<'a> {
     pub source: &'a Source,
     pub history: History,

@@ -42,7 +42,7 @@ impl Watcher {
     }
 
     /// Looks ahead, if that is due and nothing has been found yet.
-    pub fn glance(&mut self, run: &Run) {
+    pub fn look_if_due(&mut self, run: &Run) {
         let is_due = self.due.is_none_or(|due| Instant::now() >= due);
         if is_due && self.endless.is_none() {
             self.look(run);
@@ -67,7 +67,7 @@ impl Watcher {
 
     /// Takes some steps, or ends the run with an error if it has begun to repeat itself.
     pub fn advance(&mut self, run: &mut Run, console: &mut dyn Console) -> io::Result<()> {
-        self.glance(run);
+        self.look_if_due(run);
         let slice = self.slice.clamp(1, STEPS_PER_SLICE);
         self.slice = 2 * slice;
         match &self.endless {

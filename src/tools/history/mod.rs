@@ -26,7 +26,7 @@ const FIRST_SPACING: u64 = 256;
 /// Steps taken between two looks at the clock.
 const STEPS_PER_SLICE: u64 = 1024;
 
-/// Why a journey through a run stopped where it did.
+/// Why a move through a run stopped where it did.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Stop {
     /// It reached the step asked for, or the run's start or end.

@@ -85,7 +85,7 @@ impl Program {
     fn problems(&mut self, stop: &Stop) -> Vec<Diagnostic> {
         let run = &self.now.run;
         if *stop == Stop::OutOfTime || run.was_cut_short {
-            self.watcher.glance(run);
+            self.watcher.look_if_due(run);
         }
         let mut problems = run.diagnostics.clone();
         match self.watcher.cause() {

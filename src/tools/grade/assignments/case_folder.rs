@@ -3,8 +3,7 @@
 
 use super::assignment::{Assignment, Comparison, DataFile, Program, RunnerKind};
 use super::case::{Case, Expectation, Group, Sample, Suite, Tier, rounded};
-use super::case_files;
-use super::case_files::CaseFiles;
+use super::case_files::{self, CaseFiles};
 use super::reference::{RunError, reference_run};
 use super::suite::built_in;
 use super::table::{LanguageOptions, assignment_for};

@@ -112,7 +112,7 @@ final class RoleFinder {
     }
   }
 
-  /** Finds a role that is no operator. A class that is named for it has no other rivals. */
+  /** Finds a role that is no operator. If a class is named for it, no other is tried. */
   private void findRole(String word, Callable<Boolean> behaves) throws IllegalAccessException {
     List<Candidate> found = candidates.forRole(vocabulary.role(word).orElseThrow());
     if (found.stream().anyMatch(Candidate::isNamed)) {
