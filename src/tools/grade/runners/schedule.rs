@@ -11,6 +11,13 @@ use crate::tools::grade::results::verdict::Verdict;
 use std::io;
 use std::ops::ControlFlow;
 
+/// A case that is about to be run.
+struct Task {
+    case: Case,
+    /// Whether a rule that it uses has failed, so that its own failure needs no closer look.
+    is_explained: bool,
+}
+
 /// Runs the rules, then whole and random programs, and bad input last of all.
 pub fn run_cases(built: &Built, seed: u64) -> io::Result<Scoresheet> {
     let suite = &built.suite;
@@ -26,6 +33,8 @@ pub fn run_cases(built: &Built, seed: u64) -> io::Result<Scoresheet> {
     }
     sheet.add(generate::cases(suite, &sheet.avoided(suite), seed));
     run_some(built, &mut sheet, &is_valid)?;
+    // Only bad input is left. As before, its rules come before its whole programs.
+    run_some(built, &mut sheet, &is_a_rule)?;
     run_some(built, &mut sheet, &|_| true)?;
 
     (built.workers.progress)("Looking at the failures");
@@ -67,13 +76,17 @@ fn run_some(
 /// Runs the cases with these indices side by side, until a group is given up.
 fn run_wave(built: &Built, sheet: &mut Scoresheet, wave: &[usize]) -> io::Result<()> {
     let runner = &*built.runner;
-    let cases: Vec<Case> = wave.iter().map(|&index| sheet.rows[index].case.clone()).collect();
-    let work = |case: &Case| run_case(runner, case);
-    in_parallel(&cases, built.workers.threads, work, |place, verdict| {
+    let mut tasks = vec![];
+    for &index in wave {
+        let case = &sheet.rows[index].case;
+        tasks.push(Task { case: case.clone(), is_explained: sheet.is_explained(case) });
+    }
+    let work = |task: &Task| run_case(runner, task);
+    in_parallel(&tasks, built.workers.threads, work, |place, verdict| {
         sheet.record(wave[place], verdict?);
         let done = sheet.rows.len() - sheet.tally().not_run;
         (built.workers.progress)(&format!("Tried {done} of {} programs", sheet.rows.len()));
-        if sheet.is_given_up(&cases[place]) {
+        if sheet.is_given_up(&tasks[place].case) {
             return Ok(ControlFlow::Break(()));
         }
         Ok(ControlFlow::Continue(()))
@@ -81,7 +94,8 @@ fn run_wave(built: &Built, sheet: &mut Scoresheet, wave: &[usize]) -> io::Result
 }
 
 /// Runs a case's programs until one passes. If none does, the verdict is that of the first.
-fn run_case(runner: &dyn Runner, case: &Case) -> io::Result<Verdict> {
+fn run_case(runner: &dyn Runner, task: &Task) -> io::Result<Verdict> {
+    let case = &task.case;
     let failure = match runner.try_program(case.sample())? {
         Verdict::Failed(failure) => failure,
         other => return Ok(other),
@@ -91,6 +105,9 @@ fn run_case(runner: &dyn Runner, case: &Case) -> io::Result<Verdict> {
         if verdict.is_pass() {
             return Ok(verdict);
         }
+    }
+    if task.is_explained {
+        return Ok(Verdict::Failed(failure));
     }
     let examined = runner.examine(case, *failure)?;
     Ok(Verdict::Failed(Box::new(examined)))

@@ -189,6 +189,16 @@ mod tests {
     }
 
     #[test]
+    fn no_valid_program_needs_a_rule_of_bad_input_which_runs_later() {
+        for suite in all().map(built_in) {
+            for bad in suite.cases.iter().filter(|case| suite.is_bad_input(case)) {
+                let mut users = suite.cases.iter().filter(|case| case.needs.contains(&bad.id));
+                assert!(users.all(|case| suite.is_bad_input(case)), "{}", bad.id);
+            }
+        }
+    }
+
+    #[test]
     fn a_rule_about_crashing_has_a_title_for_a_hang() {
         for case in all().flat_map(|assignment| built_in(assignment).cases) {
             assert_eq!(case.rule.contains("crash"), case.rule_for_a_hang.is_some(), "{}", case.id);
