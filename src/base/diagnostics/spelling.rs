@@ -3,7 +3,7 @@
 use super::diagnostic::{Diagnostic, Kind, Respelling, quoted};
 use crate::base::text::source::Span;
 
-/// Writes longer than this are not compared, since comparing takes quadratic time.
+/// Words longer than this are not compared, since comparing takes quadratic time.
 const LONGEST_WORD: usize = 64;
 
 /// The candidate most like `word`, if any is near enough to be a typing mistake.

@@ -4,7 +4,7 @@ import java.lang.reflect.Constructor;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A Javan expression in the project's own classes, which can be both evaluated and written. */
+/** A Java expression in the project's own classes, which can be both evaluated and written. */
 interface Snippet {
   /** Makes the object. */
   Object evaluate() throws ReflectiveOperationException;
