@@ -67,6 +67,8 @@ pageTest("keys work after the slider is touched", async (tab) => {
   await tab.press("Done editing");
   await tab.becomes("Paused");
   await tab.page.getByRole("slider").click();
+  // Reset is off at step 0, so Home does nothing until the slider's move has arrived.
+  await tab.until(() => document.getElementById("step-number").value !== "0");
   await tab.keys("Home");
   await tab.reaches(0);
   await tab.keys("r");
