@@ -106,11 +106,7 @@ fn read_program(source: &Rc<Source>, dialect: Dialect) -> Result<Program, Errors
     let mut tokens = Tokens::new();
     let mut errors = Errors::default();
     for &line in lines.iter() {
-        let result = match dialect {
-            Dialect::Plain => read_line(&mut program, source, line, &mut tokens),
-            Dialect::Extended => extended::read_line(&mut program, source, line, &mut tokens),
-        };
-        let kind = match result {
+        let kind = match read_line(&mut program, source, line, &mut tokens) {
             Ok(kind) => kind,
             Err(error) => syntax_errors::recover(error, &tokens, &mut program, &mut errors),
         };
@@ -131,11 +127,18 @@ fn read_line<'a>(
     line: Span,
     tokens: &mut Tokens<'a>,
 ) -> Result<Option<Kind>, Diagnostic> {
-    tokenize(source, line, tokens)?;
+    match program.dialect {
+        Dialect::Plain => tokenize(source, line, tokens)?,
+        Dialect::Extended => extended::tokenize(source, line, tokens)?,
+    }
     if tokens.is_empty() {
         return Ok(None);
     }
-    match read_statement(program, tokens) {
+    let result = match program.dialect {
+        Dialect::Plain => read_statement(program, tokens),
+        Dialect::Extended => extended::read_statement(program, tokens),
+    };
+    match result {
         Ok(kind) => Ok(Some(kind)),
         Err(error) => Err(syntax_errors::look_alike_or(error, tokens)),
     }

@@ -140,7 +140,9 @@ fn output_error_and_step_count_agree_with_the_naive_evaluator() {
             assert_eq!(output, naive.output, "{text}");
             assert_eq!(steps, naive.steps, "{text}");
             assert_eq!(diagnostics.is_empty(), error.is_none(), "{text}");
-            assert!(error.is_none_or(|error| diagnostics[0].message.starts_with(&error)), "{text}");
+            if let Some(error) = error {
+                assert!(diagnostics[0].message.starts_with(&error), "{text}");
+            }
         }
     }
 }

@@ -40,30 +40,22 @@ const OPERATORS: [Operator; 11] = [
     NotEqual,
 ];
 
-/// Splits a line into tokens, and reads what they say. Spaces between tokens are optional, and `#`
-/// starts a comment. A line without tokens gives `None`.
-pub(super) fn read_line<'a>(
-    program: &mut Program,
+/// Splits a line into tokens. Spaces between them are optional, and `#` starts a comment.
+pub(super) fn tokenize<'a>(
     source: &'a Source,
     line: Span,
     tokens: &mut Tokens<'a>,
-) -> Result<Option<Kind>, Diagnostic> {
+) -> Result<(), Diagnostic> {
     tokens.clear();
     for token in scan(source, line, COMMENT) {
         add_token(tokens, token)?;
     }
-    if tokens.is_empty() {
-        return Ok(None);
-    }
-    match read_statement(program, tokens) {
-        Ok(kind) => Ok(Some(kind)),
-        Err(error) => Err(syntax_errors::look_alike_or(error, tokens)),
-    }
+    Ok(())
 }
 
 /// statement = variable "=" expression | "print" variable | "read" variable
 ///           | "while" expression | "endwhile" | "if" expression | "else" | "endif"
-fn read_statement(program: &mut Program, tokens: &[Token]) -> Result<Kind, Diagnostic> {
+pub(super) fn read_statement(program: &mut Program, tokens: &[Token]) -> Result<Kind, Diagnostic> {
     if tokens.len() >= 2 && tokens[1].text == "=" {
         let target = variable(tokens[0], &mut program.table)?;
         let value = expression(program, tokens[1], &tokens[2..])?;
@@ -72,8 +64,14 @@ fn read_statement(program: &mut Program, tokens: &[Token]) -> Result<Kind, Diagn
     let keyword = tokens[0];
     let rest = &tokens[1..];
     let kind = match keyword.text {
-        "print" => Kind::Print(variable(only_name(keyword, rest)?, &mut program.table)?),
-        "read" => Kind::Read(variable(only_name(keyword, rest)?, &mut program.table)?),
+        "print" => {
+            let name = only_name(keyword, rest)?;
+            Kind::Print(variable(name, &mut program.table)?)
+        }
+        "read" => {
+            let name = only_name(keyword, rest)?;
+            Kind::Read(variable(name, &mut program.table)?)
+        }
         "while" => Kind::While(expression(program, keyword, rest)?),
         "if" => Kind::If(expression(program, keyword, rest)?),
         "endwhile" if rest.is_empty() => Kind::EndWhile,

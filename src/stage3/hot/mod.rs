@@ -14,7 +14,7 @@ mod reciprocal;
 #[cfg(test)]
 mod tests;
 
-use super::{Kind, Program, State, Statement, execute_statement};
+use super::{Kind, Program, State, execute_statement};
 use crate::base::diagnostics::halt::Halt;
 use crate::base::io::console::Console;
 use crate::stage2::execute_assignment;
@@ -38,11 +38,11 @@ fn run_compiling(
     console: &mut dyn Console,
     should_compile: &mut impl FnMut(Heat) -> bool,
 ) -> Result<(), Halt> {
-    let Some(&Statement { kind: Kind::While(_), partner: end, .. }) = program.statement(state.next)
-    else {
+    let Some(first) = program.statement(state.next) else { return Ok(()) };
+    if !matches!(first.kind, Kind::While(_)) {
         return Ok(());
-    };
-    let lines = state.next..end + 1;
+    }
+    let lines = state.next..first.partner + 1;
     let mut meter = Meter::new(program, lines.clone());
     while lines.contains(&state.next) {
         let Some(statement) = program.statement(state.next) else {

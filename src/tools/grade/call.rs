@@ -142,20 +142,15 @@ impl Call<'_> {
     fn meanings(&self) -> Result<Vec<Submission>, Diagnostic> {
         let given = self.settings.grade.clone().unwrap_or_default();
         let text = given.to_string_lossy();
-        let is_a_path =
-            self.settings.build.is_none() && submissions::is_gradable(Path::new(&given));
+        let path = Path::new(&given);
+        let is_a_path = self.settings.build.is_none() && submissions::is_gradable(path);
+        let takes_commands = self.assignment.runner == RunnerKind::Process;
         let mut meanings = vec![];
-        if !is_a_path
-            || (command::could_be_a_command(&text) && self.assignment.runner == RunnerKind::Process)
-        {
+        if !is_a_path || (takes_commands && command::could_be_a_command(&text)) {
             meanings.push(Submission::of_command(&text, Path::new("."), self.assignment)?);
         }
         if is_a_path {
-            meanings.push(Submission::of_path(
-                Path::new(&given),
-                self.language_options,
-                self.assignment,
-            ));
+            meanings.push(Submission::of_path(path, self.language_options, self.assignment));
         }
         Ok(meanings)
     }

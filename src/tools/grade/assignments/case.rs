@@ -38,7 +38,7 @@ pub enum Tier {
     Basic,
     /// All else that the handout fixes.
     EdgeCase,
-    /// A whole program like a teacher's, made of basic rules. It is never skipped.
+    /// A whole program like a teacher's, made of basic rules. It is run even if they fail.
     Whole,
     /// A random program, which counts only if it finds a new bug.
     Random,

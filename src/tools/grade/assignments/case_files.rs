@@ -48,7 +48,7 @@ pub fn classify(paths: &[PathBuf], choice: Choice) -> FolderContents {
         }
     }
     // Of two files for one purpose, the one whose name is as the manual has it comes first.
-    others.sort_by_key(|path| !is_plainly_named(path, &contents.cases));
+    others.sort_by_cached_key(|path| !is_plainly_named(path, &contents.cases));
     for path in others {
         match contents.place_for(&name_of(&path)) {
             Some(place) if place.is_none() && path.is_file() => *place = Some(path),

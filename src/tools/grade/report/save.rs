@@ -58,10 +58,10 @@ fn save_case(case: &Case, folder: &Path) -> io::Result<()> {
         Expectation::Start => format!("{}{ANYTHING}\n", sample.expected),
         _ => sample.expected.clone(),
     };
-    for (_, last_line) in
-        LAST_LINES.iter().filter(|(expectation, _)| *expectation == sample.expectation)
-    {
-        expected += &format!("{last_line}\n");
+    for (expectation, last_line) in LAST_LINES {
+        if expectation == sample.expectation {
+            expected += &format!("{last_line}\n");
+        }
     }
     fs::create_dir_all(folder)?;
     for file in sample.program.files.iter().filter(|file| !folder.join(&file.name).exists()) {

@@ -156,9 +156,11 @@ impl Scoresheet {
     /// Says whether a case is a whole program that uses a rule which did not pass. Its failure is
     /// then no finding of its own.
     pub fn is_explained(&self, case: &Case) -> bool {
+        if case.tier != Tier::Whole {
+            return false;
+        }
         let needs = self.readiness_by_needs(case);
-        case.tier == Tier::Whole
-            && matches!(needs, Readiness::Blocked(Verdict::Skipped) | Readiness::Waiting)
+        matches!(needs, Readiness::Blocked(Verdict::Skipped) | Readiness::Waiting)
     }
 
     /// Says whether a case can be run now. A whole program is run even if a rule in it has failed.

@@ -14,7 +14,6 @@ pub mod schedule;
 use crate::tools::grade::results::grading::Obstacle;
 use crate::tools::grade::submissions::{Submission, Work};
 use runner::{Built, Job};
-use std::io;
 
 /// Builds a submission with the runner that suits it. A sentence on how it was built goes into
 /// `notes`, even if it then cannot be run.
@@ -24,11 +23,11 @@ pub fn build<'a>(
     notes: &mut Vec<String>,
 ) -> Result<Built<'a>, Obstacle> {
     match &submission.work {
-        Work::Unusable { why, .. } => Err(io::Error::other(why.clone()).into()),
+        Work::Unusable { why, .. } => Err(Obstacle::CannotStart { why: why.clone(), help: None }),
         Work::Project(project) => jvm_runner::build(project, job, notes),
         _ if job.suite.probes.is_empty() => {
             let why = format!("only a Java project is graded as {}", submission.assignment.title);
-            Err(io::Error::other(why).into())
+            Err(Obstacle::CannotStart { why, help: None })
         }
         Work::Command { words, folder, .. } => process_runner::build_command(words, folder, job),
         Work::Source(source) => process_runner::build_source(source, job, notes),

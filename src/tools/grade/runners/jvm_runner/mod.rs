@@ -61,8 +61,12 @@ pub fn build<'a>(
     }
     let mut suite = job.suite.clone();
     if suite.is_built_in {
-        let last = job.stage.unwrap_or(rules::last_stage_begun(&suite, &roles.begun));
-        suite = rules::with_their_needs(suite.up_to_stage(last)?);
+        // With `--stage`, the job's suite already ends at that assignment.
+        if job.stage.is_none() {
+            let last = rules::last_stage_begun(&suite, &roles.begun);
+            suite = suite.up_to_stage(last)?;
+        }
+        suite = rules::with_their_needs(suite);
     }
     let runner = JvmRunner {
         project,

@@ -111,8 +111,10 @@ impl Runner for ProcessRunner<'_> {
     /// The overruns that did no visible harm, and the presentation errors.
     fn further_failures(&self, sheet: &Scoresheet) -> io::Result<Vec<CaseResult>> {
         let mut failures = vec![];
-        if let (Some(sanitizer), Some(group)) = (&self.sanitizer, self.suite.bad_input_group()) {
-            failures = sanitizer.hidden_overruns(sheet, group, self.workers.threads)?;
+        if let Some(sanitizer) = &self.sanitizer {
+            if let Some(group) = self.suite.bad_input_group() {
+                failures = sanitizer.hidden_overruns(sheet, group, self.workers.threads)?;
+            }
         }
         failures.extend(self.presentation_errors.clone());
         Ok(failures)
