@@ -124,6 +124,8 @@ pub const WORK_TIME: Duration = Duration::from_millis(50);
 
 /// Bytes kept of each stream of the graded interpreter.
 pub const GRADED_OUTPUT: usize = MIB;
+/// The same for an interpreter that prints extra lines for every program, such as debugging output.
+pub const GRADED_EXTRA_OUTPUT: usize = 16 * MIB;
 /// Bytes of each that a report keeps.
 pub const GRADED_KEPT: usize = 4_000;
 /// Time for it to run one program, unless `--timeout` is given; and if we compiled it from C.

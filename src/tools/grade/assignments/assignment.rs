@@ -63,10 +63,13 @@ pub enum PresentationKind {
     Path,
     Delivery,
     LastLine,
-    /// It still prints what an earlier stage asked for.
-    Leftovers,
     NoListing,
+    /// Its results are all there, among other text.
     ExtraOutput,
+    /// Each result has the same text around it.
+    Decoration,
+    /// It crashes or waits, but only after all of its output.
+    Ending,
     Spacing,
     LetterCase,
     Counting,
@@ -131,9 +134,10 @@ impl PresentationKind {
             PresentationKind::Path => "path",
             PresentationKind::Delivery => "delivery",
             PresentationKind::LastLine => "lastline",
-            PresentationKind::Leftovers => "leftovers",
             PresentationKind::NoListing => "nolisting",
             PresentationKind::ExtraOutput => "chatter",
+            PresentationKind::Decoration => "decoration",
+            PresentationKind::Ending => "ending",
             PresentationKind::Spacing => "spacing",
             PresentationKind::LetterCase => "lettercase",
             PresentationKind::Counting => "counting",

@@ -63,7 +63,7 @@ mod tests {
             ("Syntax error on line 3.", None),
         ] {
             let expected = Some("Illegal goto top at line 3.".to_string());
-            let difference = Difference { line: None, expected, actual: Some(actual.to_string()) };
+            let difference = Difference { expected, actual: Some(actual.to_string()), ..Difference::default() };
             assert_eq!(faulty_message(&sample, &difference), cause, "{actual}");
         }
     }

@@ -5,6 +5,7 @@ use crate::base::limits::GRADED_KEPT;
 use crate::base::text::clipped::clip;
 use crate::tools::grade::assignments::assignment::Comparison;
 use crate::tools::grade::assignments::case::{Expectation, Sample};
+use crate::tools::grade::process::child::Output;
 use crate::tools::grade::results::verdict::Difference;
 
 /// TL's message for bad input, and what Haskell itself says in its place.
@@ -12,6 +13,8 @@ const BAD_INPUT: &str = "Illegal or missing input";
 const HASKELLS_BAD_INPUT: [&str; 2] = ["Prelude.read: no parse", ": end of file"];
 /// What the suite's programs print if they run on after an error.
 const RAN_ON: &str = "never";
+/// What a finding expects where any sign of an error will do.
+const ANY_MESSAGE: &str = "(any error message)";
 /// How far a float may be off, as a share of itself: two roundings to single precision.
 const TOLERANCE: f64 = 2.0 * f32::EPSILON as f64;
 
@@ -19,27 +22,24 @@ const TOLERANCE: f64 = 2.0 * f32::EPSILON as f64;
 #[derive(Clone)]
 struct Line<'a> {
     number: usize,
+    /// The line as it was really printed, which is what a finding shows.
     text: &'a str,
-    /// What is compared, so that amounts of spacing do not count.
+    /// What is compared: the words of the normalised line, so that spacing does not count.
     words: Vec<&'a str>,
 }
 
-/// Compares a run's two streams and its exit status with what the sample calls for.
-pub fn compare(
-    sample: &Sample,
-    printed: &str,
-    errors: &str,
-    code: Option<u32>,
-) -> Option<Difference> {
-    let expected = lines(&sample.expected);
-    let mut actual = lines(printed);
-    let errors = lines(errors);
+/// Compares a run's two streams and its exit status with what the sample calls for. The run is
+/// given twice: with its presentation errors undone, and as it really was.
+pub fn compare(sample: &Sample, normal: &Output, real: &Output) -> Option<Difference> {
+    let expected = lines(&sample.expected, &sample.expected);
+    let mut actual = lines(&normal.printed, &real.printed);
+    let errors = lines(&normal.errors, &real.errors);
     match sample.expectation {
         Expectation::Survival => None,
         Expectation::Complaint
-            if actual.iter().all(is_a_result) && errors.is_empty() && code == Some(0) =>
+            if actual.iter().all(is_a_result) && errors.is_empty() && normal.code() == Some(0) =>
         {
-            difference(lines("(any error message)").first(), actual.first())
+            difference(lines(ANY_MESSAGE, ANY_MESSAGE).first(), actual.first())
         }
         Expectation::Complaint => None,
         Expectation::Message | Expectation::Wording => {
@@ -125,7 +125,7 @@ fn split_assigns<'a>(lines: &[Line<'a>]) -> (Vec<Line<'a>>, Vec<Line<'a>>) {
     let mut assigns = vec![];
     let mut others = vec![];
     for mut line in lines.iter().cloned() {
-        if line.words[0] != "Assign" {
+        if !matches!(line.words[..], ["Assign", _, "=", ..]) {
             others.push(line);
             continue;
         }
@@ -228,16 +228,19 @@ fn difference(expected: Option<&Line>, actual: Option<&Line>) -> Option<Differen
     }
     Some(Difference {
         line: actual.map(|line| line.number),
+        expected_line: expected.map(|line| line.number),
         expected: expected.map(|line| clip(line.text, GRADED_KEPT)),
         actual: actual.map(|line| clip(line.text, GRADED_KEPT)),
     })
 }
 
-/// The lines of an output that are not blank.
-fn lines(output: &str) -> Vec<Line<'_>> {
+/// The lines of a normalised output that are not blank, each with the real line of its number.
+fn lines<'a>(normal: &'a str, real: &'a str) -> Vec<Line<'a>> {
     let mut lines = vec![];
-    for (index, text) in output.lines().enumerate() {
-        let words: Vec<&str> = text.split_ascii_whitespace().collect();
+    let mut real_lines = real.lines();
+    for (index, line) in normal.lines().enumerate() {
+        let text = real_lines.next().unwrap_or(line);
+        let words: Vec<&str> = line.split_ascii_whitespace().collect();
         if !words.is_empty() {
             lines.push(Line { number: index + 1, text, words });
         }

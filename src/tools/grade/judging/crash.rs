@@ -1,6 +1,6 @@
 //! Tells a crash from an error that a program reported itself, and finds its kind and place.
 
-use crate::tools::grade::process::child::Status;
+use crate::tools::grade::process::child::{Ending, Output, Status};
 use crate::tools::grade::results::verdict::Crash;
 
 const SIGABRT: i32 = 6;
@@ -24,8 +24,14 @@ const SIGNS_OF_ABORTING: [&str; 5] =
 /// How the frames of Java's and Scala's own libraries start.
 const LIBRARIES: [&str; 4] = ["java.", "jdk.", "scala.", "sun."];
 
+/// The crash that ended a run, if one did.
+pub fn crash_in(output: &Output) -> Option<Crash> {
+    let Ending::Exited(status) = output.ending else { return None };
+    crash_of(status, &output.errors)
+}
+
 /// The crash that a program's standard error or its status shows, if any.
-pub fn crash_of(status: Status, errors: &str) -> Option<Crash> {
+fn crash_of(status: Status, errors: &str) -> Option<Crash> {
     let lines: Vec<_> = errors.lines().collect();
     for reader in [sanitizer, python, stack_trace, rust, haskell] {
         if let Some(crash) = reader(&lines) {

@@ -2,7 +2,6 @@
 
 use super::guard::kill_tree_on_windows;
 use super::scratch::Scratch;
-use crate::base::limits::GRADED_OUTPUT;
 use std::io::{self, Read};
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
@@ -62,9 +61,9 @@ impl Output {
 }
 
 impl Bytes {
-    /// Says whether either stream is past the limit.
-    fn is_a_flood(&self) -> bool {
-        self.printed.len() > GRADED_OUTPUT || self.errors.len() > GRADED_OUTPUT
+    /// Says whether either stream has more than so many.
+    fn exceed(&self, most: usize) -> bool {
+        self.printed.len() > most || self.errors.len() > most
     }
 }
 
@@ -85,22 +84,27 @@ pub struct Running {
     /// Whether more may come through either pipe.
     pub has_open_pipes: bool,
     bytes: Bytes,
+    /// The most bytes that it may write to each stream.
+    most_bytes: usize,
 }
 
 impl Running {
     /// Starts a command, of which nothing will outlive the temporary folder.
-    pub fn start(command: &mut Command, scratch: &Scratch) -> io::Result<Running> {
+    pub fn start(command: &mut Command, scratch: &Scratch, most_bytes: usize) -> io::Result<Running> {
         scratch.watch(command);
         let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
         let (sender, chunks) = mpsc::channel();
+        let one_too_many = most_bytes as u64 + 1;
         if let Some(pipe) = child.stdout.take() {
+            let pipe = pipe.take(one_too_many);
             let sender = sender.clone();
             thread::Builder::new().spawn(move || forward(pipe, Chunk::Printed, sender))?;
         }
         if let Some(pipe) = child.stderr.take() {
+            let pipe = pipe.take(one_too_many);
             thread::Builder::new().spawn(move || forward(pipe, Chunk::Errors, sender))?;
         }
-        Ok(Running { child, chunks, has_open_pipes: true, bytes: Bytes::default() })
+        Ok(Running { child, chunks, has_open_pipes: true, bytes: Bytes::default(), most_bytes })
     }
 
     /// Waits for the program to end, and ends it if it takes too long or writes too much.
@@ -110,7 +114,7 @@ impl Running {
         loop {
             let status = self.child.try_wait()?;
             self.collect(POLL);
-            if self.bytes.is_a_flood() {
+            if self.bytes.exceed(self.most_bytes) {
                 if status.is_none() {
                     self.stop()?;
                 }
@@ -164,9 +168,8 @@ impl Running {
     }
 }
 
-/// Passes on what comes through a pipe, until just past the limit or until nobody listens.
-fn forward(pipe: impl Read, chunk_of: fn(Vec<u8>) -> Chunk, sender: Sender<Chunk>) {
-    let mut pipe = pipe.take(GRADED_OUTPUT as u64 + 1);
+/// Passes on what comes through a pipe, until it ends or until nobody listens.
+fn forward(mut pipe: impl Read, chunk_of: fn(Vec<u8>) -> Chunk, sender: Sender<Chunk>) {
     let mut buffer = [0; 8192];
     loop {
         let count = pipe.read(&mut buffer).unwrap_or(0);

@@ -67,7 +67,9 @@ pub struct Crash {
 /// The first line of output that differs from ours; `None` where there is no line.
 #[derive(Clone, Default)]
 pub struct Difference {
+    /// Its number in the student's output, and in ours.
     pub line: Option<usize>,
+    pub expected_line: Option<usize>,
     pub expected: Option<String>,
     pub actual: Option<String>,
 }

@@ -1,6 +1,6 @@
 //! Runs what makes a submission ready to be graded: a compiler, or the command of `--build`.
 
-use crate::base::limits::{BUILD_TIME, GRADED_KEPT};
+use crate::base::limits::{BUILD_TIME, GRADED_KEPT, GRADED_OUTPUT};
 use crate::base::text::clipped::clip;
 use crate::tools::grade::process::child::{Ending, Output, Running};
 use crate::tools::grade::process::scratch::Scratch;
@@ -30,7 +30,7 @@ pub fn run_build_command(
 /// Runs a tool that needs no input, for at most so long.
 pub fn run_tool(command: &mut Command, scratch: &Scratch, time: Duration) -> io::Result<Output> {
     command.stdin(Stdio::null());
-    let mut running = Running::start(command, scratch)?;
+    let mut running = Running::start(command, scratch, GRADED_OUTPUT)?;
     let ending = running.wait(time, Duration::ZERO)?;
     Ok(running.output(ending, GRACE))
 }

@@ -1,226 +1,149 @@
-//! Extra output, which is printed for every program: a greeting, prompts, a closing line.
+//! The text that one interpreter prints around its results, as it is learnt from a simple program.
 //!
-//! It is learnt from what stands around a right answer. Only those very words are later taken out
-//! of an output, and never anything that looks like an answer, so no wrong value gets through.
+//! ```text
+//! Which file? > > a = 3.      the question, a prompt twice, the result, and a trailer
+//! Variables:                  the closing heading
+//! a = 3
+//! ```
 
-use super::normalising::each_line;
 use super::pattern::Pattern;
+use super::result_lines::{LONGEST_RESULT, could_be_a_result, results_within};
 use crate::tools::grade::assignments::case::Sample;
 
-/// The most bytes of output in which to look for an answer.
+/// The most bytes of output from which anything is learnt.
 const LONGEST_OUTPUT: usize = 3_000;
 /// What a prompt ends in.
 const PROMPT_MARKS: [char; 4] = ['>', ':', '?', '$'];
 
-/// The pieces of one interpreter's extra output, each a line or the start of one.
+/// What must be known of an interpreter to find its results. Other extra lines need no learning.
 #[derive(Clone, Default)]
 pub struct ExtraOutput {
-    greeting: Vec<Pattern>,
     /// How it asks for a file's name, if it does.
     question: Vec<Pattern>,
+    /// What may stand before a result on its line, any number of times.
     prompts: Vec<Pattern>,
-    closing: Vec<Pattern>,
-}
-
-/// What stands before and after the answer in an output.
-pub struct Surroundings<'a> {
-    before: &'a str,
-    after: &'a str,
-}
-
-/// Finds the first stretch of an output, up to the end of a line, that `is_right` accepts.
-pub fn around_the_answer<'a>(
-    output: &'a str,
-    sample: &Sample,
-    is_right: impl Fn(&str) -> bool,
-) -> Option<Surroundings<'a>> {
-    if output.len() > LONGEST_OUTPUT {
-        return None;
-    }
-    for (start, _) in output.match_indices(|character: char| !character.is_whitespace()) {
-        let end = start + length_of_lines(&output[start..], sample.expected.lines().count());
-        if is_right(&output[start..end]) {
-            let around = Surroundings { before: &output[..start], after: &output[end..] };
-            return if around.could_hide_a_value(sample) { None } else { Some(around) };
-        }
-    }
-    None
-}
-
-/// The number of bytes in the first so many lines of a text, not counting blank ones.
-fn length_of_lines(text: &str, count: usize) -> usize {
-    let mut length = 0;
-    let mut left = count;
-    for line in text.split_inclusive('\n') {
-        if left == 0 {
-            break;
-        }
-        length += line.len();
-        if !line.trim().is_empty() {
-            left -= 1;
-        }
-    }
-    length
-}
-
-/// The lines of a text that are not blank, without the blanks around them.
-fn pieces(text: &str) -> Vec<&str> {
-    text.lines().map(str::trim).filter(|line| !line.is_empty()).collect()
-}
-
-/// Says whether a word is a number.
-fn is_a_number(word: &str) -> bool {
-    word.parse::<f64>().is_ok()
-}
-
-impl Surroundings<'_> {
-    /// Says whether any of it could be an answer, or the sign or the first digit of one.
-    fn could_hide_a_value(&self, sample: &Sample) -> bool {
-        if self.before.ends_with(|last: char| last == '-' || last.is_numeric()) {
-            return true;
-        }
-        let is_like_an_answer = |piece: &&str| {
-            let pattern = Pattern::new(piece, &[]);
-            piece.split_whitespace().all(is_a_number)
-                || sample.expected.lines().any(|line| pattern.strip(line).is_some())
-        };
-        pieces(self.before).iter().chain(&pieces(self.after)).any(is_like_an_answer)
-    }
+    /// What follows a result on its line.
+    trailer: Option<Pattern>,
+    /// The line that closes the results, and begins a summary such as a table of variables.
+    closing_heading: Option<Pattern>,
 }
 
 impl ExtraOutput {
-    /// Learns from what is around the answer to a program that reads no input.
-    pub fn learn(around: &Surroundings) -> ExtraOutput {
-        let mut extra = ExtraOutput::default();
-        let before = pieces(around.before);
-        for piece in before.iter().chain(&pieces(around.after)) {
-            let prompt = repeated_prompt(piece, &before);
-            if let Some(prompt) = prompt.filter(|prompt| !extra.prompts.contains(prompt)) {
-                extra.prompts.push(prompt);
+    /// Each way in which an output may be read, given what is known so far. Those that overlook
+    /// least come first. The caller keeps the one with which the right results come out.
+    pub fn guesses(&self, output: &str, sample: &Sample) -> Vec<ExtraOutput> {
+        let mut guesses = vec![self.clone()];
+        if output.len() > LONGEST_OUTPUT {
+            return guesses;
+        }
+        let other_lines: Vec<&str> = output
+            .lines()
+            .filter(|line| !line.trim().is_empty() && !could_be_a_result(line, sample))
+            .collect();
+        for line in &other_lines {
+            guesses.extend(self.with_the_decorations_in(line, sample));
+        }
+        for guess in guesses.clone() {
+            for line in &other_lines {
+                let closing_heading = Some(Pattern::new(line, sample));
+                guesses.push(ExtraOutput { closing_heading, ..guess.clone() });
             }
         }
-        // What shares its line with the answer may come before every answer.
-        let (_, same_line) = around.before.rsplit_once('\n').unwrap_or(("", around.before));
-        let more_prompts = extra.all_but_prompts(same_line);
-        extra.prompts.extend(more_prompts);
-        extra.greeting = extra.all_but_prompts(around.before);
-        extra.closing = extra.all_but_prompts(around.after);
-        extra
+        guesses
     }
 
-    /// How many pieces there are.
-    pub fn size(&self) -> usize {
-        self.greeting.len() + self.question.len() + self.prompts.len() + self.closing.len()
-    }
-
-    /// The patterns of what is left of a text's lines after their prompts.
-    fn all_but_prompts(&self, text: &str) -> Vec<Pattern> {
-        let mut patterns = vec![];
-        for mut piece in pieces(text) {
-            while let Some(rest) = self.after_a_prompt(piece) {
-                piece = rest;
+    /// For each result within a line, the guess that the rest of that line is a decoration.
+    fn with_the_decorations_in(&self, line: &str, sample: &Sample) -> Vec<ExtraOutput> {
+        let mut guesses = vec![];
+        for place in results_within(line, sample) {
+            // A result that is printed twice is no decoration of itself.
+            if line.matches(line[place.clone()].trim()).count() > 1 {
+                continue;
             }
-            if !piece.trim().is_empty() {
-                patterns.push(Pattern::new(piece, &[]));
+            let mut guess = self.clone();
+            for prompt in line[..place.start].trim_end().split_inclusive(PROMPT_MARKS) {
+                guess.prompts.push(Pattern::new(prompt, sample).without_repeats());
             }
+            let trailer = line[place.end..].trim();
+            if !trailer.is_empty() {
+                guess.trailer = Some(Pattern::new(trailer, sample));
+            }
+            guesses.push(guess);
         }
-        patterns
+        guesses
     }
 
-    /// Takes a part of the greeting as the question for a file's name: the first line that speaks
-    /// of a file, or else the last, and a bare `>` after that.
-    pub fn learn_the_question(&mut self, around: &Surroundings) {
-        let lines = pieces(around.before);
+    /// Learns the question for a file's name. Of the lines before the first result, it is the first
+    /// that speaks of a file, or else the last. A bare `>` after it belongs to it.
+    pub fn learn_the_question(&mut self, output: &str, sample: &Sample) {
+        let lines = self.text_before_the_results(output, sample);
         let Some(last) = lines.last() else { return };
         let about_a_file = lines.iter().find(|line| line.to_lowercase().contains("file"));
-        self.question = vec![Pattern::new(about_a_file.unwrap_or(last), &[])];
+        self.question = vec![Pattern::new(about_a_file.unwrap_or(last), sample)];
         if about_a_file.is_some() && !last.contains(char::is_alphanumeric) {
-            self.question.push(Pattern::new(last, &[]));
+            self.question.push(Pattern::new(last, sample));
         }
-        self.greeting.retain(|piece| !self.question.contains(piece));
-        self.prompts.retain(|piece| !self.question.contains(piece));
     }
 
-    /// Learns from what is around the answer to a program that reads input. Its prompt may name the
-    /// variable.
-    pub fn learn_the_input_prompt(&mut self, around: &Surroundings, sample: &Sample) {
-        let names: Vec<&str> = sample.program.text.split_whitespace().collect();
-        for piece in pieces(around.before) {
-            self.prompts.push(Pattern::new(piece, &names));
+    /// The lines of an output up to its first result, or up to its listing of the program.
+    fn text_before_the_results<'a>(&self, output: &'a str, sample: &Sample) -> Vec<&'a str> {
+        let first_statement = sample.program.text.lines().next().unwrap_or_default();
+        let mut lines = vec![];
+        for line in output.lines() {
+            let result = self.result_in(line, sample).filter(|result| !result.is_empty());
+            let start = line.find(result.unwrap_or(first_statement));
+            lines.push(&line[..start.unwrap_or(line.len())]);
+            if start.is_some() {
+                break;
+            }
         }
+        lines.retain(|line| !line.trim().is_empty());
+        lines
     }
 
     /// An output without the question.
     pub fn without_question(&self, output: &str) -> String {
-        without_each_once(output, &self.question, Search::FromTheTop)
-    }
-
-    /// An output without the greeting.
-    pub fn without_greeting(&self, output: &str) -> String {
-        without_each_once(output, &self.greeting, Search::FromTheTop)
-    }
-
-    /// An output without the closing lines.
-    pub fn without_closing(&self, output: &str) -> String {
-        without_each_once(output, &self.closing, Search::FromTheBottom)
-    }
-
-    /// An output without the prompts that its lines start with. An expected line has none, and
-    /// neither has one that starts with a number.
-    pub fn without_prompts(&self, output: &str, sample: &Sample) -> String {
-        each_line(output, |mut line| {
-            while let Some(rest) = self.after_a_prompt(line) {
-                let is_expected = sample.expected.lines().any(|ours| ours.trim() == line.trim());
-                if is_expected || line.split_whitespace().next().is_some_and(is_a_number) {
-                    break;
-                }
-                line = rest;
+        let mut lines: Vec<&str> = output.lines().collect();
+        for pattern in &self.question {
+            if let Some(line) = lines.iter_mut().find(|line| pattern.after(line).is_some()) {
+                *line = pattern.after(line).unwrap_or_default();
             }
-            line.to_string()
-        })
+        }
+        lines.join("\n")
     }
 
-    /// What follows the prompt that a line starts with, if it starts with one.
-    fn after_a_prompt<'a>(&self, line: &'a str) -> Option<&'a str> {
-        self.prompts.iter().find_map(|prompt| prompt.strip(line))
+    /// The same knowledge, but for the trailer.
+    pub fn prompts_only(&self) -> ExtraOutput {
+        ExtraOutput { trailer: None, ..self.clone() }
     }
-}
 
-/// The prompt in a piece such as `> > >`, or the piece itself if several lines before the answer
-/// are like it. A single line is no prompt.
-fn repeated_prompt(piece: &str, before: &[&str]) -> Option<Pattern> {
-    let first = piece.split_inclusive(PROMPT_MARKS).next()?;
-    let prompt = Pattern::new(first, &[]);
-    if first.ends_with(PROMPT_MARKS) && prompt.strip(&piece[first.len()..]).is_some() {
-        return Some(prompt);
-    }
-    let whole = Pattern::new(piece, &[]);
-    let alike = before.iter().filter(|line| Pattern::new(line, &[]) == whole).count();
-    // The rules above and below a banner are alike too, but have no words.
-    if alike > 1 && piece.contains(char::is_alphabetic) { Some(whole) } else { None }
-}
-
-/// Where a search of an output's lines begins.
-#[derive(Clone, Copy)]
-enum Search {
-    FromTheTop,
-    FromTheBottom,
-}
-
-/// An output with each pattern taken off one line that starts with it.
-fn without_each_once(output: &str, patterns: &[Pattern], search: Search) -> String {
-    let mut lines: Vec<&str> = output.lines().collect();
-    for pattern in patterns {
-        let has_it = |line: &&str| pattern.strip(line).is_some();
-        let found = match search {
-            Search::FromTheTop => lines.iter().position(has_it),
-            Search::FromTheBottom => lines.iter().rposition(has_it),
-        };
-        if let Some(index) = found {
-            lines[index] = pattern.strip(lines[index]).unwrap_or_default();
+    /// The result that is left of a line without its prompts and its trailer. It is empty if the
+    /// line has nothing else. Taking off stops at a result, so no sign or digit is ever lost.
+    pub fn result_in<'a>(&self, line: &'a str, sample: &Sample) -> Option<&'a str> {
+        let mut rest = line;
+        loop {
+            for text in [Some(rest), self.before_the_trailer(rest)].into_iter().flatten() {
+                if text.trim().is_empty() || could_be_a_result(text, sample) {
+                    return Some(text.trim());
+                }
+            }
+            rest = self.prompts.iter().find_map(|prompt| prompt.after(rest))?;
         }
     }
-    lines.join("\n")
+
+    /// What stands before the trailer in a text that is short enough to be a result.
+    fn before_the_trailer<'a>(&self, text: &'a str) -> Option<&'a str> {
+        if text.len() > LONGEST_RESULT { None } else { self.trailer.as_ref()?.before(text) }
+    }
+
+    /// The index of the closing heading among an output's lines. A line that comes several times
+    /// closes nothing.
+    pub fn closing_heading_in(&self, output: &str) -> Option<usize> {
+        let heading = self.closing_heading.as_ref()?;
+        let mut found = output.lines().enumerate().filter(|(_, line)| heading.is_all_of(line));
+        let (index, _) = found.next()?;
+        if found.next().is_none() { Some(index) } else { None }
+    }
 }
 
 #[cfg(test)]
@@ -228,37 +151,42 @@ mod tests {
     use super::*;
     use crate::tools::grade::assignments::assignment::Program;
     use crate::tools::grade::assignments::table::assignment_for;
-    use crate::tools::languages::TL;
+    use crate::tools::languages::{Language, SIMPL, TL};
 
-    /// A TL program that prints `5.0`.
-    fn sample() -> Sample {
-        let program = Program { text: "print 5".to_string(), input: String::new(), files: vec![] };
-        Sample::new(assignment_for(&TL, None).unwrap(), program)
+    /// A sample of a language's last stage.
+    fn sample(language: &'static Language, text: &str) -> Sample {
+        let program = Program { text: text.to_string(), ..Program::default() };
+        Sample::new(assignment_for(language, None).unwrap(), program)
     }
 
-    /// What is learnt from an output of that program.
-    fn learnt(output: &str) -> Option<ExtraOutput> {
-        let found = around_the_answer(output, &sample(), |answer| answer.trim() == "5.0")?;
-        Some(ExtraOutput::learn(&found))
+    /// The first guess that finds a sample's right result in a line.
+    fn learnt(sample: &Sample, line: &str) -> Option<ExtraOutput> {
+        let mut guesses = ExtraOutput::default().guesses(line, sample).into_iter();
+        guesses.find(|guess| guess.result_in(line, sample) == Some(sample.expected.trim()))
     }
 
     #[test]
-    fn nothing_that_could_be_a_value_is_learnt() {
-        for output in ["-5.0\n", "15.0\n", "4.0\n5.0\n", "5.0\n5.0\n", "5.0\n6 7\n"] {
-            assert!(learnt(output).is_none(), "{output}");
+    fn no_part_of_a_value_is_taken_for_a_decoration() {
+        let tl = sample(&TL, "print 5");
+        for line in ["-5.0", "15.0", "> -5.0", "5.0 6.0", "5.0, 5.0", "5.01", "5.0e1", "<5.0e-1>"] {
+            assert!(learnt(&tl, line).is_none(), "{line}");
+        }
+        let simpl = sample(&SIMPL, "a = 3\nprint a");
+        for line in ["a = 3.000", "a = 30", "aa = 3", "a = -3.", "a = 3 a = 3"] {
+            assert!(learnt(&simpl, line).is_none(), "{line}");
         }
     }
 
     #[test]
-    fn a_prompt_takes_no_sign_with_it() {
-        let extra = learnt("- 5.0\n").unwrap();
-        assert_eq!(extra.without_prompts("- -5.0\n", &sample()).trim(), "-5.0");
-    }
-
-    #[test]
-    fn a_greeting_may_count_and_goes_only_once() {
-        let extra = learnt("Read 1 lines\n5.0\n").unwrap();
-        let output = extra.without_greeting("Read 12 lines\nRead 3 lines");
-        assert_eq!(output, "\nRead 3 lines");
+    fn a_decoration_comes_off_any_other_result() {
+        let tl = sample(&TL, "print 5");
+        for (simplest, other, result) in [
+            ("- 5.0", "- -4.5", "-4.5"),
+            ("go go 5.0", "go go go 1.0 2.0", "1.0 2.0"),
+            ("[line 1] 5.0.", "[line 12] 1e-05.", "1e-05"),
+            ("File? > 5.0", "> > ", ""),
+        ] {
+            assert_eq!(learnt(&tl, simplest).unwrap().result_in(other, &tl), Some(result));
+        }
     }
 }

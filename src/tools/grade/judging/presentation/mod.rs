@@ -2,17 +2,22 @@
 //! output in the wrong way. It may print a greeting first, say, or `a=3` for `a = 3`.
 //!
 //! Each is a row in `table.rs`, which says how to allow for it: by giving the program in another
-//! way, or by normalising the output before it is compared.
+//! way, or by normalising the output before it is compared. No row may change or drop a result,
+//! which `result_lines.rs` defines.
 
 pub mod extra_output;
-mod normalising;
+pub mod normalising;
 pub mod pattern;
+pub mod result_lines;
 pub mod table;
+pub mod usual;
 
+use crate::tools::grade::assignments::assignment::PresentationKind;
 use crate::tools::grade::assignments::case::Sample;
 use crate::tools::grade::process::child::{Ending, Output, Status};
 use extra_output::ExtraOutput;
 use table::{Allowance, PresentationError};
+use usual::Usual;
 
 /// The presentation errors that are overlooked in one interpreter.
 #[derive(Clone, Default)]
@@ -20,16 +25,30 @@ pub struct Allowances {
     /// In the order of the table.
     pub rows: Vec<&'static PresentationError>,
     pub extra_output: ExtraOutput,
-    /// A run of a valid program, to tell what it always does from a sign of an error.
-    pub usual: Option<Output>,
+    pub usual: Usual,
 }
 
 impl Allowances {
+    /// Allowances for these errors, in an interpreter of which nothing else is known yet.
+    pub fn of(rows: Vec<&'static PresentationError>) -> Allowances {
+        Allowances { rows, ..Allowances::default() }
+    }
+
     /// The same allowances, but for one.
     pub fn without(&self, error: &PresentationError) -> Allowances {
         let mut others = self.clone();
         others.rows.retain(|row| row.title != error.title);
         others
+    }
+
+    /// Says whether any error of a kind is overlooked.
+    pub fn include(&self, kind: PresentationKind) -> bool {
+        self.rows.iter().any(|row| row.kind == kind)
+    }
+
+    /// Says whether the way in which a run crashed or waited is overlooked.
+    pub fn excuse_the_ending_of(&self, output: &Output) -> bool {
+        self.include(PresentationKind::Ending) && self.usual.has_the_bad_ending_of(output)
     }
 
     /// A program's text, as this interpreter needs it to end.
@@ -43,28 +62,28 @@ impl Allowances {
         text
     }
 
-    /// A run's output as it would have been without these presentation errors.
+    /// A run's output as it would have been without these presentation errors. Each line keeps its
+    /// number, so that a finding can show what was really printed there.
     pub fn normalised(&self, sample: &Sample, output: &Output) -> Output {
-        let mut normal = output.clone();
-        self.drop_what_is_usual(&mut normal);
-        normal.printed = self.extra_output.without_question(&normal.printed);
+        let is_usual = |line: &str| self.usual.errors.explains(line, sample);
+        let mut normal = Output {
+            ending: output.ending,
+            printed: self.extra_output.without_question(&output.printed),
+            errors: normalising::without_lines(&output.errors, is_usual),
+        };
+        if self.usual.has_a_failing_status() {
+            normal.ending = Ending::Exited(Status { signal: None, code: Some(0) });
+        }
         for row in &self.rows {
-            if let Allowance::Normalise(normalise) = row.allowance {
-                normal.printed = normalise(&normal.printed, sample, &self.extra_output);
-                normal.errors = normalise(&normal.errors, sample, &self.extra_output);
+            match row.allowance {
+                Allowance::Respell(respell) => {
+                    normal.printed = respell(&normal.printed, sample);
+                    normal.errors = respell(&normal.errors, sample);
+                }
+                Allowance::Remove(remove) => normal.printed = remove(&normal.printed, sample, self),
+                Allowance::Give(_) | Allowance::Rewrite(_) => {}
             }
         }
         normal
-    }
-
-    /// Takes away the signs of an error that a valid program gets too, such as the status that
-    /// `void main` leaves to chance.
-    fn drop_what_is_usual(&self, output: &mut Output) {
-        let Some(usual) = &self.usual else { return };
-        let is_usual = |line: &str| usual.errors.lines().any(|always| always == line);
-        output.errors = normalising::without_lines(&output.errors, is_usual);
-        if usual.code() != Some(0) {
-            output.ending = Ending::Exited(Status { signal: None, code: Some(0) });
-        }
     }
 }

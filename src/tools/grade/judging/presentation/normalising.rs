@@ -1,7 +1,16 @@
 //! Undoes each presentation error. A line that is removed is left empty, so that the others keep
 //! their numbers.
 
-use crate::tools::grade::assignments::case::Sample;
+use super::Allowances;
+use super::extra_output::ExtraOutput;
+use super::pattern::tokens;
+use super::result_lines::could_be_a_result;
+use crate::tools::grade::assignments::assignment::Comparison;
+use crate::tools::grade::assignments::case::{Expectation, Sample};
+use crate::tools::grade::assignments::reference::reference_steps;
+
+/// What begins a terminal's code for a colour or a move of the cursor. A letter ends it.
+const ESCAPE: &str = "\x1b[";
 
 /// A program whose last line has a line end.
 pub fn with_a_last_newline(program: &str) -> String {
@@ -21,8 +30,13 @@ pub fn with_a_space_for_the_last_newline(program: &str) -> String {
     without_a_last_newline(program) + " "
 }
 
+/// A program that ends in a blank line, which does no harm if it is read twice.
+pub fn with_a_blank_last_line(program: &str) -> String {
+    with_a_last_newline(program) + "\n"
+}
+
 /// A text with each of its lines replaced by what `change` makes of it.
-pub fn each_line(text: &str, change: impl Fn(&str) -> String) -> String {
+fn each_line(text: &str, change: impl Fn(&str) -> String) -> String {
     text.lines().map(|line| change(line) + "\n").collect()
 }
 
@@ -36,26 +50,83 @@ fn squeezed(text: &str) -> String {
     text.split_whitespace().collect()
 }
 
-/// An output without the lines that show a line of the program after its number.
-pub fn without_listing(output: &str, sample: &Sample) -> String {
-    let statements: Vec<String> = sample.program.text.lines().map(squeezed).collect();
-    without_lines(output, |line| {
-        let line = squeezed(line);
-        let mut labels = statements.iter().filter_map(|statement| line.strip_suffix(statement));
-        labels.any(is_a_numbered_label)
-    })
+/// A text without a terminal's codes for colours.
+pub fn without_colours(text: &str) -> String {
+    let mut pieces = text.split(ESCAPE);
+    let mut plain = pieces.next().unwrap_or_default().to_string();
+    for piece in pieces {
+        let rest = piece.trim_start_matches(|each: char| each.is_ascii_digit() || each == ';');
+        plain += rest.strip_prefix(|last: char| last.is_ascii_alphabetic()).unwrap_or(piece);
+    }
+    plain
 }
 
-/// Says whether a text is such as `Line3:` or `[3]`.
-fn is_a_numbered_label(label: &str) -> bool {
-    let bare = label.trim_end_matches(|character: char| !character.is_alphanumeric());
-    bare.ends_with(char::is_numeric) && !label.contains('=')
+/// An output without the number of an empty line in its listing, such as `Line 3:`. If that has no
+/// line end, the first `Assign` follows it.
+pub fn without_an_empty_listed_line(output: &str) -> String {
+    let mut normal = String::new();
+    let mut has_assigned = false;
+    for line in output.lines() {
+        let (label, rest) = line.split_at(line.find("Assign").unwrap_or(line.len()));
+        let is_a_label = matches!(tokens(label)[..], ["Line", _, ":"] | [_, ":"]);
+        if is_a_label && label.contains(char::is_numeric) && !has_assigned {
+            normal += rest;
+        } else {
+            normal += line;
+        }
+        normal += "\n";
+        has_assigned |= !rest.is_empty();
+    }
+    normal
 }
 
-/// An output without one copy of the program, if all of its statements are there in order.
-pub fn without_the_program(output: &str, sample: &Sample) -> String {
-    let mut statements: Vec<String> = sample.program.text.lines().map(squeezed).collect();
-    statements.retain(|statement| !statement.is_empty());
+/// An output without what is known to stand around a result on its line.
+pub fn without_decorations(output: &str, sample: &Sample, known: &ExtraOutput) -> String {
+    each_line(output, |line| known.result_in(line, sample).unwrap_or(line).to_string())
+}
+
+/// An output without the line that comes before its usual crash or wait, unless that is a result.
+pub fn without_the_parting_line(output: &str, sample: &Sample, allowances: &Allowances) -> String {
+    let parting = allowances.usual.line_before_a_bad_ending();
+    without_lines(output, |line| Some(line.trim_end()) == parting && !could_be_a_result(line, sample))
+}
+
+/// An output without the lines that could not be taken for a result.
+pub fn only_the_results(output: &str, sample: &Sample, allowances: &Allowances) -> String {
+    let mut output = output.to_string();
+    match sample.assignment.comparison {
+        // That comparison passes over other lines itself, and looks for the listing among them.
+        Comparison::AssignLines => return output,
+        Comparison::Words => output = without_the_program(&output, sample),
+        Comparison::TokenListing | Comparison::Floats => {}
+    }
+    if sample.expectation == Expectation::Complaint {
+        // A complaint may be in any words, so only what valid programs get too is dropped.
+        return without_lines(&output, |line| allowances.usual.printed.explains(line, sample));
+    }
+    if let Some(index) = allowances.extra_output.closing_heading_in(&output) {
+        output = output.split_inclusive('\n').take(index).collect();
+    }
+    without_lines(&output, |line| !could_be_a_result(line, sample))
+}
+
+/// An output without one copy of a SIMPL program, whose `a = 3` looks just like a result. The copy
+/// has all the statements, in the order in which they are written or in which they run.
+fn without_the_program(output: &str, sample: &Sample) -> String {
+    let steps = reference_steps(sample.assignment, &sample.program).unwrap_or_default();
+    let mut longer: Vec<String> = steps.iter().map(|step| squeezed(&step.code)).collect();
+    let mut shorter: Vec<String> = sample.program.text.lines().map(squeezed).collect();
+    longer.retain(|statement| !statement.is_empty());
+    shorter.retain(|statement| !statement.is_empty());
+    if longer.len() < shorter.len() {
+        std::mem::swap(&mut longer, &mut shorter);
+    }
+    let rest = without_these(output, &longer).or_else(|| without_these(output, &shorter));
+    rest.unwrap_or(output.to_string())
+}
+
+/// An output without a line for each of some statements; `None` unless all are there in order.
+fn without_these(output: &str, statements: &[String]) -> Option<String> {
     let mut found = 0;
     let mut rest = String::new();
     for line in output.lines() {
@@ -66,25 +137,7 @@ pub fn without_the_program(output: &str, sample: &Sample) -> String {
         }
         rest += "\n";
     }
-    if found == statements.len() { rest } else { output.to_string() }
-}
-
-/// An output without the lines that have `Token` and then a number.
-pub fn without_tokens(output: &str) -> String {
-    without_lines(output, |line| {
-        let rest = after_word(line, "token");
-        rest.trim_start_matches([' ', '#', '[']).starts_with(char::is_numeric)
-    })
-}
-
-/// An output without the lines that have `Assign` and later `=`.
-pub fn without_assigns(output: &str) -> String {
-    without_lines(output, |line| after_word(line, "assign").contains('='))
-}
-
-/// What follows a word in a line, in lower case; nothing if the word is not there.
-fn after_word(line: &str, word: &str) -> String {
-    line.to_lowercase().split_once(word).unwrap_or_default().1.to_string()
+    if found == statements.len() { Some(rest) } else { None }
 }
 
 /// An output with the listing that it lacks. Where a listing stands is not judged.

@@ -1,69 +1,112 @@
-//! A piece of extra output, such as `Read 12 lines`, in which some parts may change.
+//! A piece of extra output, such as `Read 12 lines`, in which some words may change.
 
-/// The parts of a text. The blanks between them do not count.
+use crate::tools::grade::assignments::case::Sample;
+
+/// The tokens of a text. The blanks between them do not count.
 #[derive(Clone, PartialEq)]
 pub struct Pattern(Vec<Part>);
 
-/// A word or a single other character.
+/// One token of a pattern.
 #[derive(Clone, PartialEq)]
 enum Part {
     Fixed(String),
-    /// Any word with a digit in it: a count, a time, or the path of a temporary file.
-    Number,
-    /// Any letters, in place of a variable's name.
-    Name,
+    /// Any word, in place of one that changes from program to program.
+    AnyWord,
 }
 
 impl Pattern {
-    /// Makes the pattern of a text, in which these names may change too.
-    pub fn new(text: &str, names: &[&str]) -> Pattern {
+    /// Makes the pattern of a text that was printed for a sample.
+    pub fn new(text: &str, sample: &Sample) -> Pattern {
         let mut parts = vec![];
-        let mut rest = text.trim_start();
-        while let Some(first) = rest.chars().next() {
-            let length = run_length(rest, is_in_a_word).max(first.len_utf8());
-            let word = &rest[..length];
-            if word.contains(char::is_numeric) {
-                parts.push(Part::Number);
-            } else if names.contains(&word) {
-                parts.push(Part::Name);
+        for token in tokens(text) {
+            if may_change(token, sample) {
+                parts.push(Part::AnyWord);
             } else {
-                parts.push(Part::Fixed(word.to_string()));
+                parts.push(Part::Fixed(token.to_string()));
             }
-            rest = rest[length..].trim_start();
         }
         Pattern(parts)
     }
 
+    /// The shortest pattern that this one is a repetition of: `go` for `go go go`.
+    pub fn without_repeats(self) -> Pattern {
+        for length in 1..self.0.len() {
+            let start = &self.0[..length];
+            if self.0.chunks(length).all(|chunk| chunk == start) {
+                return Pattern(start.to_vec());
+            }
+        }
+        self
+    }
+
     /// What follows the pattern in a line that starts with it.
-    pub fn strip<'a>(&self, line: &'a str) -> Option<&'a str> {
+    pub fn after<'a>(&self, line: &'a str) -> Option<&'a str> {
         let mut rest = line;
         for part in &self.0 {
-            rest = part.strip(rest.trim_start())?;
+            let (token, after) = first_token(rest)?;
+            let fits = match part {
+                Part::Fixed(fixed) => token == fixed,
+                Part::AnyWord => is_a_word(token),
+            };
+            if !fits {
+                return None;
+            }
+            rest = after;
         }
         Some(rest)
     }
-}
 
-impl Part {
-    /// What follows this part in a text that starts with it.
-    fn strip<'a>(&self, text: &'a str) -> Option<&'a str> {
-        let length = match self {
-            Part::Fixed(word) => return text.strip_prefix(word),
-            Part::Number => run_length(text, is_in_a_word),
-            Part::Name => run_length(text, char::is_alphabetic),
-        };
-        let (word, rest) = text.split_at(length);
-        let fits = if *self == Part::Number { word.contains(char::is_numeric) } else { length > 0 };
-        if fits { Some(rest) } else { None }
+    /// What stands before the pattern in a line that ends with it.
+    pub fn before<'a>(&self, line: &'a str) -> Option<&'a str> {
+        let mut rest = line;
+        while !self.is_all_of(rest) {
+            (_, rest) = first_token(rest)?;
+        }
+        line.strip_suffix(rest)
+    }
+
+    /// Says whether a line is the pattern, and no more.
+    pub fn is_all_of(&self, line: &str) -> bool {
+        self.after(line).is_some_and(|rest| rest.trim().is_empty())
     }
 }
 
-/// Says whether a character can be in a word, a number or a path.
-fn is_in_a_word(character: char) -> bool {
-    character.is_alphanumeric() || "./\\-_".contains(character)
+/// Says whether a token would be another for another program: it has a digit, as a count or a time
+/// does, or it is one of the program's names.
+pub fn may_change(token: &str, sample: &Sample) -> bool {
+    let is_a_keyword = (sample.assignment.language.keywords)().contains(&token);
+    let mut programs_words = sample.program.text.split(|each: char| !each.is_alphanumeric());
+    token.contains(char::is_numeric) || (!is_a_keyword && programs_words.any(|word| word == token))
 }
 
-/// The number of bytes at the start of a text whose characters all belong.
-fn run_length(text: &str, belongs: fn(char) -> bool) -> usize {
-    text.len() - text.trim_start_matches(belongs).len()
+/// Splits a text into tokens. A token is a word, a number such as `3.5`, or any other character.
+pub fn tokens(text: &str) -> Vec<&str> {
+    let mut tokens = vec![];
+    let mut rest = text;
+    while let Some((token, after)) = first_token(rest) {
+        tokens.push(token);
+        rest = after;
+    }
+    tokens
+}
+
+/// The first token of a text, and what follows it.
+pub fn first_token(text: &str) -> Option<(&str, &str)> {
+    let text = text.trim_start();
+    let first = text.chars().next()?;
+    if !first.is_alphanumeric() {
+        return Some(text.split_at(first.len_utf8()));
+    }
+    let mut rest = text.trim_start_matches(char::is_alphanumeric);
+    if let Some(fraction) = rest.strip_prefix('.') {
+        if first.is_numeric() && fraction.starts_with(char::is_numeric) {
+            rest = fraction.trim_start_matches(char::is_alphanumeric);
+        }
+    }
+    Some(text.split_at(text.len() - rest.len()))
+}
+
+/// Says whether a token is a word or a number.
+pub fn is_a_word(token: &str) -> bool {
+    token.starts_with(char::is_alphanumeric)
 }

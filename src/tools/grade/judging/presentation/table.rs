@@ -1,6 +1,6 @@
 //! The table of presentation errors, with how to allow for each.
 
-use super::extra_output::ExtraOutput;
+use super::Allowances;
 use super::normalising;
 use crate::tools::grade::assignments::assignment::{Assignment, Delivery, PresentationKind};
 use crate::tools::grade::assignments::case::Sample;
@@ -21,8 +21,10 @@ pub enum Allowance {
     Give(Delivery),
     /// The program's text is rewritten first.
     Rewrite(fn(&str) -> String),
-    /// Each stream of output is rewritten. That must change no value, and no output that is right.
-    Normalise(fn(&str, &Sample, &ExtraOutput) -> String),
+    /// Both streams are spelt as the handout has it. That must change no value.
+    Respell(fn(&str, &Sample) -> String),
+    /// Text that is no result is taken out of standard output.
+    Remove(fn(&str, &Sample, &Allowances) -> String),
 }
 
 const OPEN_THE_ARGUMENT: &str = "Open the file that is named in its argument.";
@@ -30,7 +32,6 @@ const TEST_THE_READ: &str = "`while (!feof(f))` turns once too often: \
     it ends only after a read has failed.\n\
     Test what the read returns, as in `while (fgets(line, sizeof line, f))`.";
 const PRINT_NO_MORE: &str = "Print only what the handout shows.";
-const ONLY_PRINTS: &str = "Stage 3 prints only what `print` asks for.";
 const FROM_0: &str = "The handout's sample counts lines and tokens from 0.";
 
 /// Every presentation error. Ways of giving a program are tried in this order, and output is
@@ -75,7 +76,7 @@ const TABLE: &[PresentationError] = &[
     PresentationError {
         kind: PresentationKind::Delivery,
         title: "it works only when it is called by the name that its source expects",
-        advice: "It is started as `python3 tli.py FILE`. Do not test `sys.argv[0]`.",
+        advice: "It is started as `python3 ./tli.py FILE`. Do not test `sys.argv[0]`.",
         allowance: Allowance::Give(Delivery::UnderAnotherName),
     },
     PresentationError {
@@ -86,7 +87,7 @@ const TABLE: &[PresentationError] = &[
     },
     PresentationError {
         kind: PresentationKind::LastLine,
-        title: "it drops or cuts a last line that has no line end",
+        title: "it mishandles a last line that has no line end",
         advice: "The last line needs no newline: take one off only if it is there.",
         allowance: Allowance::Rewrite(normalising::with_a_last_newline),
     },
@@ -103,96 +104,86 @@ const TABLE: &[PresentationError] = &[
         allowance: Allowance::Rewrite(normalising::with_a_space_for_the_last_newline),
     },
     PresentationError {
-        kind: PresentationKind::Leftovers,
-        title: "it still prints the listing",
-        advice: ONLY_PRINTS,
-        allowance: Allowance::Normalise(|text, sample, _| {
-            normalising::without_listing(text, sample)
-        }),
+        kind: PresentationKind::LastLine,
+        title: "it takes the last line twice, and relies on its line end",
+        advice: TEST_THE_READ,
+        allowance: Allowance::Rewrite(normalising::with_a_blank_last_line),
     },
     PresentationError {
-        kind: PresentationKind::Leftovers,
-        title: "it still prints the program, as a listing without numbers",
-        advice: ONLY_PRINTS,
-        allowance: Allowance::Normalise(|text, sample, _| {
-            normalising::without_the_program(text, sample)
-        }),
+        kind: PresentationKind::Decoration,
+        title: "it prints codes for colours",
+        advice: PRINT_NO_MORE,
+        allowance: Allowance::Respell(|text, _| normalising::without_colours(text)),
     },
     PresentationError {
-        kind: PresentationKind::Leftovers,
-        title: "it still prints the tokens",
-        advice: ONLY_PRINTS,
-        allowance: Allowance::Normalise(|text, _, _| normalising::without_tokens(text)),
+        kind: PresentationKind::LastLine,
+        title: "it lists an empty line after the last one",
+        advice: TEST_THE_READ,
+        allowance: Allowance::Remove(|text, _, _| normalising::without_an_empty_listed_line(text)),
     },
     PresentationError {
-        kind: PresentationKind::Leftovers,
-        title: "it still prints the `Assign` lines",
-        advice: ONLY_PRINTS,
-        allowance: Allowance::Normalise(|text, _, _| normalising::without_assigns(text)),
+        kind: PresentationKind::Ending,
+        title: "it crashes or waits at the end of every program, after all of its output",
+        advice: "After the last statement it should just end, without waiting for a key.",
+        allowance: Allowance::Remove(normalising::without_the_parting_line),
     },
     PresentationError {
         kind: PresentationKind::ExtraOutput,
-        title: "it prints a greeting",
+        title: "it prints a prompt or a label before its results",
         advice: PRINT_NO_MORE,
-        allowance: Allowance::Normalise(|text, _, extra_output| {
-            extra_output.without_greeting(text)
+        allowance: Allowance::Remove(|text, sample, allowances| {
+            normalising::without_decorations(text, sample, &allowances.extra_output.prompts_only())
         }),
     },
     PresentationError {
-        kind: PresentationKind::ExtraOutput,
-        title: "it prints a prompt",
+        kind: PresentationKind::Decoration,
+        title: "it prints a decoration around each result",
         advice: PRINT_NO_MORE,
-        allowance: Allowance::Normalise(|text, sample, extra_output| {
-            extra_output.without_prompts(text, sample)
+        allowance: Allowance::Remove(|text, sample, allowances| {
+            normalising::without_decorations(text, sample, &allowances.extra_output)
         }),
     },
     PresentationError {
         kind: PresentationKind::ExtraOutput,
-        title: "it prints a closing line",
+        title: "it prints extra lines, such as a greeting, the listing or debugging output",
         advice: PRINT_NO_MORE,
-        allowance: Allowance::Normalise(|text, _, extra_output| extra_output.without_closing(text)),
+        allowance: Allowance::Remove(normalising::only_the_results),
     },
     PresentationError {
         kind: PresentationKind::NoListing,
         title: "it prints no listing",
         advice: "Stage 2 lists the program, and then reports its assignments.",
-        allowance: Allowance::Normalise(|text, sample, _| {
-            normalising::with_a_listing(text, sample)
-        }),
+        allowance: Allowance::Respell(normalising::with_a_listing),
     },
     PresentationError {
         kind: PresentationKind::Spacing,
         title: "its output lacks the handout's spaces, as `a=3` for `a = 3`",
         advice: "Put a space wherever the handout's sample has one.",
-        allowance: Allowance::Normalise(|text, _, _| normalising::with_spaces(text)),
+        allowance: Allowance::Respell(|text, _| normalising::with_spaces(text)),
     },
     PresentationError {
         kind: PresentationKind::LetterCase,
         title: "its messages are in another letter case than the handout's",
         advice: "Copy the handout's words exactly, with their capitals.",
-        allowance: Allowance::Normalise(|text, sample, _| {
-            normalising::in_the_handouts_case(text, sample)
-        }),
+        allowance: Allowance::Respell(normalising::in_the_handouts_case),
     },
     PresentationError {
         kind: PresentationKind::Counting,
         title: "it counts lines from 1",
         advice: FROM_0,
-        allowance: Allowance::Normalise(|text, _, _| normalising::counted_from_0(text, "Line")),
+        allowance: Allowance::Respell(|text, _| normalising::counted_from_0(text, "Line")),
     },
     PresentationError {
         kind: PresentationKind::Counting,
         title: "it counts tokens from 1",
         advice: FROM_0,
-        allowance: Allowance::Normalise(|text, _, _| normalising::counted_from_0(text, "Token")),
+        allowance: Allowance::Respell(|text, _| normalising::counted_from_0(text, "Token")),
     },
     PresentationError {
         kind: PresentationKind::WholeNumbers,
         title: "it prints a whole number without its `.0`, as 5 for 5.0",
         advice: "Every number is a float: turn each into one as it is read.",
-        allowance: Allowance::Normalise(|text, sample, _| {
-            normalising::with_fractions(text, sample)
-        }),
+        allowance: Allowance::Respell(normalising::with_fractions),
     },
 ];
 
@@ -222,6 +213,6 @@ impl PresentationError {
 
     /// Says whether it is allowed for by normalising output.
     pub fn normalises(&self) -> bool {
-        matches!(self.allowance, Allowance::Normalise(_))
+        matches!(self.allowance, Allowance::Respell(_) | Allowance::Remove(_))
     }
 }

@@ -3,11 +3,12 @@
 use super::launch::{Launch, has_a_place};
 use crate::base::diagnostics::diagnostic::quoted;
 use crate::base::io::files::in_context;
-use crate::tools::grade::assignments::assignment::Delivery;
+use crate::base::limits::{GRADED_EXTRA_OUTPUT, GRADED_OUTPUT};
+use crate::tools::grade::assignments::assignment::{Delivery, PresentationKind};
 use crate::tools::grade::assignments::case::Sample;
 use crate::tools::grade::judging::output::judge_output;
 use crate::tools::grade::judging::presentation::Allowances;
-use crate::tools::grade::process::child::{Output, Running};
+use crate::tools::grade::process::child::{Ending, Output, Running};
 use crate::tools::grade::process::command::{FILE, program_for};
 use crate::tools::grade::process::scratch::{Scratch, relative_path};
 use crate::tools::grade::results::verdict::Verdict;
@@ -21,6 +22,11 @@ use std::time::Duration;
 /// briefly at first, and longer before calling the output wrong.
 const SHORT_GRACE: Duration = Duration::from_millis(20);
 const LONG_GRACE: Duration = Duration::from_millis(300);
+/// How long an interpreter that always waits at its end is left running, if its output is right.
+const SHORT_RUN: Duration = Duration::from_millis(150);
+/// Variables that make Python, and C that we have built, write at once as they do at a terminal.
+/// Otherwise what is printed before a crash or a wait never reaches us.
+const UNBUFFERED: [(&str, &str); 2] = [("PYTHONUNBUFFERED", "1"), ("SIMPL_UNBUFFERED", "1")];
 
 /// A student's interpreter: how to start it, and which presentation errors to overlook.
 #[derive(Clone)]
@@ -50,12 +56,37 @@ impl<'a> Interpreter<'a> {
 
     /// Runs one program.
     pub fn run(&self, sample: &Sample) -> io::Result<Output> {
+        if self.always_waits() {
+            let output = self.run_for(sample, SHORT_RUN, Duration::ZERO)?;
+            if output.has_exited() || self.accepts(sample, &output) {
+                return Ok(output);
+            }
+        }
+        self.run_for(sample, self.launch.timeout, self.launch.start_time)
+    }
+
+    /// Says whether it is known never to end by itself, and that is overlooked.
+    fn always_waits(&self) -> bool {
+        let Some(usual) = &self.allowances.usual.first else { return false };
+        matches!(usual.ending, Ending::TimedOut(_)) && self.allowances.excuse_the_ending_of(usual)
+    }
+
+    /// How many bytes it may write. Debugging output in a long loop is not an endless loop.
+    fn most_output(&self) -> usize {
+        let usual = &self.allowances.usual;
+        let has_extra_lines =
+            self.allowances.include(PresentationKind::ExtraOutput) && !usual.printed.is_empty();
+        if has_extra_lines || !usual.errors.is_empty() { GRADED_EXTRA_OUTPUT } else { GRADED_OUTPUT }
+    }
+
+    /// Runs one program for at most so long, and some more time for starting.
+    fn run_for(&self, sample: &Sample, time: Duration, start_time: Duration) -> io::Result<Output> {
         let scratch = self.scratch.inner()?;
         let mut command = self.command(sample, &scratch)?;
         let cannot_start =
             |error| in_context(&format!("cannot start {}", quoted(&self.launch.words[0])), error);
-        let mut running = Running::start(&mut command, &scratch).map_err(cannot_start)?;
-        let ending = running.wait(self.launch.timeout, self.launch.start_time)?;
+        let mut running = Running::start(&mut command, &scratch, self.most_output()).map_err(cannot_start)?;
+        let ending = running.wait(time, start_time)?;
         let mut output = running.output(ending, SHORT_GRACE);
         if output.has_exited() && running.has_open_pipes && !self.accepts(sample, &output) {
             output = running.output(ending, LONG_GRACE);
@@ -93,6 +124,9 @@ impl<'a> Interpreter<'a> {
         let words = self.words(delivery, &file);
         let mut command = Command::new(program_for(&words[0], folder));
         command.args(&words[1..]).current_dir(folder).envs(self.launch.environment.clone());
+        if self.allowances.include(PresentationKind::Ending) {
+            command.envs(UNBUFFERED);
+        }
         command.stdin(File::open(scratch.write("standard input", &typed)?)?);
         Ok(command)
     }

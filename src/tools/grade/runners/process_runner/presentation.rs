@@ -3,16 +3,15 @@
 //! An interpreter has a presentation error if some program passes when we allow for that error, and
 //! fails when we do not. We ask that of the suite's *probes*. The first two probes are the simplest
 //! programs there are, and the third lacks its last newline. Each way of giving them is tried until
-//! they pass, with the output normalised in every way. Then each normalisation is dropped again,
-//! unless some probe passes only with it.
+//! they pass, with the output normalised in every way. The later probes use each kind of statement.
+//! Then each normalisation is dropped again, unless some probe passes only with it.
 
 use super::interpreter::Interpreter;
 use crate::tools::grade::assignments::assignment::{Delivery, PresentationKind, Program};
 use crate::tools::grade::assignments::case::{Case, Sample, Suite, Tier};
 use crate::tools::grade::judging::presentation::Allowances;
-use crate::tools::grade::judging::presentation::extra_output::{
-    ExtraOutput, Surroundings, around_the_answer,
-};
+use crate::tools::grade::judging::presentation::extra_output::ExtraOutput;
+use crate::tools::grade::judging::presentation::normalising::without_colours;
 use crate::tools::grade::judging::presentation::pattern::Pattern;
 use crate::tools::grade::judging::presentation::table::{PresentationError, errors_of};
 use crate::tools::grade::process::child::{Ending, Output};
@@ -110,15 +109,17 @@ struct Attempt {
     /// The runs of the first probes, up to the first that failed.
     outputs: Vec<Output>,
     passed: usize,
+    /// How many normalisations those that passed have needed.
+    normalisations: usize,
     /// How long the first took.
     time: Duration,
 }
 
 impl Attempt {
     /// What makes one better than another: more probes that pass, and then less to overlook. The
-    /// complaint about a line too many would otherwise be taken for a closing line.
+    /// complaint about a line too many would otherwise be taken for extra output.
     fn merit(&self) -> (usize, Reverse<usize>) {
-        (self.passed, Reverse(self.allowances.extra_output.size()))
+        (self.passed, Reverse(self.normalisations))
     }
 }
 
@@ -130,14 +131,19 @@ fn find_allowances(interpreter: &mut Interpreter, probes: &[Sample]) -> io::Resu
         let attempt = best_attempt(interpreter, delivery, simple)?;
         if attempt.passed >= CONVINCING.min(simple.len()) {
             adopt(interpreter, &attempt);
-            return keep_what_is_needed(interpreter, probes, attempt.outputs);
+            return try_the_later_probes(interpreter, probes, attempt.outputs);
         }
         failed.push(attempt);
     }
     let likeliest = likeliest(interpreter, &failed, &probes[0])?;
     adopt(interpreter, likeliest);
-    interpreter.allowances.rows.retain(|row| row.delivery().is_some());
+    interpreter.allowances = only_the_delivery(&likeliest.allowances);
     Ok(())
+}
+
+/// Allowances for nothing but the way in which the program is given.
+fn only_the_delivery(allowances: &Allowances) -> Allowances {
+    Allowances::of(allowances.rows.iter().copied().filter(|row| row.delivery().is_some()).collect())
 }
 
 /// The ways of giving a program that may suit an interpreter, with the one that should first.
@@ -161,8 +167,9 @@ fn best_attempt(
         interpreter.launch.start_time = Duration::ZERO;
     }
     for ending in errors_of(probes[0].assignment).into_iter().filter(|row| row.rewrites()) {
-        let is_perfect = best.passed == probes.len() && best.allowances.extra_output.size() == 0;
-        if is_perfect || !best.outputs[0].has_exited() {
+        let is_perfect = best.passed == probes.len() && best.normalisations == 0;
+        let is_stuck = best.passed == 0 && !best.outputs[0].has_exited();
+        if is_perfect || is_stuck {
             break;
         }
         let other = attempt(interpreter, vec![delivery, ending], probes)?;
@@ -173,58 +180,50 @@ fn best_attempt(
     Ok(best)
 }
 
-/// Runs the probes with these allowances and every normalisation, until one fails.
+/// Runs the probes with these allowances and every normalisation, until one fails. Of the guesses
+/// at its extra output that the first run allows, each further run keeps those that still hold.
 fn attempt(
     interpreter: &Interpreter,
     mut rows: Vec<&'static PresentationError>,
     probes: &[Sample],
 ) -> io::Result<Attempt> {
     rows.extend(errors_of(probes[0].assignment).into_iter().filter(|row| row.normalises()));
-    let mut interpreter = interpreter.allowing(Allowances { rows, ..Allowances::default() });
+    let mut interpreter = interpreter.allowing(Allowances::of(rows));
     let start = Instant::now();
     let mut outputs = vec![interpreter.run(&probes[0])?];
     let time = start.elapsed();
-    learn_extra_output(&mut interpreter, &probes[0], &outputs[0]);
+    interpreter.allowances.usual.learn(&probes[0], &outputs[0]);
+    let mut guesses = guesses_from(&interpreter, &probes[0], &outputs[0]);
     let mut passed = 0;
-    while interpreter.accepts(&probes[passed], &outputs[passed]) {
+    loop {
+        guesses.retain(|guess| holds(guess, &interpreter, &probes[passed], &outputs[passed]));
+        let Some(best) = guesses.first() else { break };
+        interpreter.allowances.extra_output = best.clone();
         passed += 1;
         let Some(next) = probes.get(passed) else { break };
         outputs.push(interpreter.run(next)?);
     }
-    Ok(Attempt { allowances: interpreter.allowances, outputs, passed, time })
+    let needed = only_what_is_needed(&interpreter, probes, &outputs[..passed]);
+    let normalisations = needed.rows.iter().filter(|row| row.normalises()).count();
+    Ok(Attempt { allowances: interpreter.allowances, outputs, passed, normalisations, time })
 }
 
-/// Learns what stands around the answer to a probe that fails. The next probe tests that.
-fn learn_extra_output(interpreter: &mut Interpreter, probe: &Sample, output: &Output) {
-    if interpreter.accepts(probe, output) {
-        return;
+/// What an interpreter's extra output may be, going by one run and by what is known so far.
+fn guesses_from(interpreter: &Interpreter, probe: &Sample, output: &Output) -> Vec<ExtraOutput> {
+    let printed = without_colours(&output.printed);
+    let mut guesses = interpreter.allowances.extra_output.guesses(&printed, probe);
+    if interpreter.delivery(probe) == Delivery::Asked && probe.program.input.is_empty() {
+        for guess in &mut guesses {
+            guess.learn_the_question(&printed, probe);
+        }
     }
-    let mut known = interpreter.allowances.clone();
-    known.rows.retain(|row| {
-        matches!(row.kind, PresentationKind::Leftovers | PresentationKind::ExtraOutput)
-    });
-    let printed = known.normalised(probe, output).printed;
-    let Some(around) = find_the_answer(interpreter, probe, &printed, output) else { return };
-    if !probe.program.input.is_empty() {
-        interpreter.allowances.extra_output.learn_the_input_prompt(&around, probe);
-        return;
-    }
-    interpreter.allowances.extra_output = ExtraOutput::learn(&around);
-    if interpreter.delivery(probe) == Delivery::Asked {
-        interpreter.allowances.extra_output.learn_the_question(&around);
-    }
+    guesses
 }
 
-/// What stands around the right answer in what a run printed, if the answer is there.
-fn find_the_answer<'a>(
-    interpreter: &Interpreter,
-    probe: &Sample,
-    printed: &'a str,
-    output: &Output,
-) -> Option<Surroundings<'a>> {
-    around_the_answer(printed, probe, |answer| {
-        interpreter.accepts(probe, &Output { printed: answer.to_string(), ..output.clone() })
-    })
+/// Says whether a run passes if a guess at the interpreter's extra output is true.
+fn holds(guess: &ExtraOutput, interpreter: &Interpreter, probe: &Sample, output: &Output) -> bool {
+    let allowances = Allowances { extra_output: guess.clone(), ..interpreter.allowances.clone() };
+    interpreter.allowing(allowances).accepts(probe, output)
 }
 
 /// Takes on an attempt's allowances, and the time that it took to start.
@@ -236,32 +235,49 @@ fn adopt(interpreter: &mut Interpreter, attempt: &Attempt) {
     }
 }
 
-/// Runs the other probes, and drops each normalisation without which just as many pass.
-fn keep_what_is_needed(
+/// Runs the probes that have no output yet, learns from all, and settles the allowances.
+fn try_the_later_probes(
     interpreter: &mut Interpreter,
     probes: &[Sample],
     mut outputs: Vec<Output>,
 ) -> io::Result<()> {
     for probe in &probes[outputs.len()..] {
-        let output = interpreter.run(probe)?;
-        if !probe.program.input.is_empty() && probe.expectation.is_for_valid_programs() {
-            learn_extra_output(interpreter, probe, &output);
-        }
-        outputs.push(output);
+        outputs.push(interpreter.run(probe)?);
     }
-    let passes = |interpreter: &Interpreter| {
-        probes.iter().zip(&outputs).filter(|(probe, run)| interpreter.accepts(probe, run)).count()
-    };
-    // Of two that would each do, the first in the table is the more exact, and stays.
-    for row in interpreter.allowances.rows.clone().into_iter().rev().filter(|row| row.normalises())
-    {
-        let stricter = interpreter.allowing(interpreter.allowances.without(row));
-        if passes(&stricter) >= passes(interpreter) {
-            *interpreter = stricter;
+    for (probe, output) in probes.iter().zip(&outputs) {
+        if !probe.expectation.is_for_valid_programs() {
+            continue;
+        }
+        if !probe.program.input.is_empty() {
+            // It may have a prompt for input.
+            let mut guesses = guesses_from(interpreter, probe, output).into_iter();
+            if let Some(guess) = guesses.find(|guess| holds(guess, interpreter, probe, output)) {
+                interpreter.allowances.extra_output = guess;
+            }
+        }
+        if interpreter.accepts(probe, output) {
+            interpreter.allowances.usual.learn(probe, output);
         }
     }
-    interpreter.allowances.usual = Some(outputs[0].clone());
+    interpreter.allowances = only_what_is_needed(interpreter, probes, &outputs);
     Ok(())
+}
+
+/// An interpreter's allowances, less each normalisation without which just as many runs pass.
+fn only_what_is_needed(interpreter: &Interpreter, probes: &[Sample], runs: &[Output]) -> Allowances {
+    let passes = |allowances: &Allowances| {
+        let trial = interpreter.allowing(allowances.clone());
+        probes.iter().zip(runs).filter(|(probe, run)| trial.accepts(probe, run)).count()
+    };
+    let mut needed = interpreter.allowances.clone();
+    // Of two that would each do, the first in the table is the more exact, and stays.
+    for row in interpreter.allowances.rows.iter().rev().filter(|row| row.normalises()) {
+        let stricter = needed.without(row);
+        if passes(&stricter) >= passes(&needed) {
+            needed = stricter;
+        }
+    }
+    needed
 }
 
 /// Of attempts that all failed, the first in which the program made any difference. That one shows
@@ -272,7 +288,7 @@ fn likeliest<'a>(
     probe: &Sample,
 ) -> io::Result<&'a Attempt> {
     let empty = Sample { program: Program::default(), ..probe.clone() };
-    let looks = |run: &Output| (Pattern::new(&run.printed, &[]), run.code());
+    let looks = |run: &Output| (Pattern::new(&run.printed, &empty), run.code());
     for attempt in failed.iter().filter(|attempt| attempt.outputs[0].has_exited()) {
         let of_nothing = interpreter.allowing(attempt.allowances.clone()).run(&empty)?;
         if looks(&of_nothing) != looks(&attempt.outputs[0]) {
