@@ -137,12 +137,18 @@ pub const START_TIME: Duration = Duration::from_secs(10);
 pub const BUILD_TIME: Duration = Duration::from_secs(120);
 /// Time for one run of the C compiler.
 pub const COMPILE_TIME: Duration = Duration::from_secs(20);
+/// Times that it is run again, after a missing header is supplied or a clashing name is changed.
+pub const COMPILE_REPAIRS: usize = 8;
+/// Bytes in a file that a graded program writes, on Unix.
+pub const GRADED_FILE: usize = 64 * MIB;
 /// Time for the driver to find which of a Java project's classes plays which role.
 pub const ROLES_TIME: Duration = Duration::from_secs(15);
 /// Files and folders that are looked at in one submission.
 pub const SUBMITTED_ENTRIES: usize = 20_000;
 /// Steps of our own run of a case that has no `.out` file.
 pub const CASE_STEPS: u64 = 10_000_000;
+/// Steps of our own run in which we look for the one that prints an expected line.
+pub const ORIGIN_STEPS: u64 = 100_000;
 /// Failing random programs that are shrunk.
 pub const SHRUNK_PROGRAMS: usize = 6;
 /// Time-outs in a row after which the rest of a group's rules are not run.

@@ -143,6 +143,11 @@ impl Recording<'_> {
         self.files.insert(name.to_string(), text.into());
     }
 
+    /// How many bytes were printed.
+    pub fn bytes_printed(&self) -> usize {
+        self.printed.len()
+    }
+
     /// All that was printed.
     pub fn output(&self) -> String {
         String::from_utf8_lossy(&self.printed).into_owned()

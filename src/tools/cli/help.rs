@@ -16,6 +16,7 @@ const STAGE_3_OPTIONS: &str =
       --web [--port N]     the same in a browser
       --grade PATH         test your own interpreter: a .c or .py file, or a project's folder
       --grade COMMAND      or any other, by its command; {} is the program's file
+      --grade PATH FILE…   test it with your own programs; without them, --extended tries extras
       --each DIR           grade a class as it was downloaded, or run COMMAND in each subfolder
         --stage N            SIMPL's stage, 1 to 3, or a Java project's last assignment, 2 to 6
         --seed N             repeat the random programs of an earlier run

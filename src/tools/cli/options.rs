@@ -3,13 +3,14 @@
 use super::argument_errors;
 use super::flags::{self, Flag, Value};
 use crate::base::diagnostics::diagnostic::{Diagnostic, quoted};
+use crate::tools::grade::assignments::case_files::{has_a_languages_extension, is_a_text_file};
 use crate::tools::languages::{self, Choice, LANGUAGES, Language};
 use crate::tools::loading::RunOptions;
 use crate::tools::trace::Format;
 use crate::tools::{Stage, grade};
 use std::collections::VecDeque;
 use std::ffi::{OsStr, OsString};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 const QUOTING: &str = "put the whole command in double quotes: `--grade \"python3 tli.py {}\"`";
@@ -65,14 +66,13 @@ pub fn parse(stage: Stage, mut arguments: VecDeque<OsString>) -> Result<Options,
             return Ok(options);
         }
     }
-    options.set_file(stage, files)?;
-    let speaks_of_a_program = options.file.is_some() || options.run_options.max_steps.is_some();
     if options.grading.each.is_some() && options.mode == Mode::Run {
         options.mode = Mode::Grade;
     }
-    if options.mode == Mode::Grade && speaks_of_a_program {
-        let message = "grading takes no FILE and no `--max-steps`: it has its own programs";
-        return Err(Diagnostic::unplaced(message).help(QUOTING).help(ONE_OR_A_CLASS));
+    options.set_files(stage, files)?;
+    if options.mode == Mode::Grade && options.run_options.max_steps.is_some() {
+        let error = Diagnostic::unplaced("grading takes no `--max-steps`");
+        return Err(error.help("`--timeout SECONDS` limits the time for each program"));
     }
     let takes_a_program =
         !matches!(options.mode, Mode::Grade | Mode::Prompt | Mode::Debug | Mode::Web);
@@ -147,18 +147,32 @@ impl Options {
     }
 
     /// Takes note of the program's file. A word that is no file may be meant as something else.
-    fn set_file(&mut self, stage: Stage, mut files: Vec<PathBuf>) -> Result<(), Diagnostic> {
+    fn set_files(&mut self, stage: Stage, mut files: Vec<PathBuf>) -> Result<(), Diagnostic> {
         if let Some(error) = files.iter().find_map(|file| argument_errors::pasted_option(file)) {
             return Err(error);
         }
         match &files[..] {
             [only] if argument_errors::asks_for_help(only) => self.mode = Mode::Help,
-            [_, second, ..] if self.mode == Mode::Grade => {
-                return Err(argument_errors::second_program(second).help(QUOTING));
-            }
+            [_, ..] if self.mode == Mode::Grade => self.set_programs_to_grade_with(files)?,
             [_, _, ..] => return Err(argument_errors::several_files(stage, &files)),
             _ => self.file = files.pop(),
         }
+        Ok(())
+    }
+
+    /// Takes note of a student's own test programs. Any other word is most likely a part of a
+    /// command that lacks its quotes.
+    fn set_programs_to_grade_with(&mut self, files: Vec<PathBuf>) -> Result<(), Diagnostic> {
+        let is_a_program = |file: &Path| has_a_languages_extension(file) || is_a_text_file(file);
+        if let Some(other) = files.iter().find(|file| !is_a_program(file)) {
+            let word = quoted(&other.to_string_lossy());
+            let message = format!("{word} is not a program to test with, such as `mine.simpl`");
+            return Err(Diagnostic::unplaced(message).help(QUOTING).help(ONE_OR_A_CLASS));
+        }
+        if self.grading.cases.is_some() {
+            return Err(Diagnostic::unplaced("give `--cases` or single programs, but not both"));
+        }
+        self.grading.programs = files;
         Ok(())
     }
 }

@@ -7,14 +7,15 @@ use super::process::workers::{Workers, cores, in_parallel, show_progress};
 use super::process::{command, guard};
 use super::report::{Format, Report, Scope, save};
 use super::results::grading::{Grading, Obstacle};
-use super::submissions::Submission;
+use super::runners::toolchains::Toolchains;
 use super::submissions::download::{commonest_assignment, read_class};
+use super::submissions::{Submission, Work};
 use super::{Plan, grade_submission, submissions};
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::io::console::Console;
 use crate::base::io::files::entries;
 use crate::tools::Stage;
-use crate::tools::languages::Choice;
+use crate::tools::languages::{Choice, SIMPL};
 use std::ffi::OsString;
 use std::io;
 use std::ops::ControlFlow;
@@ -30,6 +31,8 @@ pub struct Settings {
     pub seed: Option<u64>,
     pub timeout: Option<Duration>,
     pub cases: Option<PathBuf>,
+    /// The programs that follow the options: a student's own tests.
+    pub programs: Vec<PathBuf>,
     pub save: Option<PathBuf>,
     pub each: Option<PathBuf>,
     pub feedback: Option<PathBuf>,
@@ -37,9 +40,16 @@ pub struct Settings {
     pub report: Format,
 }
 
+impl Settings {
+    /// Says whether the user's programs take the place of ours.
+    fn has_own_cases(&self) -> bool {
+        self.cases.is_some() || !self.programs.is_empty()
+    }
+}
+
 /// Why there is no report.
 pub enum Error {
-    /// The call makes no sense, or its command cannot be started.
+    /// The call makes no sense, or there is nothing that this computer can start.
     Call(Diagnostic),
     System(io::Error),
 }
@@ -64,18 +74,28 @@ struct Call<'a> {
     language_options: LanguageOptions,
     /// The assignment that the command line names, or else the default one.
     assignment: Assignment,
+    tries_extras: bool,
     warn: fn(Diagnostic),
 }
 
 /// Grades one interpreter or a class, prints the report, and says whether all passed.
 pub fn grade(
-    choice: Choice,
+    mut choice: Choice,
     settings: &Settings,
     console: &mut dyn Console,
     warn: fn(Diagnostic),
 ) -> Result<bool, Error> {
+    // With our own programs, `--extended` is not their dialect, but asks for the extra features.
+    let tries_extras = choice.extended && !settings.has_own_cases();
+    if tries_extras {
+        choice.language(None)?;
+        choice.extended = false;
+    }
+    if is_the_gradescope_recipe_for_simpl(settings) {
+        choice.named.get_or_insert(&SIMPL);
+    }
     let assignment = usual_assignment(choice, settings)?;
-    if assignment.suite.is_empty() && settings.cases.is_none() {
+    if assignment.suite.is_empty() && !settings.has_own_cases() {
         let error = Diagnostic::unplaced(format!("there is no grading for {}", assignment.title))
             .help("only the SIMPL and TL handouts prescribe a command's output")
             .help("a toy interpreter in Java needs no command: give `--grade` its folder")
@@ -89,12 +109,21 @@ pub fn grade(
         settings,
         language_options: LanguageOptions { choice, stage: settings.stage },
         assignment,
+        tries_extras,
         warn,
     };
     match &settings.each {
         Some(class) => call.grade_class(class, console),
         None => call.grade_one(console),
     }
+}
+
+/// Says whether a call is for Gradescope and has `--stage 3`, as the recipe for SIMPL does. Without
+/// `--lang`, a Java project would take that for its third assignment, and get up to 20 points of 7.
+fn is_the_gradescope_recipe_for_simpl(settings: &Settings) -> bool {
+    settings.report == Format::Gradescope
+        && settings.stage == Some(Stage::Three as u8)
+        && !settings.has_own_cases()
 }
 
 /// The assignment that the command line names, or else the default one. Folders are Java projects
@@ -108,7 +137,7 @@ fn usual_assignment(choice: Choice, settings: &Settings) -> Result<Assignment, D
     let for_a_command = table::assignment_for(language, settings.stage);
     let suits_a_command = for_a_command
         .as_ref()
-        .is_ok_and(|assignment| settings.cases.is_some() || !assignment.suite.is_empty());
+        .is_ok_and(|assignment| settings.has_own_cases() || !assignment.suite.is_empty());
     let suits_java =
         !choice.extended && choice.named.is_none_or(|named| named == JAVA_PROJECT.language);
     if is_about_folders && suits_java && !suits_a_command && settings.build.is_none() {
@@ -131,10 +160,18 @@ impl Call<'_> {
         let mut cases = None;
         if let Some(folder) = &settings.cases {
             cases = Some(case_folder::read_cases(folder, language_options, usual, self.warn)?);
+        } else if !settings.programs.is_empty() {
+            cases = Some(case_folder::read_programs(&settings.programs, language_options, usual)?);
         }
-        let seed = settings.seed.unwrap_or_else(random::fresh_seed);
-        let build = settings.build.clone();
-        Ok(Plan { cases, build, stage: settings.stage, seed, timeout: settings.timeout })
+        Ok(Plan {
+            cases,
+            seed: settings.seed.unwrap_or_else(random::fresh_seed),
+            build: settings.build.clone(),
+            stage: settings.stage,
+            timeout: settings.timeout,
+            tries_extras: self.tries_extras,
+            toolchains: Toolchains::new(),
+        })
     }
 
     /// What the value of `--grade` may mean, in the order in which to try it. A script that can
@@ -164,20 +201,31 @@ impl Call<'_> {
         if grading.obstacle.is_some() && meanings.len() > 1 {
             grading = grade_submission(&meanings[1], &plan, workers);
         }
-        // A service that collects reports needs one whatever happened; a person needs the error.
-        if let Some(Obstacle::CannotStart { why, help }) = &grading.obstacle {
-            if let Format::Text | Format::Json = self.settings.report {
+        let format = self.settings.report;
+        let mut failure_to_start = None;
+        match &grading.obstacle {
+            Some(Obstacle::OurFailure(why)) => return Err(Diagnostic::unplaced(why).into()),
+            // A person needs an error, but a service needs a report whatever happened.
+            Some(Obstacle::CannotStart { why, help })
+                if matches!(format, Format::Text | Format::Json) =>
+            {
                 let mut error = Diagnostic::unplaced(why);
-                if let Some(help) = help {
-                    error = error.help(help);
-                }
-                return Err(error.into());
+                error.helps.extend(help.clone());
+                failure_to_start = Some(error);
             }
+            _ => {}
         }
-        let mut report = Report::new(self.settings.report, Scope::OneSubmission, console);
-        report.add(&grading)?;
-        report.finish()?;
-        self.write_files(&grading, Path::new(""))?;
+        if failure_to_start.is_none() || format == Format::Json {
+            let mut report = Report::new(format, Scope::OneSubmission, console);
+            report.add(&grading)?;
+            report.finish()?;
+        }
+        if let Some(error) = failure_to_start {
+            return Err(error.into());
+        }
+        let mut renamed = vec![];
+        self.write_files(&grading, Path::new(""), &mut renamed)?;
+        self.warn_of(&renamed);
         Ok(grading.is_flawless())
     }
 
@@ -185,21 +233,24 @@ impl Call<'_> {
     fn grade_class(&self, class: &Path, console: &mut dyn Console) -> Result<bool, Error> {
         let submissions = self.submissions(class)?;
         let plan = self.plan(&submissions)?;
+        check_that_somebody_can_be_graded(&submissions, &plan.toolchains)?;
         let mut report = Report::new(self.settings.report, Scope::Class, console);
         let mut all_passed = true;
+        let mut renamed = vec![];
         let workers = Workers { threads: cores().div_ceil(submissions.len()), progress: |_| {} };
         let work = |submission| grade_submission(submission, &plan, workers);
         show_progress(&format!("Grading {} submissions", submissions.len()));
         in_parallel(&submissions, cores(), work, |index, grading| {
             show_progress("");
             report.add(&grading)?;
-            self.write_files(&grading, Path::new(&grading.submission.folder_name()))?;
+            self.write_files(&grading, Path::new(&grading.submission.folder_name()), &mut renamed)?;
             all_passed &= grading.is_flawless();
             show_progress(&format!("Graded {} of {} submissions", index + 1, submissions.len()));
             Ok(ControlFlow::Continue(()))
         })?;
         show_progress("");
         report.finish()?;
+        self.warn_of(&renamed);
         Ok(all_passed)
     }
 
@@ -241,14 +292,46 @@ impl Call<'_> {
         ours.into_iter().flatten().any(|own| own.canonicalize().is_ok_and(|own| own == path))
     }
 
-    /// Writes what `--feedback` and `--save` ask for, the latter in a subfolder of its folder.
-    fn write_files(&self, grading: &Grading, subfolder: &Path) -> io::Result<()> {
+    /// Writes what `--feedback` and `--save` ask for, the latter in a subfolder of its folder. A
+    /// report whose own name was taken is added to `renamed`.
+    fn write_files(
+        &self,
+        grading: &Grading,
+        subfolder: &Path,
+        renamed: &mut Vec<PathBuf>,
+    ) -> io::Result<()> {
         if let Some(folder) = &self.settings.feedback {
-            save::write_feedback(grading, folder)?;
+            save::write_feedback(grading, folder, renamed)?;
         }
         if let Some(folder) = &self.settings.save {
             save::save(grading, &folder.join(subfolder))?;
         }
         Ok(())
     }
+
+    /// Warns that the files under some students' plain names are not this run's reports.
+    fn warn_of(&self, renamed: &[PathBuf]) {
+        let Some(first) = renamed.first() else { return };
+        let mut message = format!("the new report is {}", first.display());
+        if renamed.len() > 1 {
+            message += &format!(", and {} more are numbered too", renamed.len() - 1);
+        }
+        message += ": an older file has the plain name, and is not overwritten";
+        (self.warn)(Diagnostic::unplaced(message).help("give `--feedback` a new folder each time"));
+    }
+}
+
+/// Fails if some tools of this computer's are missing or broken, and everybody needs one of those.
+fn check_that_somebody_can_be_graded(
+    submissions: &[Submission],
+    toolchains: &Toolchains,
+) -> Result<(), Diagnostic> {
+    let mut outcome = Ok(());
+    for submission in submissions.iter().filter(|it| !matches!(it.work, Work::Unusable { .. })) {
+        match toolchains.check(submission) {
+            Ok(()) => return Ok(()),
+            Err(why) => outcome = Err(Diagnostic::unplaced(why)),
+        }
+    }
+    outcome
 }

@@ -24,10 +24,12 @@ use process::scratch::Scratch;
 use process::workers::Workers;
 use results::findings::one_for_each_failure;
 use results::grading::{Grading, Obstacle};
-use results::points::points_of;
+use results::points::Points;
 use runners::diagnosis::shrink_and_merge;
+use runners::extras::try_extras;
 use runners::runner::Job;
 use runners::schedule::run_cases;
+use runners::toolchains::Toolchains;
 use std::time::Duration;
 use submissions::Submission;
 
@@ -43,9 +45,12 @@ struct Plan {
     build: Option<String>,
     stage: Option<u8>,
     timeout: Option<Duration>,
+    /// Whether the extra features are to be tried as well.
+    tries_extras: bool,
+    toolchains: Toolchains,
 }
 
-/// Grades one submission. If an obstacle stops that, the submission gets no points.
+/// Grades one submission. If an obstacle stops that, the submission needs review.
 fn grade_submission<'a>(submission: &'a Submission, plan: &Plan, workers: Workers) -> Grading<'a> {
     let suite = match &plan.cases {
         Some(cases) => cases.clone(),
@@ -73,6 +78,7 @@ fn take_the_steps(grading: &mut Grading, plan: &Plan, workers: Workers) -> Resul
         stage: plan.stage,
         timeout: plan.timeout,
         scratch: &scratch,
+        toolchains: &plan.toolchains,
         workers,
     };
     let built = runners::build(grading.submission, &job, &mut grading.notes)?;
@@ -97,6 +103,13 @@ fn take_the_steps(grading: &mut Grading, plan: &Plan, workers: Workers) -> Resul
     };
 
     // Work out the points.
-    grading.points = points_of(&grading.suite.groups, &grading.sheet, &grading.findings);
+    grading.points = Points::of(&grading.suite.groups, &grading.sheet, &grading.findings);
+
+    if plan.tries_extras {
+        grading.extras = try_extras(&*built.runner, grading.submission.assignment)?;
+        if grading.extras.is_empty() {
+            grading.notes.push("This assignment has no extra features to try.".to_string());
+        }
+    }
     Ok(())
 }

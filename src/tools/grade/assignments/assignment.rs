@@ -1,6 +1,7 @@
 //! What a student was asked to write: all that differs from one assignment to another.
 
 use super::avoided::Avoided;
+use super::extras::Feature;
 use super::random::Random;
 use crate::base::io::console::Recording;
 use crate::tools::Stage;
@@ -27,6 +28,10 @@ pub struct Assignment {
     /// How each error message starts, if the handout fixes them.
     pub messages: &'static [&'static str],
     pub generator: Option<Generator>,
+    /// The features that its handout invites for extra credit.
+    pub extras: &'static [Feature],
+    /// Whether a finding shows the steps that make the expected line.
+    pub shows_steps: bool,
 }
 
 /// What runs the student's interpreter.
@@ -114,6 +119,17 @@ pub struct Program {
 pub struct DataFile {
     pub name: String,
     pub text: String,
+}
+
+impl Assignment {
+    /// The options that choose it.
+    pub fn options(self) -> String {
+        let language = format!("--lang {}", self.language.name);
+        if self.language.early_stages.is_empty() {
+            return language;
+        }
+        format!("{language} --stage {}", self.stage as u8)
+    }
 }
 
 impl Program {

@@ -42,6 +42,8 @@ pub enum Tier {
     Whole,
     /// A random program, which counts only if it finds a new bug.
     Random,
+    /// A choice of ours where the handout is silent. To differ earns a remark, and costs nothing.
+    Ruling,
 }
 
 /// What a program may have too many of for a student's array.
@@ -56,8 +58,10 @@ pub enum Capacity {
 pub struct Case {
     pub id: String,
     pub rule: String,
-    /// The rule as it is reported if the interpreter hangs, for a rule that speaks of a crash.
-    pub rule_for_a_hang: Option<String>,
+    /// What is wrong if it fails, in words that cannot be taken for the rule itself.
+    pub fault: String,
+    /// The same if the interpreter hangs, for a rule that speaks of a crash.
+    pub fault_for_a_hang: Option<String>,
     /// What to do about a failure, where that is known in advance.
     pub advice: &'static str,
     /// An index into the suite's groups.
@@ -154,12 +158,13 @@ impl Group {
 }
 
 impl Case {
-    /// Makes a case that needs no other.
+    /// Makes a case that needs no other, and whose fault is known by the same words as its rule.
     pub fn new(id: &str, rule: &str, group: usize, tier: Tier, sample: Sample) -> Case {
         Case {
             id: id.to_string(),
             rule: rule.to_string(),
-            rule_for_a_hang: None,
+            fault: rule.to_string(),
+            fault_for_a_hang: None,
             advice: "",
             group,
             tier,

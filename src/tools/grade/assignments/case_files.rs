@@ -38,14 +38,21 @@ const ENDINGS: [(&str, Purpose); 4] = [
 
 /// Works out what each of a folder's files is for. Folders inside it are ignored.
 pub fn classify(paths: &[PathBuf], choice: Choice) -> FolderContents {
+    let files = paths.iter().filter(|path| !path.is_dir()).cloned();
+    let (programs, others) = files.partition(|path| is_program(path, choice));
+    match_up(programs, others)
+}
+
+/// The case of one program, with those of some other files that belong to it.
+pub fn files_of(program: &Path, others: &[PathBuf]) -> CaseFiles {
+    match_up(vec![program.to_path_buf()], others.to_vec()).cases.remove(0)
+}
+
+/// Makes a case of each program, and gives it those of the other files that are named for it.
+fn match_up(programs: Vec<PathBuf>, mut others: Vec<PathBuf>) -> FolderContents {
     let mut contents = FolderContents::default();
-    let mut others = vec![];
-    for path in paths.iter().filter(|path| !path.is_dir()).cloned() {
-        if is_program(&path, choice) {
-            contents.cases.push(CaseFiles { program: path, input: None, output: None });
-        } else {
-            others.push(path);
-        }
+    for program in programs {
+        contents.cases.push(CaseFiles { program, input: None, output: None });
     }
     // Of two files for one purpose, the one whose name is as the manual has it comes first.
     others.sort_by_cached_key(|path| !is_plainly_named(path, &contents.cases));
@@ -100,16 +107,26 @@ fn owner_and_purpose(name: &str) -> Option<(String, Purpose)> {
 /// Says whether a file is a program. A text file is one only if `--lang` says of what language.
 fn is_program(path: &Path, choice: Choice) -> bool {
     let name = name_of(path);
-    let extension = path.extension().unwrap_or_default().to_string_lossy();
     let has_another_job = name.eq_ignore_ascii_case(WEIGHTS) || owner_and_purpose(&name).is_some();
-    let is_text = extension.eq_ignore_ascii_case("txt") && !has_another_job;
-    path.is_file() && (is_text && choice.named.is_some() || languages::named(&extension).is_some())
+    let is_text = is_a_text_file(path) && !has_another_job;
+    path.is_file() && (is_text && choice.named.is_some() || has_a_languages_extension(path))
+}
+
+/// Says whether a file's name ends in `.txt`.
+pub fn is_a_text_file(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("txt"))
+}
+
+/// Says whether a file's extension is that of one of our languages.
+pub fn has_a_languages_extension(path: &Path) -> bool {
+    languages::named(&path.extension().unwrap_or_default().to_string_lossy()).is_some()
 }
 
 /// Says whether a file is `weights.txt`, or exactly a case's `NAME.in` or `NAME.out`.
 fn is_plainly_named(path: &Path, cases: &[CaseFiles]) -> bool {
     let is_of = |case: &CaseFiles| {
-        case.program.with_extension("in") == path || case.program.with_extension("out") == path
+        let name = name_of(path);
+        name == case.name() + ".in" || name == case.name() + ".out"
     };
     path.ends_with(WEIGHTS) || cases.iter().any(is_of)
 }

@@ -1,12 +1,12 @@
 //! A folder of cases, as `--cases` reads it and `--save` writes it: `NAME.EXT`, with an optional
-//! `NAME.in` and `NAME.out`, and an optional `weights.txt`.
+//! `NAME.in` and `NAME.out`, and an optional `weights.txt`. Single programs are read alike.
 
 use super::assignment::{Assignment, Comparison, DataFile, Program, RunnerKind};
 use super::case::{Case, Expectation, Group, Sample, Suite, Tier, rounded};
 use super::case_files::{self, CaseFiles};
 use super::reference::{RunError, reference_run};
 use super::suite::built_in;
-use super::table::{LanguageOptions, assignment_for};
+use super::table::{LanguageOptions, assignment_for, row_for};
 use crate::base::diagnostics::diagnostic::{Diagnostic, quoted};
 use crate::base::io::files::{entries, read_text};
 use crate::base::text::source::Source;
@@ -26,54 +26,85 @@ pub const LAST_LINES: [(Expectation, &str); 3] = [
     (Expectation::Types, "(check its types)"),
 ];
 
-/// Reads a folder as a suite in which each case is a group of its own. Most of those who are to be
-/// graded have written the `usual` assignment.
+/// Reads a folder as a suite. Most of those who are to be graded have written the `usual`
+/// assignment.
 pub fn read_cases(
     folder: &Path,
     language_options: LanguageOptions,
     usual: Assignment,
     warn: fn(Diagnostic),
 ) -> Result<Suite, Diagnostic> {
-    let mut suite = Suite {
-        title: format!("the cases in {}", folder.display()),
-        is_built_in: false,
-        groups: vec![],
-        cases: vec![],
-        probes: vec![],
-    };
     let paths = entries(folder).map_err(unreadable)?;
     let mut contents = case_files::classify(&paths, language_options.choice);
-    // A command runs in its own folder, and would not find the files in this one.
-    let data: &[PathBuf] = if usual.runner == RunnerKind::Jvm { &paths } else { &[] };
-    for files in &contents.cases {
+    if contents.cases.is_empty() {
+        return Err(about(folder, "there are no programs in this folder")
+            .help("a case is NAME.simpl, NAME.tl and so on; with `--lang`, NAME.txt too"));
+    }
+    let title = format!("the cases in {}", folder.display());
+    let mut suite = suite_of(title, &contents.cases, language_options, usual)?;
+    if let Some(weights) = &contents.weights {
+        read_weights(weights, &mut suite.groups)?;
+    }
+    for file in suite.cases.iter().flat_map(|case| &case.sample().program.files) {
+        contents.unused.retain(|path| !path.ends_with(&file.name));
+    }
+    for path in &contents.unused {
+        warn(about(path, "this file belongs to no case, and is not used"));
+    }
+    Ok(suite)
+}
+
+/// Reads the programs that a command line names, as if they were the only ones in their folders. A
+/// `.txt` file is in the language of the `usual` assignment.
+pub fn read_programs(
+    programs: &[PathBuf],
+    mut language_options: LanguageOptions,
+    usual: Assignment,
+) -> Result<Suite, Diagnostic> {
+    if programs.iter().any(|program| case_files::is_a_text_file(program)) {
+        language_options.choice.named.get_or_insert(usual.language);
+    }
+    let mut cases = vec![];
+    for program in programs {
+        cases.push(case_files::files_of(program, &files_beside(program)));
+    }
+    let names: Vec<String> = programs.iter().map(|path| path.display().to_string()).collect();
+    let title = format!("an interpreter for {}", names.join(", "));
+    suite_of(title, &cases, language_options, usual)
+}
+
+/// All that is in a file's folder; nothing if that cannot be read.
+fn files_beside(file: &Path) -> Vec<PathBuf> {
+    entries(&Path::new(".").join(file.parent().unwrap_or(Path::new("")))).unwrap_or_default()
+}
+
+/// Reads one or more cases as a suite in which each is a group of its own.
+fn suite_of(
+    title: String,
+    cases: &[CaseFiles],
+    language_options: LanguageOptions,
+    usual: Assignment,
+) -> Result<Suite, Diagnostic> {
+    let mut suite = Suite { title, ..Suite::default() };
+    for files in cases {
         let name = files.name();
         if suite.groups.iter().any(|group| group.name == name) {
             let clash = format!("another case is called {} too", quoted(&name));
             return Err(about(&files.program, clash));
         }
-        let sample = read_sample(files, language_options, data)?;
-        for file in &sample.program.files {
-            contents.unused.retain(|path| !path.ends_with(&file.name));
-        }
+        // A command runs in its own folder, and would not find the files in this one.
+        let data =
+            if usual.runner == RunnerKind::Jvm { files_beside(&files.program) } else { vec![] };
+        let sample = read_sample(files, language_options, &data)?;
         suite.cases.push(Case::new(&name, &name, suite.groups.len(), Tier::Basic, sample));
         suite.groups.push(Group::new(&name, 1.0));
     }
-    if suite.cases.is_empty() {
-        return Err(about(folder, "there are no programs in this folder")
-            .help("a case is NAME.simpl, NAME.tl and so on; with `--lang`, NAME.txt too"));
-    }
     // Our own simplest programs show best how an interpreter takes its program.
     let first = suite.cases[0].sample();
-    suite.probes = built_in(first.assignment).probes;
-    if suite.probes.is_empty() {
-        suite.probes.push(first.clone());
-    }
-    if let Some(weights) = &contents.weights {
-        read_weights(weights, &mut suite.groups)?;
-    }
-    for path in &contents.unused {
-        warn(about(path, "this file belongs to no case, and is not used"));
-    }
+    suite.probes = match row_for(first.assignment.language, first.assignment.stage) {
+        Some(row) => built_in(row).probes,
+        None => vec![first.clone()],
+    };
     Ok(suite)
 }
 
@@ -140,10 +171,21 @@ fn expected_by_us(
 ) -> Result<String, Diagnostic> {
     let answer = reference_run(assignment, program);
     match answer.error {
+        Some(RunError::Refused(_)) if needs_the_extended_dialect(assignment, program) => {
+            Err(about(Path::new(&source.name), "this program needs `--extended`")
+                .help("it uses a feature that the handout does not ask for: add that option"))
+        }
         Some(RunError::Refused(error)) => Err(faulty_case(source, &error)),
         Some(RunError::Failed) if assignment.messages.is_empty() => Ok(answer.output + ANYTHING),
         _ => Ok(answer.output),
     }
+}
+
+/// Says whether a program that we refuse would run in its language's extended dialect.
+fn needs_the_extended_dialect(assignment: Assignment, program: &Program) -> bool {
+    let Some(language) = assignment.language.extended_dialect() else { return false };
+    let error = reference_run(Assignment { language, ..assignment }, program).error;
+    !matches!(error, Some(RunError::Refused(_)))
 }
 
 /// Writes the error for a case that our own interpreter refuses.

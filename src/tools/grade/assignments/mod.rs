@@ -6,9 +6,11 @@
 pub mod assignment;
 pub mod avoided;
 pub mod case;
-mod case_files;
+pub mod case_files;
 pub mod case_folder;
+pub mod extras;
 pub mod generate;
+pub mod origin;
 pub mod random;
 pub mod reference;
 pub mod suite;

@@ -1,6 +1,7 @@
 //! The table of assignments. A new assignment is a row here, and a file of rules in `suite/`.
 
 use super::assignment::{Assignment, Comparison, Delivery, PresentationKind, RunnerKind};
+use super::extras::SIMPL_FEATURES;
 use super::generate::{simpl, tl};
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::tools::Stage;
@@ -34,6 +35,8 @@ pub const ASSIGNMENTS: &[Assignment] = &[
         comparison: Comparison::TokenListing,
         messages: &[],
         generator: Some(simpl::STAGE_1),
+        extras: &[],
+        shows_steps: false,
     },
     Assignment {
         title: "SIMPL stage 2",
@@ -55,6 +58,8 @@ pub const ASSIGNMENTS: &[Assignment] = &[
         comparison: Comparison::AssignLines,
         messages: &[],
         generator: Some(simpl::STAGE_2),
+        extras: &[],
+        shows_steps: false,
     },
     Assignment {
         title: "SIMPL stage 3",
@@ -74,6 +79,8 @@ pub const ASSIGNMENTS: &[Assignment] = &[
         comparison: Comparison::Words,
         messages: &[],
         generator: Some(simpl::STAGE_3),
+        extras: SIMPL_FEATURES,
+        shows_steps: true,
     },
     Assignment {
         title: "TL",
@@ -101,6 +108,8 @@ pub const ASSIGNMENTS: &[Assignment] = &[
             "Division by zero at",
         ],
         generator: Some(tl::GENERATOR),
+        extras: &[],
+        shows_steps: true,
     },
 ];
 
@@ -123,6 +132,8 @@ pub const JAVA_PROJECT: Assignment = Assignment {
     comparison: Comparison::Words,
     messages: &[],
     generator: None,
+    extras: &[],
+    shows_steps: false,
 };
 
 /// What the command line says of the language: of a teacher's programs, or of students' sources.
@@ -173,14 +184,25 @@ pub fn assignment_for(
         comparison: Comparison::Words,
         messages: &[],
         generator: None,
+        extras: &[],
+        shows_steps: false,
     };
-    for row in ASSIGNMENTS.iter().filter(|row| row.stage == stage) {
-        if row.language == language {
-            return Ok(*row);
+    match row_for(language, stage) {
+        Some(row) if row.language == language => return Ok(row),
+        Some(plain) => {
+            assignment.free_errors = plain.free_errors;
+            assignment.comparison = plain.comparison;
+            assignment.shows_steps = plain.shows_steps;
         }
-        if row.language.extended_dialect() == Some(language) {
-            assignment.comparison = row.comparison;
-        }
+        None => {}
     }
     Ok(assignment)
+}
+
+/// The row for a language at a stage, or for the language of which it is the extended dialect.
+pub fn row_for(language: &'static Language, stage: Stage) -> Option<Assignment> {
+    let suits = |row: &Assignment| {
+        row.language == language || row.language.extended_dialect() == Some(language)
+    };
+    ASSIGNMENTS.iter().copied().find(|row| row.stage == stage && suits(row))
 }

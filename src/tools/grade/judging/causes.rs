@@ -8,7 +8,7 @@ pub fn hang_on_bad_input(case: &Case, failure: &Failure) -> Option<String> {
     if case.sample().expectation != Expectation::Survival || !failure.was_stopped() {
         return None;
     }
-    Some(case.rule_for_a_hang.clone().unwrap_or(case.rule.clone()))
+    Some(case.fault_for_a_hang.clone().unwrap_or(case.fault.clone()))
 }
 
 /// What is wrong with an error message that does report the right error.
@@ -63,7 +63,8 @@ mod tests {
             ("Syntax error on line 3.", None),
         ] {
             let expected = Some("Illegal goto top at line 3.".to_string());
-            let difference = Difference { expected, actual: Some(actual.to_string()), ..Difference::default() };
+            let difference =
+                Difference { expected, actual: Some(actual.to_string()), ..Difference::default() };
             assert_eq!(faulty_message(&sample, &difference), cause, "{actual}");
         }
     }

@@ -1,11 +1,13 @@
 //! Tells a crash from an error that a program reported itself, and finds its kind and place.
 
+use crate::base::limits::GRADED_FILE;
 use crate::tools::grade::process::child::{Ending, Output, Status};
 use crate::tools::grade::results::verdict::Crash;
 
 const SIGABRT: i32 = 6;
 const SIGFPE: i32 = 8;
 const SIGSEGV: i32 = 11;
+const SIGXFSZ: i32 = 25;
 /// A shell script passes on its command's signal as a status of this much more.
 const SHELL_SIGNALS: u32 = 128;
 
@@ -23,6 +25,8 @@ const SIGNS_OF_ABORTING: [&str; 5] =
 
 /// How the frames of Java's and Scala's own libraries start.
 const LIBRARIES: [&str; 4] = ["java.", "jdk.", "scala.", "sun."];
+/// What is in the path of a file of Python's own libraries.
+const PYTHONS_LIBRARIES: [&str; 3] = ["/lib/python", "\\Lib\\", "<frozen "];
 
 /// The crash that ended a run, if one did.
 pub fn crash_in(output: &Output) -> Option<Crash> {
@@ -52,6 +56,7 @@ fn signal_name(signal: i32) -> String {
         SIGSEGV => "a segmentation fault".to_string(),
         SIGFPE => "an arithmetic exception, such as division by zero".to_string(),
         SIGABRT => "an abort, perhaps for overrunning an array".to_string(),
+        SIGXFSZ => format!("a file of over {GRADED_FILE} bytes, which is our limit"),
         other => format!("signal {other}"),
     }
 }
@@ -105,13 +110,17 @@ fn sanitizers_report(name: &str, place: &str) -> Crash {
     Crash { kind: format!("a sanitizer's report ({name})"), place }
 }
 
-/// A traceback ends with its innermost `File "…", line N`, and then the exception.
+/// A traceback ends with its innermost `File "…", line N`, and then the exception. The place is the
+/// innermost that is not in a library. All code given to `eval` is in `<string>`, which is no place.
 fn python(lines: &[&str]) -> Option<Crash> {
     let heading = lines.iter().position(|line| line.starts_with("Traceback (most"));
     let innermost = lines.iter().rposition(|line| line.starts_with("  File \""));
     let last_known = innermost.or(heading)?;
     let exception = lines[last_known + 1..].iter().find(|line| !line.starts_with(' '))?;
-    let place = innermost.map(|index| lines[index].trim());
+    let is_in_a_library = |frame: &&&str| PYTHONS_LIBRARIES.iter().any(|part| frame.contains(part));
+    let mut frames = lines.iter().rev().filter(|line| line.starts_with("  File \""));
+    let own = frames.find(|frame| !is_in_a_library(frame)).map(|frame| frame.trim());
+    let place = own.filter(|frame| !frame.starts_with("File \"<"));
     Some(uncaught(exception, place))
 }
 
@@ -175,6 +184,14 @@ mod tests {
             (
                 "Traceback (most recent call last):\n  File \"t.py\", line 9\n    f()\n  File \"t.py\", line 4\n    d[x]\nKeyError: 'x'",
                 "(KeyError) @ File \"t.py\", line 4",
+            ),
+            (
+                "Traceback (most recent call last):\n  File \"t.py\", line 9\n    eval(x)\n  File \"<string>\", line 1\nNameError: x",
+                "(NameError) @ ",
+            ),
+            (
+                "Traceback (most recent call last):\n  File \"t.py\", line 9\n    split(x)\n  File \"/usr/lib/python3/shlex.py\", line 1\nValueError: x",
+                "(ValueError) @ File \"t.py\", line 9",
             ),
             (
                 "java.util.NoSuchElementException: None.get\n\tat scala.None$.get(Option.scala:3)\n\tat TLI$.eval(TLI.scala:29)",

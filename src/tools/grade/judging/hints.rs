@@ -1,6 +1,7 @@
 //! The one likely reason why an interpreter passes no valid program at all.
 
 use crate::base::diagnostics::diagnostic::quoted;
+use crate::tools::grade::assignments::assignment::Assignment;
 use crate::tools::grade::results::verdict::{Difference, Evidence, Failure, Problem};
 
 /// What interpreters and shells say of a script, class or command that is not there.
@@ -42,6 +43,16 @@ pub fn hint(failure: &Failure) -> String {
         Problem::Difference(difference) => what_it_prints(difference),
         Problem::Exception(_) | Problem::WrongState | Problem::MissingRole(_) => String::new(),
     }
+}
+
+/// Says that an interpreter was written for another assignment than the one that is graded.
+pub fn wrong_assignment(written_for: Assignment, graded: Assignment) -> String {
+    format!(
+        "This is the wrong assignment: it behaves as {}, not as {}. To grade it as that, use `{}`.",
+        written_for.title,
+        graded.title,
+        written_for.options()
+    )
 }
 
 /// Says what stands in place of the simplest program's output.

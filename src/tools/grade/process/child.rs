@@ -90,7 +90,11 @@ pub struct Running {
 
 impl Running {
     /// Starts a command, of which nothing will outlive the temporary folder.
-    pub fn start(command: &mut Command, scratch: &Scratch, most_bytes: usize) -> io::Result<Running> {
+    pub fn start(
+        command: &mut Command,
+        scratch: &Scratch,
+        most_bytes: usize,
+    ) -> io::Result<Running> {
         scratch.watch(command);
         let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
         let (sender, chunks) = mpsc::channel();
@@ -136,7 +140,7 @@ impl Running {
     }
 
     /// Ends the program. What it started ends with the temporary folder.
-    fn stop(&mut self) -> io::Result<()> {
+    pub fn stop(&mut self) -> io::Result<()> {
         kill_tree_on_windows(&self.child);
         self.child.kill()?;
         self.child.wait()?;

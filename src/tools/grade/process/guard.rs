@@ -1,14 +1,17 @@
-//! Sees to it that nothing which the grader starts outlives it.
+//! Sees to it that nothing which the grader starts outlives it, or fills the disk with one file.
 //!
 //! On Unix a small shell leads a process group, and each program is started in that group. The
 //! shell waits for its input to close, which happens however the grader ends, even if it is killed.
 //! Then it kills the whole group at one stroke, so that no wrapper can start a successor.
 
+use crate::base::limits::GRADED_FILE;
 use std::io::Write;
 use std::path::Path;
 use std::process::{Child, Command, Stdio};
 
 const SHELL: &str = "/bin/sh";
+/// The unit of `ulimit -f`.
+const BYTES_IN_A_BLOCK: usize = 512;
 /// A variable that every program gets, and passes on to its children. It names the guard's folder.
 const MARK: &str = "SIMPL_SCRATCH";
 /// `$0` is the folder. Unless a line comes to say that there is no need, the shell also kills what
@@ -71,6 +74,18 @@ impl Guard {
 /// Says whether this is a Unix without the shell that a guard needs.
 pub fn is_missing() -> bool {
     cfg!(unix) && !Path::new(SHELL).exists()
+}
+
+/// A command that starts a program under a limit on the size of its files, on a system that has
+/// one. A shell sets the limit, and then becomes the program.
+pub fn with_a_limit_on_files(program: &Path) -> Command {
+    if !cfg!(unix) || is_missing() {
+        return Command::new(program);
+    }
+    let blocks = GRADED_FILE / BYTES_IN_A_BLOCK;
+    let mut shell = Command::new(SHELL);
+    shell.args(["-c", &format!(r#"ulimit -f {blocks} 2>/dev/null; exec "$0" "$@""#)]).arg(program);
+    shell
 }
 
 /// Windows has no such groups, but a command that ends a running program with all below it.

@@ -1,12 +1,16 @@
 //! The report on a class: a table of students, and the rules that most of them failed.
 
+use super::text::version_line;
 use crate::base::text::characters::{escaped, width};
+use crate::tools::grade::assignments::case::Tier;
 use crate::tools::grade::results::grading::Grading;
 use std::cmp::Reverse;
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 /// The most rules listed under the table.
 const LISTED_RULES: usize = 10;
+const WHAT_TO_REVIEW: &str = "Work that needs review could not be graded, which does not make it \
+    worth 0.\nLook at it yourself. `--feedback DIR` writes the whole reason for each student.";
 
 /// What is kept of each submission until the last is graded.
 #[derive(Default)]
@@ -17,8 +21,10 @@ pub struct Table {
     seed: u64,
     /// What was handed in beside the graded files.
     not_graded: Vec<String>,
-    rows: Vec<Row>,
-    /// How many students failed each rule.
+    /// The students who need review, and those who were graded.
+    for_review: Vec<Row>,
+    graded: Vec<Row>,
+    /// How many of the latter failed each rule.
     failures: HashMap<String, usize>,
 }
 
@@ -41,21 +47,27 @@ impl Table {
         self.seed = grading.seed;
         self.not_graded.extend(submission.not_graded.clone());
         let (points, most) = grading.total_points();
-        self.rows.push(Row {
+        let row = Row {
             student: escaped(&submission.student),
             points: format!("{points} of {most}"),
             first_problem: escaped(&grading.first_problem()),
-        });
+        };
         if grading.obstacle.is_some() {
+            self.for_review.push(Row { points: "needs review".to_string(), ..row });
             return;
         }
+        self.graded.push(row);
         let mut rules = HashSet::new();
         for finding in &grading.findings {
-            rules.insert(&finding.case.rule);
-            rules.extend(&finding.alike);
+            // What a presentation error is called is a fault, and must not be read as a rule.
+            let label =
+                if finding.tier == Tier::Presentation { "presentation error: " } else { "" };
+            for rule in [&finding.case.rule].into_iter().chain(&finding.alike) {
+                rules.insert(format!("{label}{rule}"));
+            }
         }
         for rule in rules {
-            *self.failures.entry(rule.clone()).or_default() += 1;
+            *self.failures.entry(rule).or_default() += 1;
         }
     }
 
@@ -70,6 +82,9 @@ impl Table {
         );
         let mut lines = vec![escaped(&heading), String::new()];
         lines.extend(self.student_lines());
+        if !self.for_review.is_empty() {
+            lines.push(format!("\n{WHAT_TO_REVIEW}"));
+        }
         if !self.failures.is_empty() {
             lines.push("\nThe rules that most of the class failed:".to_string());
         }
@@ -77,12 +92,13 @@ impl Table {
         rules.sort_by_key(|&rule| (Reverse(self.failures[rule]), rule));
         for rule in rules.into_iter().take(LISTED_RULES) {
             let count = self.failures[rule];
-            lines.push(format!("  {count:>3} of {}  {}", self.rows.len(), escaped(rule)));
+            lines.push(format!("  {count:>3} of {}  {}", self.graded.len(), escaped(rule)));
         }
         if !self.not_graded.is_empty() {
             lines.push("\nHanded in too, and not graded:".to_string());
         }
         lines.extend(self.not_graded.iter().map(|path| format!("  {}", escaped(path))));
+        lines.push(format!("\n{}", version_line()));
         lines.join("\n")
     }
 
@@ -94,7 +110,8 @@ impl Table {
             first_problem: "first problem".to_string(),
         };
         let mut rows = vec![&titles];
-        rows.extend(&self.rows);
+        rows.extend(&self.for_review);
+        rows.extend(&self.graded);
         let names_width = rows.iter().map(|row| width(&row.student)).max().unwrap_or(0);
         let points_width = rows.iter().map(|row| row.points.len()).max().unwrap_or(0);
         let mut lines = vec![];

@@ -1,5 +1,6 @@
 //! The report as CSV, for a spreadsheet or a gradebook.
 
+use super::VERSION;
 use crate::base::text::characters::escaped;
 use crate::tools::grade::results::grading::Grading;
 use crate::tools::grade::results::scoresheet::Tally;
@@ -7,12 +8,13 @@ use crate::tools::grade::results::scoresheet::Tally;
 const COLUMNS: &str = "student,points,max_points,passed,failed,skipped,first_fault";
 /// What is the same in every row if there is a command, and may differ if there is none.
 const COLUMNS_FOR_SOURCES: &str = "assignment,file,not_graded";
+const LAST_COLUMNS: &str = "version,status";
 
 /// The header for rows such as this grading's.
 pub fn header(grading: &Grading) -> String {
     match grading.submission.file() {
-        Some(_) => format!("{COLUMNS},{COLUMNS_FOR_SOURCES}"),
-        None => COLUMNS.to_string(),
+        Some(_) => format!("{COLUMNS},{COLUMNS_FOR_SOURCES},{LAST_COLUMNS}"),
+        None => format!("{COLUMNS},{LAST_COLUMNS}"),
     }
 }
 
@@ -29,7 +31,7 @@ pub fn row(grading: &Grading) -> String {
             row += &format!(",{}", cell(text));
         }
     }
-    row
+    format!("{row},{VERSION},{}", grading.status())
 }
 
 /// A text as one cell. What a spreadsheet would take for a formula gets an apostrophe before it.

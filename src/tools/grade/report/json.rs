@@ -1,9 +1,14 @@
 //! The report as the JSON that `docs/grading.md` describes, and as Gradescope's.
 
-use super::text::{consequence_lines, finding_lines, obstacle_lines, summary};
-use crate::tools::grade::assignments::case::Tier;
+use super::VERSION;
+use super::failures::summary;
+use super::text::{
+    consequence_lines, extra_lines, finding_lines, next_step, obstacle_lines, version_line,
+};
+use crate::tools::grade::assignments::case::{Tier, rounded};
 use crate::tools::grade::results::findings::Finding;
-use crate::tools::grade::results::grading::{Grading, Role};
+use crate::tools::grade::results::grading::{Extra, Grading, Role, Support};
+use crate::tools::grade::results::points::Deduction;
 use crate::tools::grade::results::scoresheet::CaseResult;
 use crate::tools::grade::results::verdict::{Difference, Evidence, Problem, Verdict};
 use crate::tools::json::{Json, object};
@@ -21,7 +26,7 @@ pub fn report(grading: &Grading) -> Json {
         "seed": grading.seed,
         "passed": tally.passed,
         "failed": tally.failed,
-        "not_run": tally.not_run + tally.skipped + tally.not_checked,
+        "not_run": tally.total() - tally.passed - tally.failed,
         "skipped": tally.skipped,
         "estimated_points": points,
         "max_points": most,
@@ -34,6 +39,41 @@ pub fn report(grading: &Grading) -> Json {
         "notes": Json::array(grading.notes.iter().map(String::as_str)),
         "not_checked": tally.not_checked,
         "roles": Json::array(grading.roles.iter().map(role)),
+        "status": grading.status(),
+        "version": VERSION,
+        "deductions": Json::array(grading.points.deductions.iter().map(deduction)),
+        "remarks": Json::array(grading.sheet.rows.iter().filter_map(remark)),
+        "extras": Json::array(grading.extras.iter().map(extra)),
+    }
+}
+
+/// What a presentation error costs.
+fn deduction(deduction: &Deduction) -> Json {
+    object! {"title": &*deduction.title, "points": deduction.points}
+}
+
+/// A ruling of ours that the interpreter does not follow, if a case is one.
+fn remark(row: &CaseResult) -> Option<Json> {
+    let Verdict::Remark(failure) = &row.verdict else { return None };
+    Some(object! {
+        "rule": &*row.case.rule,
+        "program": &*row.case.sample().program.text,
+        "message": summary(&failure.problem),
+    })
+}
+
+/// An extra feature.
+fn extra(extra: &Extra) -> Json {
+    let result = match extra.support {
+        Support::Working => "working",
+        Support::NotThere => "not_there",
+        Support::Faulty => "faulty",
+    };
+    object! {
+        "feature": extra.feature,
+        "result": result,
+        "program": &*extra.sample.program.text,
+        "input": &*extra.sample.program.input,
     }
 }
 
@@ -50,7 +90,7 @@ fn group(grading: &Grading, index: usize) -> Json {
         "name": &*group.name,
         "passed": tally.passed,
         "total": tally.total(),
-        "points": grading.points[index],
+        "points": grading.points.left_in(index),
         "max_points": group.points,
     }
 }
@@ -61,6 +101,7 @@ fn case(grading: &Grading, row: &CaseResult) -> Json {
     let result = match row.verdict {
         Verdict::Passed => "passed",
         Verdict::Failed(_) => "failed",
+        Verdict::Remark(_) => "remark",
         Verdict::Skipped => "skipped",
         Verdict::NotRun => "not_run",
         Verdict::NotChecked(_) => "not_checked",
@@ -73,7 +114,7 @@ fn case(grading: &Grading, row: &CaseResult) -> Json {
 fn tier_name(tier: Tier) -> &'static str {
     match tier {
         Tier::Presentation | Tier::Basic | Tier::Whole => "basic",
-        Tier::EdgeCase => "corner",
+        Tier::EdgeCase | Tier::Ruling => "corner",
         Tier::Random => "random",
     }
 }
@@ -123,7 +164,19 @@ fn finding(grading: &Grading, finding: &Finding) -> Json {
 pub fn gradescope(grading: &Grading) -> Json {
     let (points, _most) = grading.total_points();
     let tests = (0..grading.suite.groups.len()).map(|index| gradescope_test(grading, index));
-    object! {"score": points, "tests": Json::array(tests)}
+    let mut lines = vec![];
+    if let Some(obstacle) = &grading.obstacle {
+        lines.extend(obstacle_lines(obstacle));
+        lines.push(next_step(obstacle));
+    }
+    lines.extend(extra_lines(&grading.extras));
+    lines.push(version_line());
+    object! {
+        "score": points,
+        "tests": Json::array(tests),
+        "output": lines.join("\n"),
+        "output_format": "text",
+    }
 }
 
 /// The test for the group with this index.
@@ -136,12 +189,17 @@ fn gradescope_test(grading: &Grading, index: usize) -> Json {
         lines.extend(finding_lines(grading, finding));
     }
     lines.extend(consequence_lines(grading, Some(index)));
+    let score = grading.points.left_in(index);
+    let deducted = rounded(grading.points.earned[index] - score);
+    if deducted > 0.0 {
+        lines.push(format!("\nPresentation errors take {deducted} points from this group."));
+    }
     let group = &grading.suite.groups[index];
     let tally = grading.tally_of_group(index);
-    let has_passed = tally.passed == tally.total() && grading.obstacle.is_none();
+    let has_passed = tally.is_flawless() && grading.obstacle.is_none();
     object! {
         "name": &*group.name,
-        "score": grading.points[index],
+        "score": score,
         "max_score": group.points,
         "status": if has_passed { "passed" } else { "failed" },
         "output": format!("{} of {} passed.\n{}", tally.passed, tally.total(), lines.join("\n")),

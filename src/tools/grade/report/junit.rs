@@ -1,6 +1,8 @@
 //! The report as JUnit XML, which CI servers show.
 
-use super::text::{failure_lines, obstacle_lines, summary};
+use super::VERSION;
+use super::failures::{failure_lines, summary};
+use super::text::obstacle_lines;
 use crate::base::text::characters::escaped_lines;
 use crate::tools::grade::assignments::case::{Case, Tier};
 use crate::tools::grade::results::grading::Grading;
@@ -32,10 +34,12 @@ pub fn suite(grading: &Grading) -> String {
         "tests=\"{}\" failures=\"{}\" errors=\"{errors}\" skipped=\"{}\"",
         errors + tally.total(),
         tally.failed,
-        tally.skipped + tally.not_run + tally.not_checked
+        tally.skipped + tally.not_run + tally.not_checked + tally.remarks
     );
+    let version =
+        format!("<properties><property name=\"version\" value=\"{VERSION}\"/></properties>");
     format!(
-        "  <testsuite name=\"{}\" {counts}>\n{tests}  </testsuite>",
+        "  <testsuite name=\"{}\" {counts}>\n    {version}\n{tests}  </testsuite>",
         xml(&grading.submission.student)
     )
 }
@@ -51,7 +55,11 @@ fn result(case: &Case, verdict: &Verdict) -> String {
     match verdict {
         Verdict::Passed => String::new(),
         Verdict::Failed(failure) => {
-            element("failure", &summary(&failure.problem), &failure_lines(case, failure))
+            element("failure", &summary(&failure.problem), &failure_lines(case.sample(), failure))
+        }
+        Verdict::Remark(failure) => {
+            let why = "it does not follow this ruling of ours, which costs nothing";
+            element("skipped", why, &failure_lines(case.sample(), failure))
         }
         Verdict::Skipped => element("skipped", "a rule that it needs did not pass", &[]),
         Verdict::NotRun => element("skipped", "not run", &[]),

@@ -2,6 +2,7 @@
 
 mod class;
 mod csv;
+mod failures;
 mod json;
 mod junit;
 mod quoting;
@@ -12,6 +13,8 @@ use crate::base::io::console::Console;
 use crate::tools::grade::results::grading::Grading;
 use std::io;
 
+/// Our version, which every report gives, since the points depend on it.
+const VERSION: &str = env!("CARGO_PKG_VERSION");
 const BYTE_ORDER_MARK: char = '\u{feff}';
 
 /// How a report is written.

@@ -51,7 +51,7 @@ pub fn contrasted(line: Option<&str>, other: Option<&str>) -> String {
 
 /// Makes the invisible visible: `\t` for a tab, `·` for a closing space, and so on. The `odd`
 /// characters are spelt out too.
-fn visible(line: &str, odd: &[char]) -> String {
+pub fn visible(line: &str, odd: &[char]) -> String {
     let shown = clip(line, SHOWN_TEXT);
     let body = shown.trim_end_matches(' ');
     let mut text = String::new();

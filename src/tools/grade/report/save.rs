@@ -9,7 +9,7 @@ use crate::tools::grade::results::grading::Grading;
 use crate::tools::grade::results::scoresheet::CaseResult;
 use std::fs;
 use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// Writes every failing program of a grading into a folder.
 pub fn save(grading: &Grading, folder: &Path) -> io::Result<()> {
@@ -21,12 +21,22 @@ pub fn save(grading: &Grading, folder: &Path) -> io::Result<()> {
     Ok(())
 }
 
-/// Writes a student's whole text report to a new file in a folder.
-pub fn write_feedback(grading: &Grading, folder: &Path) -> io::Result<()> {
-    let write = || {
+/// Writes a student's whole text report to a new file in a folder. If the student's name is
+/// taken there, the file gets a number, and is added to `renamed`.
+pub fn write_feedback(
+    grading: &Grading,
+    folder: &Path,
+    renamed: &mut Vec<PathBuf>,
+) -> io::Result<()> {
+    let mut write = || {
         fs::create_dir_all(folder)?;
-        let name = free_name(&safe_name(&grading.submission.student), folder)?;
-        write_new(&folder.join(name + ".txt"), &(text::report(grading) + "\n"))
+        let plain_name = safe_name(&grading.submission.student);
+        let name = free_name(&plain_name, folder)?;
+        let path = folder.join(format!("{name}.txt"));
+        if name != plain_name {
+            renamed.push(path.clone());
+        }
+        write_new(&path, &(text::report(grading) + "\n"))
     };
     write().map_err(|error| in_context(&format!("cannot write in {}", folder.display()), error))
 }

@@ -1,15 +1,15 @@
 //! The report for a beginner to read.
 
-use super::quoting::{contrasted, first_lines, last_lines, quoted_line};
-use crate::base::limits::{GRADED_KEPT, GRADED_OUTPUT, TIMEOUTS_IN_A_ROW};
+use super::VERSION;
+use super::failures::{failure_lines, program_lines};
+use super::quoting::quoted_line;
+use crate::base::limits::TIMEOUTS_IN_A_ROW;
 use crate::base::text::characters::escaped;
-use crate::base::text::clipped::clip;
-use crate::tools::grade::assignments::case::{Case, Expectation, Tier};
-use crate::tools::grade::process::child::Output;
+use crate::tools::grade::assignments::case::Tier;
 use crate::tools::grade::results::findings::Finding;
-use crate::tools::grade::results::grading::{Grading, Obstacle, Role};
+use crate::tools::grade::results::grading::{Extra, Grading, Obstacle, Role, Support};
 use crate::tools::grade::results::scoresheet::CaseResult;
-use crate::tools::grade::results::verdict::{Evidence, Failure, Problem, Verdict};
+use crate::tools::grade::results::verdict::{Problem, Verdict};
 
 /// The most rules named in one line.
 const NAMED_RULES: usize = 4;
@@ -18,25 +18,93 @@ const ROLES_IN_A_LINE: usize = 2;
 /// The whole report on one submission.
 pub fn report(grading: &Grading) -> String {
     let mut lines = opening_lines(grading);
-    if let Some(obstacle) = &grading.obstacle {
-        lines.push(String::new());
-        lines.extend(obstacle_lines(obstacle));
-        if let Some(first) = grading.findings.first() {
-            lines.extend(failure_lines(&first.case, &first.failure));
-        }
-        let (points, most) = grading.total_points();
-        lines.push(format!("\n{points} of {most} points."));
-        return lines.join("\n");
+    match &grading.obstacle {
+        Some(obstacle) => lines.extend(review_lines(grading, obstacle)),
+        None => lines.extend(graded_lines(grading)),
     }
+    lines.push(version_line());
+    lines.join("\n")
+}
+
+/// The line that ends every report.
+pub fn version_line() -> String {
+    format!("This report is from simpl {VERSION}. Another version may give other points.")
+}
+
+/// Why a submission has no points, what shows that, and what to do next.
+fn review_lines(grading: &Grading, obstacle: &Obstacle) -> Vec<String> {
+    let mut lines = vec![String::new()];
+    lines.extend(obstacle_lines(obstacle));
+    if !grading.suite.is_built_in {
+        for finding in &grading.findings {
+            lines.extend(finding_lines(grading, finding));
+        }
+    } else if let Some(first) = grading.findings.first() {
+        lines.extend(failure_lines(first.case.sample(), &first.failure));
+    }
+    lines.push(String::new());
+    lines.push(next_step(obstacle));
+    lines
+}
+
+/// Says that a submission needs review, and what to do about it.
+pub fn next_step(obstacle: &Obstacle) -> String {
+    let step = match obstacle {
+        Obstacle::Build(_) => {
+            "Fix the first error, and grade again.\n\
+             If it builds on your own computer, tell your teacher how you build it."
+        }
+        Obstacle::NothingPasses(_) => {
+            "Get this first program right, and grade again.\n\
+             If it works on your own computer, tell your teacher how you run it."
+        }
+        Obstacle::CannotStart { .. } => "Put that right, and grade again.",
+        Obstacle::OurFailure(_) => "That is a fault of the grading computer, and not of your work.",
+    };
+    format!("NEEDS REVIEW: we could not grade this, so it has no points yet.\n{step}")
+}
+
+/// The findings, the remarks, the extra features, and the points.
+fn graded_lines(grading: &Grading) -> Vec<String> {
+    let mut lines = vec![];
     for finding in &grading.findings {
         lines.extend(finding_lines(grading, finding));
     }
     lines.extend(consequence_lines(grading, None));
+    lines.extend(extra_lines(&grading.extras));
     lines.push(String::new());
     lines.extend((0..grading.suite.groups.len()).map(|index| group_line(grading, index)));
+    for deduction in &grading.points.deductions {
+        let cost = format!("-{:?} points", deduction.points);
+        lines.push(format!("  {:<42}{cost}: {}", "presentation error", deduction.title));
+    }
     lines.push(String::new());
     lines.extend(closing_lines(grading));
-    lines.join("\n")
+    lines
+}
+
+/// Each extra feature, with the program that shows how far it works.
+pub fn extra_lines(extras: &[Extra]) -> Vec<String> {
+    if extras.is_empty() {
+        return vec![];
+    }
+    let heading = "Extra features, written as `simpl6 --extended` has them. They carry no points.";
+    let mut lines = vec![String::new(), heading.to_string()];
+    for extra in extras {
+        let support = match extra.support {
+            Support::Working => "working",
+            Support::NotThere => "not there",
+            Support::Faulty => "faulty",
+        };
+        lines.push(format!("\nEXTRA: {}: {support}", extra.feature));
+        match &extra.failure {
+            Some(failure) if extra.support == Support::Faulty => {
+                lines.extend(failure_lines(&extra.sample, failure))
+            }
+            _ => lines.extend(program_lines(&extra.sample.program)),
+        }
+    }
+    lines
 }
 
 /// What is graded as what, how it is run, and what is not graded.
@@ -71,7 +139,7 @@ fn group_line(grading: &Grading, index: usize) -> String {
     let group = &grading.suite.groups[index];
     let tally = grading.tally_of_group(index);
     let passes = format!("{:>3} of {:>2} passed", tally.passed, tally.total());
-    let points = format!("{:?} of {:?} points", grading.points[index], group.points);
+    let points = format!("{:?} of {:?} points", grading.points.earned[index], group.points);
     format!("  {:<24}{passes}   {points}", escaped(&group.name))
 }
 
@@ -105,7 +173,7 @@ fn closing_lines(grading: &Grading) -> Vec<String> {
     lines
 }
 
-/// Says why a submission gets no points.
+/// Says why a submission needs review.
 pub fn obstacle_lines(obstacle: &Obstacle) -> Vec<String> {
     match obstacle {
         Obstacle::Build(failed) => {
@@ -118,24 +186,29 @@ pub fn obstacle_lines(obstacle: &Obstacle) -> Vec<String> {
             lines.extend(help.as_deref().map(escaped));
             lines
         }
-        Obstacle::NothingPasses(why) => vec![escaped(why)],
+        Obstacle::NothingPasses(why) | Obstacle::OurFailure(why) => vec![escaped(why)],
     }
 }
 
-/// What follows from the findings, in one group or in all: a line on the whole programs that fail
-/// for them, one on the rules that were skipped, and one on each reason for not checking some.
+/// All else that did not pass, in one group or in all: the remarks, a line on the whole programs
+/// that fail for the findings, one on the skipped rules, and one on each reason for not checking.
 pub fn consequence_lines(grading: &Grading, group: Option<usize>) -> Vec<String> {
     let mut explained = vec![];
     let mut skipped = vec![];
+    let mut lines = vec![];
     for CaseResult { case, verdict } in &grading.sheet.rows {
         match verdict {
             _ if group.is_some_and(|group| case.group != group) => {}
             Verdict::Failed(_) if grading.sheet.is_explained(case) => explained.push(&*case.rule),
+            Verdict::Remark(failure) => {
+                lines.push(format!("\nREMARK: it does not follow our ruling that {}", case.rule));
+                lines.push("  The handout is silent on this, so it costs nothing.".to_string());
+                lines.extend(failure_lines(case.sample(), failure));
+            }
             Verdict::Skipped => skipped.push(&*case.rule),
             _ => {}
         }
     }
-    let mut lines = vec![];
     if !explained.is_empty() {
         lines.push(format!("\nWhole programs that fail for these bugs: {}.", listed(&explained)));
     }
@@ -167,7 +240,7 @@ pub fn finding_lines(grading: &Grading, finding: &Finding) -> Vec<String> {
     let heading = match finding.tier {
         _ if !grading.suite.is_built_in => format!("FAILED: {group}"),
         Tier::Presentation => format!("FAILED: {title} (a presentation error; it costs 5%, once)"),
-        Tier::EdgeCase => format!("FAILED: {title} ({group}; an edge case)"),
+        Tier::EdgeCase | Tier::Ruling => format!("FAILED: {title} ({group}; an edge case)"),
         Tier::Random => format!("FAILED: {title}, shrunk ({group}; an edge case)"),
         Tier::Whole if is_shrunk => format!("FAILED: {title}, shrunk ({group})"),
         Tier::Basic | Tier::Whole => format!("FAILED: {title} ({group})"),
@@ -176,7 +249,7 @@ pub fn finding_lines(grading: &Grading, finding: &Finding) -> Vec<String> {
     if finding.cause.is_some() && !finding.failure.was_stopped() {
         lines.push(format!("  It was seen while trying this: {}.", case.rule));
     }
-    lines.extend(failure_lines(case, &finding.failure));
+    lines.extend(failure_lines(case.sample(), &finding.failure));
     lines.extend(case.advice.lines().map(|line| format!("  {line}")));
     if !finding.alike.is_empty() {
         lines.push(alike_line(finding));
@@ -200,85 +273,4 @@ fn alike_line(finding: &Finding) -> String {
         "These fail in the same way"
     };
     format!("  {opening}: {}.", listed(&rules))
-}
-
-/// A failing program, and what went wrong with it.
-pub fn failure_lines(case: &Case, failure: &Failure) -> Vec<String> {
-    let program = &case.sample().program;
-    let mut lines = first_lines("The program:", &program.text);
-    if program.text.is_empty() {
-        lines.push("  The program is empty.".to_string());
-    } else if !program.text.ends_with('\n') {
-        lines.push("    (no newline at the end)".to_string());
-    }
-    lines.extend(first_lines("Its input:", &program.input));
-    for file in &program.files {
-        let values: Vec<&str> = file.text.lines().collect();
-        let holds = if values.is_empty() { "nothing".to_string() } else { values.join(", ") };
-        lines.push(escaped(&clip(format!("  Its file {} holds {holds}.", file.name), GRADED_KEPT)));
-    }
-    match &failure.evidence {
-        Evidence::Process(output) => lines.extend(process_lines(&failure.problem, output)),
-        Evidence::State { expected, actual, java } => {
-            lines.extend(state_lines(case.sample().expectation, expected, actual, java))
-        }
-    }
-    lines
-}
-
-/// What went wrong in a process, and the end of what it wrote to standard error.
-fn process_lines(problem: &Problem, output: &Output) -> Vec<String> {
-    let mut lines = vec![escaped(&format!("  {}", summary(problem)))];
-    if let Problem::Difference(difference) = problem {
-        let expected = difference.expected.as_deref();
-        let actual = difference.actual.as_deref();
-        lines.push(format!("    expected: {}", contrasted(expected, actual)));
-        lines.push(format!("    yours:    {}", contrasted(actual, expected)));
-    }
-    lines.extend(last_lines("It wrote to standard error:", &output.errors));
-    lines
-}
-
-/// What a Java project should do and what it does, and then the program, ready to be pasted.
-fn state_lines(expectation: Expectation, expected: &str, actual: &str, java: &str) -> Vec<String> {
-    let way = match expectation {
-        Expectation::Controller | Expectation::Collection => "Run by your controller",
-        Expectation::Types => "Checked, and not run",
-        _ => "Run step by step, with no type check",
-    };
-    let mut lines = vec![
-        format!("  {way}:"),
-        format!("    expected: {expected}"),
-        format!("    yours:    {actual}"),
-    ];
-    if !java.is_empty() {
-        lines.push("  In your own classes:".to_string());
-    }
-    lines.extend(java.lines().map(|line| format!("    {line}")));
-    lines.iter().map(|line| escaped(line)).collect()
-}
-
-/// Says in one sentence what went wrong.
-pub fn summary(problem: &Problem) -> String {
-    match problem {
-        Problem::Crash(crash) | Problem::Exception(crash) => {
-            format!("Your interpreter crashed with {crash}.")
-        }
-        Problem::Overrun(place) => {
-            format!("It did not crash, but a sanitizer caught it at {place}.")
-        }
-        Problem::Timeout { limit, .. } => format!(
-            "Your interpreter timed out after {} s: does it loop for ever?",
-            limit.as_secs_f64()
-        ),
-        Problem::Flood => {
-            format!("Your interpreter wrote over {GRADED_OUTPUT} bytes: does it loop for ever?")
-        }
-        Problem::WrongState => "Your interpreter does not do what it should.".to_string(),
-        Problem::MissingRole(role) => format!("Your project has no class for the role `{role}`."),
-        Problem::Difference(difference) => match difference.line {
-            Some(line) => format!("Line {line} of your output is the first that differs:"),
-            None => "A line is missing from your output:".to_string(),
-        },
-    }
 }

@@ -59,7 +59,7 @@ impl Finding {
             return cause.clone();
         }
         if !self.case.is_shrinkable() {
-            return self.case.rule.clone();
+            return self.case.fault.clone();
         }
         let kind = if self.tier == Tier::Whole { "a whole program" } else { "a random program" };
         let mut constructs: Vec<&str> = self.constructs().into_iter().collect();
@@ -71,7 +71,7 @@ impl Finding {
     }
 
     /// Says whether two findings look like one bug: presentation errors by their kind, a crash by
-    /// its place or kind, and anything else by its cause or its shrunk program.
+    /// its place, and anything else by its cause or its shrunk program.
     fn is_like(&self, other: &Finding) -> bool {
         if self.tier == Tier::Presentation {
             return self.case.id == other.case.id;
@@ -86,9 +86,8 @@ impl Finding {
         self.tier.has_long_programs() && fails_alike && is_made_alike
     }
 
-    /// Says whether both crash or hang in one place, or crash in one way where no place is known.
-    /// A crash on bad input is reported separately from other crashes, because the fix for it is
-    /// to add an error check.
+    /// Says whether both crash or hang in one place in the student's source. A crash on bad input
+    /// is reported separately from other crashes, because the fix for it is to add an error check.
     pub fn is_the_same_crash(&self, other: &Finding) -> bool {
         if self.tier == Tier::Presentation || self.wants_a_message() != other.wants_a_message() {
             return false;
@@ -102,8 +101,6 @@ impl Finding {
             (Problem::Timeout { file: ours, .. }, Problem::Timeout { file: theirs, .. }) => {
                 ours.is_some() && ours == theirs
             }
-            (Problem::Crash(ours), Problem::Crash(theirs)) => ours.kind == theirs.kind,
-            (Problem::Exception(ours), Problem::Exception(theirs)) => ours.kind == theirs.kind,
             _ => false,
         }
     }

@@ -1,8 +1,10 @@
 //! All that grading one submission found, and what it is worth.
 
 use super::findings::Finding;
+use super::points::Points;
 use super::scoresheet::{Scoresheet, Tally};
-use crate::tools::grade::assignments::case::{Suite, rounded};
+use super::verdict::Failure;
+use crate::tools::grade::assignments::case::{Sample, Suite, rounded};
 use crate::tools::grade::submissions::Submission;
 use std::io;
 
@@ -17,9 +19,27 @@ pub struct Grading<'a> {
     pub roles: Vec<Role>,
     pub sheet: Scoresheet,
     pub findings: Vec<Finding>,
-    /// What each group earns.
-    pub points: Vec<f64>,
+    pub points: Points,
+    /// What `--extended` has found of each extra feature.
+    pub extras: Vec<Extra>,
+    /// Why it needs review, if it does. It then has no points.
     pub obstacle: Option<Obstacle>,
+}
+
+/// An extra feature, how far it works, and the program that shows that.
+pub struct Extra {
+    pub feature: &'static str,
+    pub support: Support,
+    pub sample: Sample,
+    pub failure: Option<Box<Failure>>,
+}
+
+/// How far an extra feature works.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Support {
+    Working,
+    NotThere,
+    Faulty,
 }
 
 /// A part that a class plays in a Java project, such as `while`, and the class's name.
@@ -35,7 +55,7 @@ pub struct FailedBuild {
     pub output: String,
 }
 
-/// Why a submission gets no points at all.
+/// Why we cannot tell what a submission is worth.
 pub enum Obstacle {
     Build(FailedBuild),
     /// What is missing or what the system said, and what to try.
@@ -45,6 +65,8 @@ pub enum Obstacle {
     },
     /// That no valid program passes, and the likely reason.
     NothingPasses(String),
+    /// A tool of this computer's is missing or broken, and what to do about it.
+    OurFailure(String),
 }
 
 impl From<io::Error> for Obstacle {
@@ -64,7 +86,8 @@ impl Grading<'_> {
             roles: vec![],
             sheet: Scoresheet::new(&suite),
             findings: vec![],
-            points: vec![0.0; suite.groups.len()],
+            points: Points::none(&suite.groups),
+            extras: vec![],
             obstacle: None,
             suite,
         }
@@ -73,13 +96,18 @@ impl Grading<'_> {
     /// Changes to another suite, before any case has been run.
     pub fn use_suite(&mut self, suite: Suite) {
         self.sheet = Scoresheet::new(&suite);
-        self.points = vec![0.0; suite.groups.len()];
+        self.points = Points::none(&suite.groups);
         self.suite = suite;
     }
 
-    /// Says whether there is nothing to report.
+    /// Says whether every case has passed, but for our own rulings.
     pub fn is_flawless(&self) -> bool {
-        self.obstacle.is_none() && self.sheet.rows.iter().all(|row| row.verdict.is_pass())
+        self.obstacle.is_none() && self.sheet.tally().is_flawless()
+    }
+
+    /// The outcome, as JSON and CSV name it.
+    pub fn status(&self) -> &'static str {
+        if self.obstacle.is_some() { "needs_review" } else { "graded" }
     }
 
     /// What became of a group's cases.
@@ -89,9 +117,8 @@ impl Grading<'_> {
 
     /// The points earned, and the most that there are.
     pub fn total_points(&self) -> (f64, f64) {
-        let earned = self.points.iter().sum();
         let most = self.suite.groups.iter().map(|group| group.points).sum();
-        (rounded(earned), rounded(most))
+        (self.points.total(), rounded(most))
     }
 
     /// The first thing to fix, in a few words; empty if there is nothing.
@@ -99,7 +126,7 @@ impl Grading<'_> {
         match &self.obstacle {
             Some(Obstacle::Build(failed)) => failed.why.clone(),
             Some(Obstacle::CannotStart { why, .. }) => why.clone(),
-            Some(Obstacle::NothingPasses(why)) => why.clone(),
+            Some(Obstacle::NothingPasses(why) | Obstacle::OurFailure(why)) => why.clone(),
             None => match (self.findings.first(), self.sheet.not_checked(None).first()) {
                 (Some(finding), _) => finding.title(),
                 (None, Some((why, _))) => format!("not all was checked: {why}"),

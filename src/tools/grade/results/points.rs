@@ -13,20 +13,59 @@ const PRESENTATION_SHARE: f64 = 0.05;
 /// More than a float's rounding error, and less than any part of a point.
 const EPSILON: f64 = 1e-9;
 
-/// The points that each group earns. Presentation errors are paid for from the first group on.
-pub fn points_of(groups: &[Group], sheet: &Scoresheet, findings: &[Finding]) -> Vec<f64> {
-    let presentation_errors =
-        findings.iter().filter(|finding| finding.tier == Tier::Presentation).count();
-    let most: f64 = groups.iter().map(|group| group.points).sum();
-    let mut owed = presentation_errors as f64 * PRESENTATION_SHARE * most;
-    let mut points = vec![];
-    for (index, group) in groups.iter().enumerate() {
-        let earned = earned(index, group.points, sheet, findings);
-        let paid = owed.min(earned);
-        owed -= paid;
-        points.push(rounded(earned - paid));
+/// What a grading is worth.
+pub struct Points {
+    /// What each group earns by its own cases.
+    pub earned: Vec<f64>,
+    /// What each presentation error then costs. Together they are no more than was earned.
+    pub deductions: Vec<Deduction>,
+}
+
+/// The cost of one presentation error.
+pub struct Deduction {
+    pub title: String,
+    pub points: f64,
+}
+
+impl Points {
+    /// No points, in any of some groups.
+    pub fn none(groups: &[Group]) -> Points {
+        Points { earned: vec![0.0; groups.len()], deductions: vec![] }
     }
-    points
+
+    /// The points for a finished sheet and its findings.
+    pub fn of(groups: &[Group], sheet: &Scoresheet, findings: &[Finding]) -> Points {
+        let mut points = Points { earned: vec![], deductions: vec![] };
+        for (index, group) in groups.iter().enumerate() {
+            points.earned.push(earned(index, group.points, sheet, findings));
+        }
+        let most: f64 = groups.iter().map(|group| group.points).sum();
+        for finding in findings.iter().filter(|finding| finding.tier == Tier::Presentation) {
+            let cost = rounded(points.total().min(PRESENTATION_SHARE * most));
+            points.deductions.push(Deduction { title: finding.title(), points: cost });
+        }
+        points
+    }
+
+    /// What is left in all.
+    pub fn total(&self) -> f64 {
+        let earned: f64 = self.earned.iter().sum();
+        // A rounding error must not make it -0.
+        rounded(earned - self.deducted()).abs()
+    }
+
+    /// What is left of one group's points, for the formats whose groups must add up to the total.
+    /// The deductions are taken from the first group on.
+    pub fn left_in(&self, group: usize) -> f64 {
+        let paid_earlier: f64 = self.earned[..group].iter().sum();
+        let owed = (self.deducted() - paid_earlier).clamp(0.0, self.earned[group]);
+        rounded(self.earned[group] - owed)
+    }
+
+    /// The sum of the deductions.
+    fn deducted(&self) -> f64 {
+        self.deductions.iter().map(|deduction| deduction.points).sum()
+    }
 }
 
 /// What the group with this index earns, out of `most`. With any failure that is rounded down to a

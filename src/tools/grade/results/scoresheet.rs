@@ -29,6 +29,7 @@ pub struct Tally {
     pub skipped: usize,
     pub not_run: usize,
     pub not_checked: usize,
+    pub remarks: usize,
 }
 
 /// Whether a case that has no verdict yet can be run.
@@ -53,7 +54,12 @@ impl CaseResult {
 impl Tally {
     /// How many there are in all.
     pub fn total(&self) -> usize {
-        self.checked() + self.not_checked
+        self.checked() + self.not_checked + self.remarks
+    }
+
+    /// Says whether all have passed, but for our own rulings.
+    pub fn is_flawless(&self) -> bool {
+        self.passed + self.remarks == self.total()
     }
 
     /// How many of them count for points.
@@ -105,6 +111,7 @@ impl Scoresheet {
             match row.verdict {
                 Verdict::Passed => tally.passed += 1,
                 Verdict::Failed(_) => tally.failed += 1,
+                Verdict::Remark(_) => tally.remarks += 1,
                 Verdict::Skipped => tally.skipped += 1,
                 Verdict::NotRun => tally.not_run += 1,
                 Verdict::NotChecked(_) => tally.not_checked += 1,

@@ -9,6 +9,8 @@ use std::time::Duration;
 pub enum Verdict {
     Passed,
     Failed(Box<Failure>),
+    /// It does not follow one of our own rulings, in this way. That costs nothing.
+    Remark(Box<Failure>),
     /// A rule that it needs did not pass.
     Skipped,
     /// Its group was given up, or the grading never got so far.

@@ -50,6 +50,15 @@ pub fn failure_of(run: &Output) -> Option<FailedBuild> {
     Some(FailedBuild { why, output: clip(output, GRADED_KEPT) })
 }
 
+/// What a tool said first, if it failed.
+pub fn complaint_of(run: &Output) -> Option<String> {
+    let failed = failure_of(run)?;
+    let first_line = failed.output.lines().find(|line| !line.trim().is_empty());
+    let said = error_lines(&failed.output).first().copied().or(first_line);
+    let silence = if run.has_exited() { "it fails without a word" } else { "it does not end" };
+    Some(clip(said.unwrap_or(silence).trim(), FIRST_ERROR))
+}
+
 /// The errors that a compiler or a linker reports. The linker's lose the paths before them.
 pub fn error_lines(output: &str) -> Vec<&str> {
     let mut errors = vec![];

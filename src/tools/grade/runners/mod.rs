@@ -6,10 +6,12 @@
 
 mod build;
 pub mod diagnosis;
+pub mod extras;
 mod jvm_runner;
 mod process_runner;
 pub mod runner;
 pub mod schedule;
+pub mod toolchains;
 
 use crate::tools::grade::results::grading::Obstacle;
 use crate::tools::grade::submissions::{Submission, Work};
@@ -22,6 +24,7 @@ pub fn build<'a>(
     job: &Job<'a>,
     notes: &mut Vec<String>,
 ) -> Result<Built<'a>, Obstacle> {
+    job.toolchains.check(submission).map_err(Obstacle::OurFailure)?;
     match &submission.work {
         Work::Unusable { why, .. } => Err(Obstacle::CannotStart { why: why.clone(), help: None }),
         Work::Project(project) => jvm_runner::build(project, job, notes),

@@ -1,5 +1,6 @@
 //! What the grader asks of a runner.
 
+use super::toolchains::Toolchains;
 use crate::tools::grade::assignments::case::{Case, Sample, Suite};
 use crate::tools::grade::process::scratch::Scratch;
 use crate::tools::grade::process::workers::Workers;
@@ -22,7 +23,7 @@ pub trait Runner: Sync {
         Ok(vec![])
     }
 
-    /// Why these verdicts earn no points at all, if they do not.
+    /// Why these verdicts are no ground for any points, if they are not.
     fn obstacle(&self, sheet: &Scoresheet) -> Option<Obstacle>;
 
     /// What went wrong in a failure, as a title, if that says more than the case's rule.
@@ -38,6 +39,7 @@ pub struct Job<'a> {
     pub timeout: Option<Duration>,
     /// The submission's temporary folder.
     pub scratch: &'a Scratch,
+    pub toolchains: &'a Toolchains,
     pub workers: Workers,
 }
 

@@ -106,6 +106,9 @@ fn run_case(runner: &dyn Runner, task: &Task) -> io::Result<Verdict> {
             return Ok(verdict);
         }
     }
+    if case.tier == Tier::Ruling {
+        return Ok(Verdict::Remark(failure));
+    }
     if task.is_explained {
         return Ok(Verdict::Failed(failure));
     }

@@ -1,8 +1,10 @@
 //! Finds what each student handed in, and what it is to be graded as.
 
+mod c_program;
 pub mod download;
 mod entry;
 mod gradescope;
+mod other_languages;
 mod project;
 mod search;
 pub mod source_file;
@@ -18,6 +20,7 @@ use search::Chosen;
 use source_file::SourceFile;
 use std::path::{Path, PathBuf};
 
+pub use other_languages::how_to_grade;
 pub use project::Project;
 
 /// One student's work.
@@ -78,6 +81,9 @@ impl Submission {
         let mut submission = Submission::of_entries(&[Entry::new(path)], language_options, usual);
         if let Work::Source(source) = &mut submission.work {
             source.own_folder = source.path.parent().map(|parent| Path::new(".").join(parent));
+            if !path.is_dir() {
+                source.other_files = search::other_files_beside(source);
+            }
         }
         submission
     }

@@ -1,12 +1,15 @@
 //! The kinds of source file that can be graded without a command.
 
+use super::c_program::OtherFile;
 use crate::tools::Stage;
+use crate::tools::grade::assignments::assignment::Assignment;
+use crate::tools::grade::assignments::table::ASSIGNMENTS;
 use crate::tools::grade::file_names::stem_and_extension;
 use crate::tools::languages::{Language, SIMPL, TL};
 use std::path::PathBuf;
 
 /// What builds or runs a source file.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Toolchain {
     C,
     Python,
@@ -46,6 +49,8 @@ pub struct SourceFile {
     pub kind: &'static Kind,
     /// Where the student's other files are, unless it lies among a whole class's.
     pub own_folder: Option<PathBuf>,
+    /// The rest of a C program that is in several files.
+    pub other_files: Vec<OtherFile>,
 }
 
 /// The kind of the source file with this name, if it is one.
@@ -61,6 +66,17 @@ pub fn as_the_handout_names(name: &str) -> Option<(&str, Stage)> {
     for &(ending, stage) in kind_of(name)?.endings {
         if lower_case.ends_with(ending) {
             return Some((&stem[..stem.len() - ending.len()], stage));
+        }
+    }
+    None
+}
+
+/// The assignment whose handout asks for a name such as `x6a` or `tli`, whatever its extension.
+pub fn assignment_named_by(stem: &str) -> Option<Assignment> {
+    for kind in KINDS {
+        if let Some((_, stage)) = as_the_handout_names(&format!("{stem}.{}", kind.extension)) {
+            let mut rows = ASSIGNMENTS.iter().copied();
+            return rows.find(|row| row.language == kind.language && row.stage == stage);
         }
     }
     None

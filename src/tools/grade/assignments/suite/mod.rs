@@ -6,6 +6,7 @@
 //! stage 2             the group is graded from `--stage 2` on
 //! random ID…          the group gets random programs, if these rules pass
 //! basic ID: TITLE     begins a rule, as does `edge ID: TITLE` for an edge case
+//! ruling ID: TITLE    begins a rule that is our own choice, and costs nothing
 //! whole ID: TITLE     begins a whole program, as a teacher would write it
 //! probe ID: TITLE     begins a program on which presentation errors are detected
 //! hang TITLE          the rule's title if the interpreter hangs, and does not crash
@@ -60,26 +61,38 @@ fn read_line(line: &str, assignment: Assignment, suite: &mut Suite) -> Option<()
         }
         "bad-input" => suite.groups.last_mut()?.is_bad_input = true,
         "stage" => suite.groups.last_mut()?.stage = Some(rest.parse().ok()?),
-        "hang" => suite.cases.last_mut()?.rule_for_a_hang = Some(rest.to_string()),
+        "hang" => suite.cases.last_mut()?.fault_for_a_hang = Some(breach_of(rest)),
         "random" => suite.groups.last_mut()?.random_needs = ids(),
-        "basic" | "edge" | "whole" | "probe" => {
-            let (id, rule) = rest.split_once(": ")?;
-            let tier = match word {
-                "basic" => Tier::Basic,
-                "edge" => Tier::EdgeCase,
-                "whole" => Tier::Whole,
-                _ => Tier::Presentation,
-            };
-            let group = suite.groups.len() - 1;
-            let sample = Sample::new(assignment, Program::default());
-            suite.cases.push(Case::new(id, rule, group, tier, sample));
-        }
+        "basic" => add_case(rest, Tier::Basic, assignment, suite)?,
+        "edge" => add_case(rest, Tier::EdgeCase, assignment, suite)?,
+        "ruling" => add_case(rest, Tier::Ruling, assignment, suite)?,
+        "whole" => add_case(rest, Tier::Whole, assignment, suite)?,
+        "probe" => add_case(rest, Tier::Presentation, assignment, suite)?,
         "room" if rest == "lines" => suite.cases.last_mut()?.capacity = Some(Capacity::Lines),
         "room" => suite.cases.last_mut()?.capacity = Some(Capacity::Variables),
         "needs" => suite.cases.last_mut()?.needs = ids(),
         _ => read_program_line(line, &mut suite.cases.last_mut()?.samples)?,
     }
     Some(())
+}
+
+/// Begins a case in the last group, from its `ID: TITLE`.
+fn add_case(heading: &str, tier: Tier, assignment: Assignment, suite: &mut Suite) -> Option<()> {
+    let (id, title) = heading.split_once(": ")?;
+    let sample = Sample::new(assignment, Program::default());
+    let mut case = Case::new(id, title, suite.groups.len() - 1, tier, sample);
+    case.fault = if tier == Tier::Whole {
+        format!("a whole program goes wrong: {title}")
+    } else {
+        breach_of(title)
+    };
+    suite.cases.push(case);
+    Some(())
+}
+
+/// Says that a rule is broken. By itself, "the checker refuses a number" would read as the fault.
+fn breach_of(rule: &str) -> String {
+    format!("it breaks the rule that {rule}")
 }
 
 /// Adds a line about a rule's programs.
@@ -201,7 +214,7 @@ mod tests {
     #[test]
     fn a_rule_about_crashing_has_a_title_for_a_hang() {
         for case in all().flat_map(|assignment| built_in(assignment).cases) {
-            assert_eq!(case.rule.contains("crash"), case.rule_for_a_hang.is_some(), "{}", case.id);
+            assert_eq!(case.rule.contains("crash"), case.fault_for_a_hang.is_some(), "{}", case.id);
         }
     }
 

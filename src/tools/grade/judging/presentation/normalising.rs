@@ -88,7 +88,9 @@ pub fn without_decorations(output: &str, sample: &Sample, known: &ExtraOutput) -
 /// An output without the line that comes before its usual crash or wait, unless that is a result.
 pub fn without_the_parting_line(output: &str, sample: &Sample, allowances: &Allowances) -> String {
     let parting = allowances.usual.line_before_a_bad_ending();
-    without_lines(output, |line| Some(line.trim_end()) == parting && !could_be_a_result(line, sample))
+    without_lines(output, |line| {
+        Some(line.trim_end()) == parting && !could_be_a_result(line, sample)
+    })
 }
 
 /// An output without the lines that could not be taken for a result.

@@ -76,7 +76,7 @@ const TABLE: &[PresentationError] = &[
     PresentationError {
         kind: PresentationKind::Delivery,
         title: "it works only when it is called by the name that its source expects",
-        advice: "It is started as `python3 ./tli.py FILE`. Do not test `sys.argv[0]`.",
+        advice: "Do not test `sys.argv[0]`: a script may be started under any name.",
         allowance: Allowance::Give(Delivery::UnderAnotherName),
     },
     PresentationError {

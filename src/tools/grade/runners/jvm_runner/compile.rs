@@ -1,53 +1,15 @@
-//! Copies a project and the driver to a temporary folder, and has both compiled.
+//! Copies a project to a temporary folder, and has the driver compile it.
 
-use super::jdk::Jdk;
+use super::driver::{Driver, SUPPLIED, run_to_success};
 use crate::base::io::files::read_text;
-use crate::base::limits::BUILD_TIME;
 use crate::base::text::characters::escaped;
 use crate::tools::grade::process::scratch::Scratch;
 use crate::tools::grade::results::grading::{FailedBuild, Obstacle};
-use crate::tools::grade::runners::build::{failure_of, run_tool};
 use crate::tools::grade::submissions::Project;
-use crate::tools::languages::JAVA;
 use std::fs;
 use std::io;
 use std::path::Path;
-use std::process::Command;
 
-/// Each file with its name and its text.
-macro_rules! sources {
-    ($($name:literal),*) => { &[$(($name, include_str!(concat!("driver/", $name)))),*] };
-}
-
-const DRIVER: &[(&str, &str)] = sources![
-    "Attempt.java",
-    "Build.java",
-    "Candidates.java",
-    "CannotCheck.java",
-    "Checker.java",
-    "Controller.java",
-    "ObjectFactory.java",
-    "Project.java",
-    "Reflection.java",
-    "RoleFinder.java",
-    "Roles.java",
-    "Server.java",
-    "Snippet.java",
-    "Source.java",
-    "State.java",
-    "StateProbe.java",
-    "Term.java",
-    "Vocabulary.java",
-    "Workspace.java"
-];
-/// What is compiled with the project, as if it were a part of it.
-const SUPPLIED: &[(&str, &str)] = sources!["supplied/Pair.java", "supplied/Stubs.java"];
-
-/// What makes a JVM quick to start, and small.
-const JVM_OPTIONS: [&str; 4] =
-    ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:-UsePerfData", "-Xmx512m"];
-/// The folder in which the project runs, and writes its logs.
-const RUN_FOLDER: &str = "run";
 /// The most files whose errors are shown.
 const SHOWN_ERRORS: usize = 3;
 
@@ -60,39 +22,16 @@ pub struct Compiled {
     outside_cause: Option<(String, &'static str)>,
 }
 
-/// The command for one of the driver's main classes. All of its paths are relative, since a JVM
-/// cannot open every name that the system can.
-pub fn driver_command(main: &str, jdk: &Jdk, scratch: &Scratch) -> Command {
-    let mut command = Command::new(jdk.tool("java"));
-    command.args(JVM_OPTIONS).args(["--enable-preview", "-cp", "../compiled", main]);
-    command.current_dir(scratch.path.join(RUN_FOLDER));
-    command
-}
-
 impl Compiled {
-    /// Compiles the driver, and has that compile the project.
-    pub fn of(project: &Project, jdk: &Jdk, scratch: &Scratch) -> io::Result<Compiled> {
+    /// Has the driver compile a project.
+    pub fn of(project: &Project, driver: &Driver, scratch: &Scratch) -> io::Result<Compiled> {
         copy_sources(project, scratch)?;
-        for (name, text) in DRIVER.iter().chain(JAVA.tables) {
-            scratch.write(name, text)?;
-        }
-        fs::create_dir(scratch.path.join(RUN_FOLDER))?;
-        let mut javac = Command::new(jdk.tool("javac"));
-        javac.args(JVM_OPTIONS.map(|option| format!("-J{option}"))).current_dir(&scratch.path);
-        javac.args(["-proc:none", "-cp", ".", "-d", "compiled"]);
-        javac.args(DRIVER.iter().map(|(name, _)| name));
-        for mut command in [javac, driver_command("driver.Build", jdk, scratch)] {
-            let output = run_tool(&mut command, scratch, BUILD_TIME)?;
-            if let Some(failed) = failure_of(&output) {
-                let said = failed.output.lines().next().unwrap_or(&failed.why);
-                let version = jdk.version;
-                return Err(io::Error::other(format!(
-                    "JDK {version} cannot run our driver: {said}"
-                )));
-            }
-        }
-        let mut compiled =
-            Compiled { jdk_version: jdk.version, errors: vec![], outside_cause: None };
+        driver.install(scratch)?;
+        let jdk_version = driver.jdk.version;
+        run_to_success(driver.command(&["driver.Build"], scratch), scratch).map_err(|error| {
+            io::Error::other(format!("JDK {jdk_version} stopped while compiling it: {error}"))
+        })?;
+        let mut compiled = Compiled { jdk_version, errors: vec![], outside_cause: None };
         for line in fs::read_to_string(scratch.path.join("left-out.txt"))?.lines() {
             compiled.note_left_out(line);
         }

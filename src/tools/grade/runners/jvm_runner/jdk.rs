@@ -1,10 +1,10 @@
-//! Finds the newest JDK on this machine. Projects use the latest Java, and an IDE's own JDK is
+//! Finds the JDKs on this machine. Projects use the latest Java, and an IDE's own JDK is
 //! often on no `PATH`.
 
 use crate::base::io::files::entries;
+use std::cmp::Reverse;
 use std::env::{self, consts::EXE_SUFFIX};
 use std::fs;
-use std::io;
 use std::path::{Path, PathBuf};
 
 /// The oldest JDK that compiles the driver.
@@ -42,24 +42,33 @@ impl Jdk {
     }
 }
 
-/// The newest JDK, or else one sentence on what to do.
-pub fn newest() -> io::Result<Jdk> {
+/// The JDKs that are new enough, the newest first; or else one sentence on what to do.
+pub fn newest_first() -> Result<Vec<Jdk>, String> {
     let chosen = env::var_os(CHOSEN).filter(|folder| !folder.is_empty()).map(PathBuf::from);
     let folders = chosen.clone().map_or_else(likely_folders, |folder| vec![folder]);
-    let found = folders.iter().filter_map(|each| Jdk::in_folder(each)).max_by_key(|it| it.version);
-    let lack = match (found, chosen) {
-        (Some(jdk), _) if jdk.version >= OLDEST => return Ok(jdk),
-        (Some(jdk), _) => format!("JDK {} is too old", jdk.version),
+    let mut found: Vec<Jdk> =
+        folders.iter().rev().filter_map(|each| Jdk::in_folder(each)).collect();
+    found.sort_by_key(|jdk| Reverse(jdk.version));
+    let lack = match (found.first(), chosen) {
+        (Some(newest), _) if newest.version >= OLDEST => {
+            found.retain(|jdk| jdk.version >= OLDEST);
+            return Ok(found);
+        }
+        (Some(newest), _) => format!("JDK {} is too old", newest.version),
         (None, Some(folder)) => format!("{CHOSEN} is {}, which is no JDK", folder.display()),
         (None, None) => "there is no JDK".to_string(),
     };
-    Err(io::Error::other(format!(
-        "{lack}: a Java project needs JDK {OLDEST} or later; \
-         install one, or set {CHOSEN} to its folder"
-    )))
+    Err(format!("{lack}: {}", what_to_do()))
 }
 
-/// Every folder that may be a JDK. Of two with one version, the later is taken.
+/// What to do if no JDK works.
+pub fn what_to_do() -> String {
+    format!(
+        "a Java project needs JDK {OLDEST} or later; install one, or set {CHOSEN} to its folder"
+    )
+}
+
+/// Every folder that may be a JDK. Of two with one version, the later is tried first.
 fn likely_folders() -> Vec<PathBuf> {
     let variable = |name: &str| env::var_os(name).map(PathBuf::from);
     let mut shelves: Vec<PathBuf> = IN_THE_SYSTEM.iter().map(PathBuf::from).collect();

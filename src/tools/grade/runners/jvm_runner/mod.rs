@@ -5,6 +5,7 @@
 //! it, and reports the state at the end. Start reading it at `Server.java`.
 
 mod compile;
+pub mod driver;
 mod jdk;
 mod rules;
 mod session;
@@ -51,11 +52,11 @@ pub fn build<'a>(
 ) -> Result<Built<'a>, Obstacle> {
     rules::check_cases(&job.suite)?;
     (job.workers.progress)("Compiling");
-    let jdk = jdk::newest()?;
-    let compiled = Compiled::of(project, &jdk, job.scratch)?;
+    let driver = job.toolchains.driver().map_err(Obstacle::OurFailure)?;
+    let compiled = Compiled::of(project, driver, job.scratch)?;
     notes.extend(compiled.notes());
     let timeout = job.timeout.unwrap_or(GRADED_TIME);
-    let (session, roles) = Session::start(jdk, job.scratch, timeout)?;
+    let (session, roles) = Session::start(driver, job.scratch, timeout)?;
     if let Some(why) = &roles.why_unusable {
         return Err(compiled.obstacle(project, why));
     }

@@ -1,7 +1,6 @@
 //! Talks to the driver. `driver/Server.java` says what a request and an answer hold.
 
-use super::compile::driver_command;
-use super::jdk::Jdk;
+use super::driver::Driver;
 use super::rules::outline_of;
 use crate::base::limits::{ROLES_TIME, START_TIME};
 use crate::tools::grade::assignments::case::{Expectation, Sample};
@@ -16,7 +15,7 @@ use std::time::{Duration, Instant};
 
 /// A compiled project, and the JVM that runs it.
 pub struct Session<'a> {
-    jdk: Jdk,
+    driver: &'a Driver,
     scratch: &'a Scratch,
     timeout: Duration,
     /// A thread that spins cannot be stopped, so after a hang there is none until one is needed.
@@ -47,11 +46,11 @@ type Answer = Vec<(String, String)>;
 impl<'a> Session<'a> {
     /// Starts the driver, and waits until it has found the roles.
     pub fn start(
-        jdk: Jdk,
+        driver: &'a Driver,
         scratch: &'a Scratch,
         timeout: Duration,
     ) -> io::Result<(Session<'a>, ProjectRoles)> {
-        let mut session = Session { jdk, scratch, timeout, jvm: None };
+        let mut session = Session { driver, scratch, timeout, jvm: None };
         let (jvm, answer) = session.start_a_jvm()?;
         session.jvm = Some(jvm);
         Ok((session, roles_in(&answer)))
@@ -59,7 +58,7 @@ impl<'a> Session<'a> {
 
     /// Starts a JVM, and takes its first answer, which is about the roles.
     fn start_a_jvm(&self) -> io::Result<(Jvm, Answer)> {
-        let mut command = driver_command("driver.Server", &self.jdk, self.scratch);
+        let mut command = self.driver.command(&["driver.Server"], self.scratch);
         command.arg(self.timeout.as_millis().to_string());
         command.arg(ROLES_TIME.as_millis().to_string());
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null());

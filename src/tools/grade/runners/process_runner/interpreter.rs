@@ -10,12 +10,13 @@ use crate::tools::grade::judging::output::judge_output;
 use crate::tools::grade::judging::presentation::Allowances;
 use crate::tools::grade::process::child::{Ending, Output, Running};
 use crate::tools::grade::process::command::{FILE, program_for};
+use crate::tools::grade::process::guard::with_a_limit_on_files;
 use crate::tools::grade::process::scratch::{Scratch, relative_path};
 use crate::tools::grade::results::verdict::Verdict;
 use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, Stdio};
 use std::time::Duration;
 
 /// How long to wait for more output from a command that has ended but left its pipes open:
@@ -41,6 +42,17 @@ impl<'a> Interpreter<'a> {
     /// The same interpreter, with other presentation errors allowed.
     pub fn allowing(&self, allowances: Allowances) -> Interpreter<'a> {
         Interpreter { allowances, ..self.clone() }
+    }
+
+    /// Starts it and stops it at once, to hear from the system if it cannot be started. Each real
+    /// run goes through a shell, which would hide that.
+    pub fn check_that_it_starts(&self) -> io::Result<()> {
+        let word = &self.launch.words[0];
+        let folder = self.launch.folder.as_ref().unwrap_or(&self.scratch.path);
+        let mut command = Command::new(program_for(word, folder));
+        command.current_dir(folder).stdin(Stdio::null());
+        let cannot_start = |error| in_context(&format!("cannot start {}", quoted(word)), error);
+        Running::start(&mut command, self.scratch, GRADED_OUTPUT).map_err(cannot_start)?.stop()
     }
 
     /// Runs one program, and judges the run.
@@ -76,16 +88,18 @@ impl<'a> Interpreter<'a> {
         let usual = &self.allowances.usual;
         let has_extra_lines =
             self.allowances.include(PresentationKind::ExtraOutput) && !usual.printed.is_empty();
-        if has_extra_lines || !usual.errors.is_empty() { GRADED_EXTRA_OUTPUT } else { GRADED_OUTPUT }
+        if has_extra_lines || !usual.errors.is_empty() {
+            GRADED_EXTRA_OUTPUT
+        } else {
+            GRADED_OUTPUT
+        }
     }
 
     /// Runs one program for at most so long, and some more time for starting.
     fn run_for(&self, sample: &Sample, time: Duration, start_time: Duration) -> io::Result<Output> {
         let scratch = self.scratch.inner()?;
         let mut command = self.command(sample, &scratch)?;
-        let cannot_start =
-            |error| in_context(&format!("cannot start {}", quoted(&self.launch.words[0])), error);
-        let mut running = Running::start(&mut command, &scratch, self.most_output()).map_err(cannot_start)?;
+        let mut running = Running::start(&mut command, &scratch, self.most_output())?;
         let ending = running.wait(time, start_time)?;
         let mut output = running.output(ending, SHORT_GRACE);
         if output.has_exited() && running.has_open_pipes && !self.accepts(sample, &output) {
@@ -93,7 +107,8 @@ impl<'a> Interpreter<'a> {
         }
         if self.launch.script.is_some() {
             // A traceback is to name the student's file, and not our copy's folder.
-            output.errors = scratch.without_own_path(&output.errors);
+            output.errors =
+                scratch.without_own_path(&output.errors).replace("File \"./", "File \"");
         }
         if output.has_exited() {
             scratch.close_quickly();
@@ -122,7 +137,7 @@ impl<'a> Interpreter<'a> {
             _ => sample.program.input.clone(),
         };
         let words = self.words(delivery, &file);
-        let mut command = Command::new(program_for(&words[0], folder));
+        let mut command = with_a_limit_on_files(&program_for(&words[0], folder));
         command.args(&words[1..]).current_dir(folder).envs(self.launch.environment.clone());
         if self.allowances.include(PresentationKind::Ending) {
             command.envs(UNBUFFERED);

@@ -26,11 +26,14 @@ pub struct Launch {
     pub sanitized: Option<Sanitized>,
 }
 
-/// A build that reports what it overruns, and the name of its source in those reports.
+/// A build that reports what it overruns.
 #[derive(Clone)]
 pub struct Sanitized {
     pub program: String,
-    pub source_name: String,
+    /// The variable that sets the sanitizer's options, and its value.
+    pub options: (&'static str, &'static str),
+    /// The names of the student's files in its reports.
+    pub source_names: Vec<String>,
 }
 
 impl Launch {

@@ -4,7 +4,7 @@ mod interpreter;
 mod launch;
 mod presentation;
 mod sanitizer;
-mod sources;
+pub mod sources;
 mod start_advice;
 
 use super::build::run_build_command;
@@ -22,6 +22,7 @@ use crate::tools::grade::results::verdict::{Failure, Problem, Verdict};
 use crate::tools::grade::submissions::source_file::SourceFile;
 use interpreter::Interpreter;
 use launch::Launch;
+use presentation::Probing;
 use sanitizer::Sanitizer;
 use sources::Prepared;
 use start_advice::how_to_start;
@@ -35,6 +36,7 @@ struct ProcessRunner<'a> {
     sanitizer: Option<Sanitizer<'a>>,
     /// A failed case for each presentation error that costs points.
     presentation_errors: Vec<CaseResult>,
+    probing: Probing,
     suite: Suite,
     workers: Workers,
 }
@@ -64,12 +66,9 @@ pub fn build_source<'a>(
     job: &Job<'a>,
     notes: &mut Vec<String>,
 ) -> Result<Built<'a>, Obstacle> {
-    match sources::prepare(source, job.scratch)? {
+    match sources::prepare(source, job.scratch, job.toolchains, notes)? {
         Prepared::Failed(failed) => Err(Obstacle::Build(failed)),
-        Prepared::Ready(launch, note) => {
-            notes.push(note);
-            Ok(start(*launch, job)?)
-        }
+        Prepared::Ready(launch) => Ok(start(*launch, job)?),
     }
 }
 
@@ -77,11 +76,13 @@ pub fn build_source<'a>(
 fn start<'a>(mut launch: Launch, job: &Job<'a>) -> io::Result<Built<'a>> {
     launch.timeout = job.timeout.unwrap_or(launch.timeout);
     let strict = Interpreter { launch, allowances: Allowances::default(), scratch: job.scratch };
+    strict.check_that_it_starts()?;
     let detected = presentation::detect(strict, &job.suite)?;
     let runner = ProcessRunner {
         sanitizer: Sanitizer::new(&detected.interpreter, job.suite.cases[0].sample()),
         interpreter: detected.interpreter,
         presentation_errors: detected.errors,
+        probing: detected.probing,
         suite: job.suite.clone(),
         workers: job.workers,
     };
@@ -120,14 +121,20 @@ impl Runner for ProcessRunner<'_> {
         Ok(failures)
     }
 
-    /// No valid program of ours passes. A teacher's cases may all fail for ordinary reasons.
+    /// No valid program passes. A teacher's cases may all be hard, so there our probes count too.
     fn obstacle(&self, sheet: &Scoresheet) -> Option<Obstacle> {
         let valid = sheet.tally_of(|row| !self.suite.is_bad_input(&row.case));
-        if !self.suite.is_built_in || valid.passed > 0 {
+        let has_run_a_probe = !self.suite.is_built_in && matches!(self.probing, Probing::Passes);
+        if valid.passed > 0 || has_run_a_probe {
             return None;
         }
         let findings = one_for_each_failure(sheet);
-        let hint = hints::hint(&findings.first()?.failure);
+        let hint = match self.probing {
+            Probing::Suits(other) => {
+                hints::wrong_assignment(other, self.suite.probes[0].assignment)
+            }
+            Probing::Passes | Probing::Fails => hints::hint(&findings.first()?.failure),
+        };
         Some(Obstacle::NothingPasses(format!("No valid program passes. {hint}")))
     }
 

@@ -7,8 +7,12 @@
 //! Then each normalisation is dropped again, unless some probe passes only with it.
 
 use super::interpreter::Interpreter;
-use crate::tools::grade::assignments::assignment::{Delivery, PresentationKind, Program};
+use crate::tools::grade::assignments::assignment::{
+    Assignment, Delivery, PresentationKind, Program,
+};
 use crate::tools::grade::assignments::case::{Case, Sample, Suite, Tier};
+use crate::tools::grade::assignments::suite::built_in;
+use crate::tools::grade::assignments::table::ASSIGNMENTS;
 use crate::tools::grade::judging::presentation::Allowances;
 use crate::tools::grade::judging::presentation::extra_output::ExtraOutput;
 use crate::tools::grade::judging::presentation::normalising::without_colours;
@@ -33,13 +37,23 @@ pub struct Detected<'a> {
     pub errors: Vec<CaseResult>,
     /// How it takes its program, unless that is as its command says.
     pub notes: Vec<String>,
+    pub probing: Probing,
+}
+
+/// How the simplest program went.
+#[derive(Clone, Copy)]
+pub enum Probing {
+    Passes,
+    Fails,
+    /// It fails, but the simplest programs of this other assignment pass.
+    Suits(Assignment),
 }
 
 /// Runs a suite's probes. A teacher's cases get only the allowances that cost nothing.
 pub fn detect<'a>(mut interpreter: Interpreter<'a>, suite: &Suite) -> io::Result<Detected<'a>> {
     let probes = &suite.probes;
     let assignment = probes[0].assignment;
-    find_allowances(&mut interpreter, probes)?;
+    let first_run = find_allowances(&mut interpreter, probes)?;
     if !suite.is_built_in {
         interpreter.allowances.rows.retain(|row| row.is_free(assignment));
     }
@@ -48,7 +62,26 @@ pub fn detect<'a>(mut interpreter: Interpreter<'a>, suite: &Suite) -> io::Result
         errors.extend(case_that_shows(row, &interpreter, probes)?);
     }
     let notes = notes_on_delivery(&interpreter, &probes[0]);
-    Ok(Detected { interpreter, errors, notes })
+    let probing = probing_of(&interpreter, &probes[0], &first_run)?;
+    Ok(Detected { interpreter, errors, notes, probing })
+}
+
+/// Judges the run of the first probe. If that has failed, tries the other assignments' probes.
+fn probing_of(interpreter: &Interpreter, probe: &Sample, run: &Output) -> io::Result<Probing> {
+    if interpreter.accepts(probe, run) {
+        return Ok(Probing::Passes);
+    }
+    if !run.has_exited() {
+        return Ok(Probing::Fails);
+    }
+    for &other in ASSIGNMENTS.iter().filter(|other| other.title != probe.assignment.title) {
+        let delivery = only_the_delivery(&interpreter.allowances).rows;
+        let probes = built_in(other).probes;
+        if attempt(interpreter, delivery, &probes[..CONVINCING])?.passed == CONVINCING {
+            return Ok(Probing::Suits(other));
+        }
+    }
+    Ok(Probing::Fails)
 }
 
 /// The first probe that passes only if a presentation error is allowed for, as a failed case.
@@ -123,22 +156,24 @@ impl Attempt {
     }
 }
 
-/// Sets the allowances that an interpreter needs, and the time that it needs to start.
-fn find_allowances(interpreter: &mut Interpreter, probes: &[Sample]) -> io::Result<()> {
+/// Sets the allowances that an interpreter needs, and the time that it needs to start. Returns the
+/// run of the first probe.
+fn find_allowances(interpreter: &mut Interpreter, probes: &[Sample]) -> io::Result<Output> {
     let simple = &probes[..probes.len().min(SIMPLE_PROBES)];
     let mut failed = vec![];
     for delivery in deliveries(interpreter, &probes[0]) {
         let attempt = best_attempt(interpreter, delivery, simple)?;
         if attempt.passed >= CONVINCING.min(simple.len()) {
             adopt(interpreter, &attempt);
-            return try_the_later_probes(interpreter, probes, attempt.outputs);
+            try_the_later_probes(interpreter, probes, attempt.outputs.clone())?;
+            return Ok(attempt.outputs[0].clone());
         }
         failed.push(attempt);
     }
     let likeliest = likeliest(interpreter, &failed, &probes[0])?;
     adopt(interpreter, likeliest);
     interpreter.allowances = only_the_delivery(&likeliest.allowances);
-    Ok(())
+    Ok(likeliest.outputs[0].clone())
 }
 
 /// Allowances for nothing but the way in which the program is given.
@@ -264,7 +299,11 @@ fn try_the_later_probes(
 }
 
 /// An interpreter's allowances, less each normalisation without which just as many runs pass.
-fn only_what_is_needed(interpreter: &Interpreter, probes: &[Sample], runs: &[Output]) -> Allowances {
+fn only_what_is_needed(
+    interpreter: &Interpreter,
+    probes: &[Sample],
+    runs: &[Output],
+) -> Allowances {
     let passes = |allowances: &Allowances| {
         let trial = interpreter.allowing(allowances.clone());
         probes.iter().zip(runs).filter(|(probe, run)| trial.accepts(probe, run)).count()

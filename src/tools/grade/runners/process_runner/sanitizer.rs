@@ -12,9 +12,6 @@ use std::io;
 use std::ops::ControlFlow;
 use std::sync::OnceLock;
 
-/// The sanitizer goes on after an overrun, and reports an abort too. Leaks do not count.
-const OPTIONS: &str =
-    "detect_leaks=0:halt_on_error=0:handle_abort=1:handle_sigill=1:print_legend=0";
 /// How many times as long a sanitized run may take.
 const SLOWDOWN: u32 = 4;
 /// How many runs that did not crash may show an overrun before the search ends. Each is slow.
@@ -50,8 +47,8 @@ struct SanitizerReport {
 /// An interpreter's sanitized build.
 pub struct Sanitizer<'a> {
     sanitized: Interpreter<'a>,
-    /// The name of the student's source in the reports.
-    source_name: String,
+    /// The names of the student's files in the reports.
+    source_names: Vec<String>,
     /// The ordinary build, and the suite's first and simplest program.
     ordinary: Interpreter<'a>,
     simplest: Sample,
@@ -65,11 +62,12 @@ impl<'a> Sanitizer<'a> {
         let build = ordinary.launch.sanitized.clone()?;
         let mut sanitized = ordinary.clone();
         sanitized.launch.words[0] = build.program;
-        sanitized.launch.environment.push(("ASAN_OPTIONS", OPTIONS.to_string()));
+        let (variable, options) = build.options;
+        sanitized.launch.environment.push((variable, options.to_string()));
         sanitized.launch.timeout *= SLOWDOWN;
         Some(Sanitizer {
             sanitized,
-            source_name: build.source_name,
+            source_names: build.source_names,
             ordinary: ordinary.clone(),
             simplest: simplest.clone(),
             harmless: OnceLock::new(),
@@ -144,10 +142,10 @@ impl<'a> Sanitizer<'a> {
                     Some(known.map_or(MemoryError::Other("goes wrong"), |(_, error)| *error));
             }
             let Some(error) = unplaced else { continue };
-            let Some(number) = line_number(line, &self.source_name) else { continue };
+            let Some(own_line) = own_line_in(line, &self.source_names) else { continue };
             let what =
                 if let MemoryError::Other(what) = error { what } else { "overruns an array" };
-            let place = format!("{}:{number}, where it {what}", self.source_name);
+            let place = format!("{own_line}, where it {what}");
             reports.push(SanitizerReport { error, place });
             unplaced = None;
         }
@@ -167,10 +165,17 @@ fn harder_passes(sheet: &Scoresheet, group: usize) -> Vec<Sample> {
     samples
 }
 
-/// The number in a line that names a place such as `lastname6.c:12`.
-fn line_number(line: &str, source_name: &str) -> Option<u32> {
-    let (_, after) = line.rsplit_once(&format!("{source_name}:"))?;
-    after.split(|character: char| !character.is_ascii_digit()).next()?.parse().ok()
+/// The place, such as `lastname6.c:12`, that a line of a report names in one of these files.
+fn own_line_in(line: &str, source_names: &[String]) -> Option<String> {
+    for name in source_names {
+        let Some((before, after)) = line.rsplit_once(&format!("{name}:")) else { continue };
+        let number: String = after.chars().take_while(char::is_ascii_digit).collect();
+        let is_the_whole_name = before.is_empty() || before.ends_with([' ', '/', '\\']);
+        if is_the_whole_name && !number.is_empty() {
+            return Some(format!("{name}:{number}"));
+        }
+    }
+    None
 }
 
 /// The failed case for an overrun. The sanitizer's own pages of text are left out.

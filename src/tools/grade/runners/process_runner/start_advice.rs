@@ -1,7 +1,8 @@
 //! Advice for a command that cannot be started.
 
-use crate::base::diagnostics::diagnostic::quoted;
+use crate::tools::grade::file_names::name_of;
 use crate::tools::grade::process::command::FILE;
+use crate::tools::grade::submissions::how_to_grade;
 use std::path::Path;
 
 /// What starts a Python script.
@@ -9,6 +10,9 @@ const PYTHON: &str = if cfg!(windows) { "py" } else { "python3" };
 
 /// Says what to try when a command's first word cannot be started.
 pub fn how_to_start(word: &str, folder: &Path) -> String {
+    if let Some(call) = how_to_grade(Path::new(word), &name_of(Path::new(word))) {
+        return call;
+    }
     let is_there = folder.join(word).is_file();
     let write = |command: String| format!("try `--grade \"{command} {FILE}\"`");
     match Path::new(word).extension().and_then(|extension| extension.to_str()) {
@@ -19,10 +23,6 @@ pub fn how_to_start(word: &str, folder: &Path) -> String {
             "a source file needs no command: `--grade {word}` or `--each DIR`, with no more"
         ),
         Some("java") => "for a toy interpreter, give `--grade` the project's folder".to_string(),
-        Some("cpp" | "hs" | "scala") => format!(
-            "{} is source code: compile it, and give the command that runs the result",
-            quoted(word)
-        ),
         _ if word.starts_with("python") && word != PYTHON => format!("try `{PYTHON}` in its place"),
         _ if is_there && cfg!(unix) && !word.contains('/') => write(format!("./{word}")),
         _ if is_there && cfg!(unix) => {

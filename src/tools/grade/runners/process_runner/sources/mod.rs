@@ -2,8 +2,8 @@
 //!
 //! We work on a copy in a temporary folder, so nothing is written beside a student's file.
 
-mod c;
-mod python;
+pub mod c;
+pub mod python;
 
 use super::launch::Launch;
 use crate::base::io::files::read_text;
@@ -11,6 +11,7 @@ use crate::base::limits::START_TIME;
 use crate::tools::grade::file_names::safe_name;
 use crate::tools::grade::process::scratch::Scratch;
 use crate::tools::grade::results::grading::FailedBuild;
+use crate::tools::grade::runners::toolchains::Toolchains;
 use crate::tools::grade::submissions::source_file::{SourceFile, Toolchain};
 use std::io;
 use std::time::Duration;
@@ -29,13 +30,18 @@ struct Copied<'a> {
 
 /// What came of making a source ready.
 pub enum Prepared {
-    /// How to start it, and a sentence on how it was built.
-    Ready(Box<Launch>, String),
+    Ready(Box<Launch>),
     Failed(FailedBuild),
 }
 
-/// Copies a source file as UTF-8, whatever it was saved as, and makes it ready to run.
-pub fn prepare(source: &SourceFile, scratch: &Scratch) -> io::Result<Prepared> {
+/// Copies a source file as UTF-8, whatever it was saved as, and makes it ready to run. How that
+/// was done goes into `notes`.
+pub fn prepare(
+    source: &SourceFile,
+    scratch: &Scratch,
+    toolchains: &Toolchains,
+    notes: &mut Vec<String>,
+) -> io::Result<Prepared> {
     // Reading a pipe or a device could take for ever.
     if source.path.exists() && !source.path.is_file() {
         return Err(io::Error::other(format!("{} is not a regular file", source.path.display())));
@@ -49,10 +55,12 @@ pub fn prepare(source: &SourceFile, scratch: &Scratch) -> io::Result<Prepared> {
     scratch.write(&name, &text)?;
     let copy = Copied { source, scratch, name, text: &text };
     let mut prepared = match source.kind.toolchain {
-        Toolchain::C => c::prepare(&copy)?,
-        Toolchain::Python => python::prepare(&copy)?,
+        Toolchain::C => c::prepare(&copy, &toolchains.compilers, notes)?,
+        Toolchain::Python => {
+            python::prepare(&copy, toolchains.python().map_err(io::Error::other)?, notes)?
+        }
     };
-    if let Prepared::Ready(launch, _) = &mut prepared {
+    if let Prepared::Ready(launch) = &mut prepared {
         launch.fixed_names = file_names_in(&text);
         // Other systems check a new program for viruses the first time that it starts.
         launch.start_time = if cfg!(target_os = "linux") { Duration::ZERO } else { START_TIME };

@@ -5,11 +5,19 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The course writes a getline of its own, and the library has taken that name since. */
-#ifdef OWN_NAMES
-#define getline own_getline
-#define index own_index
-#endif
+/* The newest standard has these words without any header. They are not macros, so that a source
+   which defines them itself gets an error that repairs.rs can read. */
+typedef _Bool bool;
+enum { false, true };
+#define nullptr ((void *)0)
+
+/* The grader sets this variable for a program that crashes or waits at its end. What that has
+   printed would otherwise be lost in its buffer. */
+__attribute__((constructor)) static void write_at_once(void) {
+    if (getenv("SIMPL_UNBUFFERED") != NULL) {
+        setvbuf(stdout, NULL, _IONBF, 0);
+    }
+}
 
 /* A sanitizer cannot see into the library's gets, but it can see into this one. */
 #ifdef SANITIZED
