@@ -2,7 +2,7 @@
 //!
 //! Tests start in the order of their names. One here waits longest of all, so it is best early.
 
-use crate::support::{HANG_TIME, folder_of, stand_in, stdout};
+use crate::support::{HANG_TIME, VERSION, folder_of, stand_in, stdout};
 use crate::teaching::{CASES, grade};
 use assert_cmd::assert::Assert;
 use predicates::prelude::*;
@@ -28,9 +28,15 @@ fn a_submission_that_floods_crashes_or_hangs_costs_only_its_own_row() {
         ("class/d/bug", "aborts"),
         ("class/e/bug", "operators-hang"),
     ];
-    let expected = "\n  student      points  first problem\n  a          0 of 3.5  add\n  b        3.5 of 3.5\n  c          1 of 3.5  less\n  \
-        d          0 of 3.5  add\n  e          0 of 3.5  add\n\nThe rules that most of the class failed:\n    4 of 5  less\n    3 of 5  add\n";
-    grade_class(&class, &format!("--timeout {HANG_TIME}")).code(1).stdout(contains(expected));
+    let expected = contains(
+        "  first problem\n  a        needs review  No valid program passes. It never ends.",
+    )
+    .and(contains("\n  d        needs review  No valid program passes. It crashes"))
+    .and(contains(
+        "\n  b          3.5 of 3.5\n  c            1 of 3.5  less\n  e            0 of 3.5  add\n",
+    ))
+    .and(contains("The rules that most of the class failed:\n    2 of 3  less\n    1 of 3  add\n"));
+    grade_class(&class, &format!("--timeout {HANG_TIME}")).code(1).stdout(expected);
     grade_class(&class[1..2], "--json")
         .success()
         .stdout(starts_with("[{\"assignment\"").and(contains("\"student\": \"b\"}\n]\n")));
@@ -39,12 +45,17 @@ fn a_submission_that_floods_crashes_or_hangs_costs_only_its_own_row() {
 #[test]
 fn names_stay_text_in_csv_and_xml() {
     let class = [("class/=1+1/bug", "none"), ("class/a, b & c/bug", "prints-invalid-utf8")];
-    let rows = "student,points,max_points,passed,failed,skipped,first_fault\n'=1+1,3.5,3.5,2,0,0,\n\"a, b & c\",0,3.5,0,2,0,add\n";
+    let rows =
+        starts_with("student,points,max_points,passed,failed,skipped,first_fault,version,status\n")
+            .and(contains(format!(
+                "\n'=1+1,3.5,3.5,2,0,0,,{VERSION},graded\n\"a, b & c\",0,3.5,0,2,0,No valid"
+            )))
+            .and(contains(format!(",{VERSION},needs_review\n")));
     grade_class(&class, "--report csv").code(1).stdout(rows);
     let xml = stdout(&grade_class(&class, "--report junit"));
     assert!(
         xml.contains(
-            r#"<testsuite name="a, b &amp; c" tests="2" failures="2" errors="0" skipped="0">"#
+            r#"<testsuite name="a, b &amp; c" tests="3" failures="2" errors="1" skipped="0">"#
         ),
         "{xml}"
     );
@@ -68,7 +79,11 @@ fn feedback_is_a_file_for_each_student_and_overwrites_nothing() {
         [("class/a/bug", "none"), ("class/b/bug", "less-or-equal"), ("notes/A.txt", "mine")];
     let folder = folder_of(&[&CASES[..], &class].concat());
     let options = "--each class --cases cases --report csv --feedback notes";
-    grade(&folder, &format!("{} 3 bug", stand_in()), options).stdout(starts_with("student,"));
+    grade(&folder, &format!("{} 3 bug", stand_in()), options)
+        .stdout(starts_with("student,"))
+        .stderr(
+            contains("a-2.txt: an older file has the plain name").and(contains("warning").count(1)),
+        );
     let read = |name: &str| fs::read_to_string(folder.join("notes").join(name)).unwrap();
     assert_eq!(read("A.txt"), "mine");
     assert!(read("a-2.txt").contains("3.5 of 3.5 points"));

@@ -4,7 +4,7 @@
 use crate::support::{SIMPL6, command, files_under, folder_of, stdout};
 use assert_cmd::assert::Assert;
 use predicates::prelude::*;
-use predicates::str::contains;
+use predicates::str::{contains, starts_with};
 use std::path::{Path, PathBuf};
 
 /// A folder with these empty files.
@@ -22,7 +22,7 @@ fn rows(assert: &Assert) -> Vec<String> {
     let mut rows = vec![];
     for line in stdout(assert).replace('\\', "/").replace("./", "").lines().skip(1) {
         let cells: Vec<&str> = line.split(',').collect();
-        rows.push(format!("{}|{}", cells[0], cells[cells.len() - 3..].join("|")));
+        rows.push(format!("{}|{}", cells[0], cells[cells.len() - 5..cells.len() - 2].join("|")));
     }
     rows
 }
@@ -67,6 +67,8 @@ fn what_cannot_be_graded_gets_one_sentence() {
         (&["in/work.tar.gz"], "--grade in", "work.tar.gz is an archive: unpack it"),
         (&["work.zip"], "--grade work.zip", "work.zip is an archive: unpack it"),
         (&["work.zip"], "--each work.zip", "unpack a download first"),
+        (&["in/A.java"], "--grade in --lang simpl", "in is the wrong assignment: it holds Java"),
+        (&["other.c"], "--grade tli.hs", "cannot read tli.hs: no such file"),
         (&["other.c"], "--grade x6.c", "cannot read x6.c: no such file"),
         (&["in/.hidden"], "--each in", "in holds no submissions"),
         (&["in/a.c"], "--each in --build make", "`--build` works only with `--grade`"),
@@ -76,15 +78,46 @@ fn what_cannot_be_graded_gets_one_sentence() {
     }
 }
 
+#[cfg(unix)]
+#[test]
+fn another_language_gets_the_call_that_grades_it() {
+    for (file, given, call) in [
+        ("tli.hs", "tli.hs", r#""./tli {}" --build "ghc -o tli tli.hs" --lang tl`"#),
+        ("in/TLI.scala", "in", r#""scala TLI {}" --build "scalac in/TLI.scala" --lang tl`"#),
+        ("x6b.cpp", "x6b.cpp", r#"--build "c++ -o x6b x6b.cpp" --lang simpl --stage 2`"#),
+        ("$(x).cpp", "$(x).cpp", r#"--build "c++ -o interpreter interpreter.cpp" --lang simpl`"#),
+    ] {
+        simpl6(&folder_with(&[file]), &format!("--grade {given}")).code(2).stderr(contains(call));
+    }
+}
+
+#[test]
+fn the_gradescope_recipe_for_simpl_takes_no_java() {
+    simpl6(&folder_with(&["in/CompStmt.java"]), "--grade in --stage 3 --report gradescope")
+        .stdout(starts_with(r#"{"score": 0, "#).and(contains("is the wrong assignment")));
+}
+
+#[test]
+fn json_has_a_report_even_if_there_is_nothing_to_start() {
+    let report = contains(r#""status": "needs_review""#).and(contains(r#""estimated_points": 0,"#));
+    simpl6(&folder_with(&["work.zip"]), "--grade work.zip --json").code(2).stdout(report);
+}
+
 #[test]
 fn a_missing_compiler_or_python_gets_one_sentence() {
     let folder = folder_of(&[("x6.c", "int main;"), ("tli.py", "pass")]);
+    let without_tools = |options: &[&str]| {
+        command(SIMPL6).args(options).current_dir(&folder).env("PATH", "").env("CC", "").assert()
+    };
     for (file, sentence) in [("x6.c", "there is no C compiler"), ("tli.py", "there is no Python 3")]
     {
-        let mut call = command(SIMPL6);
-        call.args(["--grade", file]).current_dir(&folder).env("PATH", "").env("CC", "");
-        call.assert().code(2).stderr(contains(sentence));
+        without_tools(&["--grade", file]).code(2).stdout("").stderr(contains(sentence));
     }
+    for report in ["text", "json", "csv", "junit"] {
+        let assert = without_tools(&["--each", ".", "--report", report]);
+        assert.code(2).stdout("").stderr(contains("there is no"));
+    }
+    without_tools(&["--grade", "x6.c", "--report", "gradescope"]).code(2).stdout("");
 }
 
 #[test]
@@ -150,7 +183,7 @@ fn gradescopes_names_come_from_its_list_and_lead_nowhere() {
         ("in/submission_2/tli.py", ""),
         ("in/submission_3/tli.py", ""),
     ]);
-    let table = contains("  Müller & O'Neil  0 of 10  tli.py is empty.\n")
+    let table = contains("  Müller & O'Neil  needs review  tli.py is empty.\n")
         .and(contains("  ../../out  "))
         .and(contains("  submission_3  "));
     simpl6(&folder, "--each in --feedback notes").stdout(table).stderr("");

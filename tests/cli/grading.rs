@@ -9,7 +9,7 @@ use predicates::prelude::*;
 use predicates::str::contains;
 
 /// Grades a command as an assignment: `1`, `2`, `3` or `tl`. No temporary file may be left.
-fn grade(interpreter: &str, assignment: &str, options: &[&str]) -> Assert {
+pub fn grade(interpreter: &str, assignment: &str, options: &[&str]) -> Assert {
     let temporary = own_scratch("temporary");
     let folder = own_scratch("folder");
     let option = if assignment == "tl" { "--lang" } else { "--stage" };
@@ -26,7 +26,7 @@ fn grade(interpreter: &str, assignment: &str, options: &[&str]) -> Assert {
 }
 
 /// Grades the stand-in with one of its bugs.
-fn grade_stand_in(assignment: &str, bug: &str, options: &[&str]) -> Assert {
+pub fn grade_stand_in(assignment: &str, bug: &str, options: &[&str]) -> Assert {
     grade(&format!("{} {assignment} {bug}", stand_in()), assignment, options)
 }
 
@@ -75,6 +75,8 @@ fn bugs_in_stages_1_and_2_are_reported_once() {
             ("first-character-only", "every character"),
             ("no-tabs", "tabs"),
             ("long-constants", "ten digits"),
+            ("long-names", "32 letters"),
+            ("letters-from-A-to-z", "between Z and a"),
         ],
     );
     assert_caught(
@@ -93,8 +95,10 @@ fn bugs_in_stage_3_are_reported_once() {
             ("holds-20-lines", "an array is too small: it fails from 21 lines on"),
             ("holds-2-variables", "it crashes with an uncaught exception"),
             ("prints-unset-as-zero", "a print of an unassigned variable"),
-            ("stops-at-blank", "a blank line"),
-            ("ignores-case", "upper and lower case"),
+            ("refuses-negative-divisors", "a divisor may be negative"),
+            ("caps-turns", "12,000 times"),
+            ("finds-endwhile-in-names", "a name that holds"),
+            ("trusts-lone-conditions", "as a whole condition"),
             ("short-names", "31 letters"),
             ("unsigned", "results may be negative"),
             ("less-or-equal", "< gives 1 or 0"),
@@ -165,11 +169,18 @@ fn each_presentation_error_is_one_finding_and_costs_a_twentieth() {
     for (assignment, style, title, points) in [
         ("1", "counts-from-1", "it counts lines from 1", "3.8 of 4"),
         ("2", "no-listing", "it prints no listing", "4.75 of 5"),
-        ("3", "greets", "it prints a greeting", "6.65 of 7"),
-        ("3", "lists", "it still prints the listing", "6.65 of 7"),
+        ("3", "greets", "such as a greeting", "6.65 of 7"),
+        ("3", "lists", "the listing", "6.65 of 7"),
         ("3", "prints-tightly", "`a=3` for `a = 3`", "6.65 of 7"),
         ("3", "last-line-twice", "the last line twice", "6.65 of 7"),
         ("3", "drops-last-character", "has no line end", "6.65 of 7"),
+        ("3", "prompts-for-lines+none", "a prompt", "6.65 of 7"),
+        ("3", "debugs+none", "debugging output", "6.65 of 7"),
+        ("3", "tabulates+none", "extra lines", "6.65 of 7"),
+        ("1", "colours+none", "codes for colours", "3.8 of 4"),
+        ("2", "full-stops+none", "a decoration", "4.75 of 5"),
+        ("3", "crashes-at-last+none", "after all of its output", "6.65 of 7"),
+        ("tl", "brackets+none", "a decoration", "9.5 of 10"),
         ("tl", "asks", "it asks for the name", "9.5 of 10"),
         ("tl", "prompts", "it prints a prompt", "9.5 of 10"),
         ("tl", "shouts", "another letter case", "9.5 of 10"),
@@ -214,14 +225,14 @@ fn each_bug_that_only_random_programs_find_is_shrunk_to_five_lines() {
 
 #[test]
 fn the_report_shows_rule_program_and_first_difference() {
-    let expected = "\nFAILED: a constant is decimal, with leading zeros too (programs without while; an edge case)\n  \
+    let expected = "\nFAILED: it breaks the rule that a constant is decimal, with leading zeros too (programs without while; an edge case)\n  \
         The program:\n    | a = 010\n    | b = 009\n    | print a\n    | print b\n  \
         Line 1 of your output is the first that differs:\n    expected: a = 10\n    yours:    Sorry, I cannot run that.\n";
     grade_stand_in("3", "octal", &[]).stdout(contains(expected).and(contains("6.9 of 7 points")));
 }
 
 #[test]
-fn an_interpreter_that_passes_nothing_gets_0_and_one_hint() {
+fn an_interpreter_that_passes_nothing_needs_review_and_gets_one_hint() {
     for (assignment, bug, hint) in [
         ("2", "guesses", "It prints `Assign a = 0` where `Assign a = 4` belongs"),
         ("3", "guesses", "It prints `a = 0` where `a = 3` belongs"),
@@ -232,7 +243,7 @@ fn an_interpreter_that_passes_nothing_gets_0_and_one_hint() {
         ("1", "prints-invalid-utf8", r"yours:    \xff\u{1b}[2J\t·"),
     ] {
         let report = contains(hint)
-            .and(contains("\n0 of "))
+            .and(contains("\nNEEDS REVIEW"))
             .and(contains("FAILED").not())
             .and(contains("\x1b").not());
         grade_stand_in(assignment, bug, &[]).code(1).stdout(report);
@@ -254,9 +265,9 @@ fn a_few_time_outs_in_a_row_end_a_group() {
 }
 
 #[test]
-fn an_interpreter_that_always_hangs_gets_0_and_one_hint() {
+fn an_interpreter_that_always_hangs_needs_review_and_gets_one_hint() {
     // No run can pass, so a busy machine cannot miss this time-out.
-    let report = contains("It never ends").and(contains("\n0 of 4 points"));
+    let report = contains("It never ends").and(contains("NEEDS REVIEW"));
     grade_stand_in("1", "always-hangs", &["--timeout", "0.1"]).code(1).stdout(report);
 }
 
@@ -272,10 +283,10 @@ fn what_a_shell_shows_is_understood() {
         .code(1)
         .stdout(contains("crashed with a segmentation fault"));
     for echo in ["cat", "yes"] {
-        grade(echo, "3", &[]).stdout(contains("\n0 of 7"));
+        grade(echo, "3", &[]).stdout(contains("NEEDS REVIEW"));
     }
     grade("sh missing.sh {}", "tl", &[])
-        .stdout(contains("A file was not found").and(contains("\n0 of 10")));
+        .stdout(contains("A file was not found").and(contains("NEEDS REVIEW")));
     grade("sh -c 'ls -ld \"${0%/*}\"' {}", "3", &[]).stdout(contains("yours:    drwx------"));
     grade("sh -c 'echo a = −3'", "3", &[]).stdout(contains(r"yours:    a = \u{2212}3"));
     grade("sh -c 'seq 100 >&2'", "3", &[]).stdout(contains("| 100\n").and(contains("| 1\n").not()));

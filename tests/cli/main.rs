@@ -3,9 +3,12 @@
 // A test fails by panicking, in its helpers too.
 #![allow(clippy::unwrap_used, clippy::expect_used)]
 
+#[cfg(unix)]
+mod building;
 mod classes;
 mod downloads;
 mod examples;
+mod fairness;
 mod files;
 mod golden;
 mod grading;

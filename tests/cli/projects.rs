@@ -335,6 +335,31 @@ fn a_class_of_projects_is_graded() {
     );
 }
 
+#[test]
+#[ignore = "needs a JDK"]
+fn the_most_advanced_of_several_projects_is_taken() {
+    for (files, taken, other) in [
+        (["A3/src/m/CompStmt.java", "A2/src/CompStmt.java", "A2/src/Fork.java"], "A2", "A3"),
+        (["A2/m/Compound.java", "A3/m/Compound.java", "A3/Print.java"], "A3", "A2"),
+    ] {
+        let folder = folder_of(&files.map(|name| (name, "class A {}")));
+        let report = stdout(&grade(&folder, &["--report", "csv"]).code(1));
+        let cells: Vec<&str> = report.trim_end().rsplit(',').collect();
+        assert!(cells[3].contains(taken) && cells[2].contains(other), "{report}");
+    }
+}
+
+#[test]
+#[ignore = "needs a JDK"]
+fn a_broken_jdk_and_the_users_own_options_cost_nothing() {
+    let broken = folder_of(&[("release", "JAVA_VERSION=\"99\""), ("bin/javac", "")]);
+    let mut call = command(SIMPL6);
+    call.args(["--grade", ".", "--timeout", AMPLE_TIME]).current_dir(changed("a3", &[]));
+    call.env("JAVA_TOOL_OPTIONS", "-XX:+UseG1GC").env("_JAVA_OPTIONS", "-Xms1g");
+    call.env("JAVA_HOME", &broken).assert().success();
+    call.env("SIMPL_JDK", &broken).assert().code(2).stdout("").stderr(contains("JDK 99 is broken"));
+}
+
 mod without_a_jdk {
     use super::*;
 
@@ -365,24 +390,12 @@ mod without_a_jdk {
     }
 
     #[test]
-    fn the_most_advanced_of_several_projects_is_taken() {
-        for (files, taken, other) in [
-            (["A3/src/m/CompStmt.java", "A2/src/CompStmt.java", "A2/src/Fork.java"], "A2", "A3"),
-            (["A2/m/Compound.java", "A3/m/Compound.java", "A3/Print.java"], "A3", "A2"),
-        ] {
-            let report = stdout(&grade(&folder_with(&files), "--grade . --report csv").code(1));
-            let cells: Vec<&str> = report.trim_end().rsplit(',').collect();
-            assert!(cells[1].contains(taken) && cells[0].contains(other), "{report}");
-        }
-    }
-
-    #[test]
     fn a_source_that_is_named_as_its_handout_asks_comes_before_java() {
-        let folder = folder_with(&["src/CompStmt.java", "tli.py"]);
+        let folder = folder_of(&[("src/CompStmt.java", ""), ("tli.py", "")]);
         grade(&folder, "--grade . --report csv").stdout(contains(",TL,"));
-        grade(&folder, "--grade . --report csv -l toy").stdout(contains("in Java,"));
+        grade(&folder, "--grade . -l toy").stderr(contains("a Java project needs JDK"));
         let folder = folder_with(&["src/CompStmt.java", "script.py"]);
-        grade(&folder, "--grade . --report csv").stdout(contains("in Java,"));
+        grade(&folder, "--grade .").stderr(contains("a Java project needs JDK"));
         let folder = folder_with(&["x6.c"]);
         grade(&folder, "--grade . -l toy").code(2).stderr(contains("only a Java project"));
     }

@@ -1,4 +1,4 @@
-//! Grades real source files. These tests need gcc, with its sanitizers, and Python 3, so
+//! Grades real source files. These tests need a C compiler with sanitizers, and Python 3, so
 //! `cargo test` lists them as ignored, and `.ci/run sources` runs them.
 
 use crate::support::{
@@ -12,13 +12,13 @@ use std::fs;
 use std::os::unix::fs::PermissionsExt;
 
 /// Changes to a source: each is a text in it, and what to put in its place.
-type Changes<'a> = &'a [(&'a str, &'a str)];
+pub type Changes<'a> = &'a [(&'a str, &'a str)];
 
-const OPENS_ITS_ARGUMENT: &str =
+pub const OPENS_ITS_ARGUMENT: &str =
     "if (count != 2) fail(\"usage: simpl FILE\");\n    FILE *file = fopen(arguments[1], \"r\");";
 
 /// The right interpreter in the language of the file with this name, with some changes.
-fn changed(name: &str, changes: Changes) -> String {
+pub fn changed(name: &str, changes: Changes) -> String {
     let right = if name.ends_with(".c") { "tests/data/right6.c" } else { "tests/data/tli.py" };
     let mut text = fs::read_to_string(project(right)).unwrap();
     for (old, new) in changes {
@@ -29,14 +29,14 @@ fn changed(name: &str, changes: Changes) -> String {
 }
 
 /// `simpl6`, with more time for each program than a C file gets by default.
-fn grader() -> Command {
+pub fn grader() -> Command {
     let mut command = command(SIMPL6);
     command.args(["--timeout", HANG_TIME]);
     command
 }
 
 /// Grades a right interpreter with some changes. Nothing may be written beside it.
-fn grade(name: &str, changes: Changes, options: &[&str]) -> Assert {
+pub fn grade(name: &str, changes: Changes, options: &[&str]) -> Assert {
     let folder = folder_of(&[(name, &changed(name, changes))]);
     let mut call = grader();
     let assert =
@@ -46,7 +46,7 @@ fn grade(name: &str, changes: Changes, options: &[&str]) -> Assert {
 }
 
 /// The number of the line of a C file that holds a text.
-fn line_of(source: &str, text: &str) -> usize {
+pub fn line_of(source: &str, text: &str) -> usize {
     source.lines().position(|line| line.contains(text)).unwrap() + 1
 }
 
@@ -113,14 +113,14 @@ fn a_source_may_be_saved_in_any_encoding() {
 
 #[test]
 #[ignore = "needs a C compiler and Python"]
-fn a_zero_has_its_real_reason() {
+fn a_review_has_its_real_reason() {
     let class = folder_of(&[
         ("ONE6.c", &changed("x6.c", &[("load(", "getline("), ("int top = -1;", "int top = -1")])),
         ("TWO6.c", "int helper(void) { return 1; }"),
         ("THREE6.c", "int main(void) { return *(volatile int *)0; }"),
         ("four/tli.py", "print 'hello'"),
     ]);
-    let table = contains("The build failed: ONE6.c:112:5: error: expected")
+    let table = contains("The build failed: ONE6.c:11")
         .and(contains("The build failed: undefined reference to `main'"))
         .and(contains("It crashes with a segmentation fault, at THREE6.c:1,"))
         .and(contains("It is written in Python 2"));
@@ -188,12 +188,13 @@ fn each_of_these_bugs_is_one_finding() {
     for (name, changes, title) in [
         ("x6.c", &[("program[LINES]", "program[20]")][..], "it fails from 21 lines on"),
         ("x6.c", &[("VARIABLES 100", "VARIABLES 10")], "it fails from 11 variables on"),
+        ("x6.c", &[("if (variable_count == VARIABLES)", "if (0)")], "overruns an array"),
         ("x6.c", &[("WIDTH 200", "WIDTH 80")], "a line may have 98 characters"),
         ("x6.c", &feof_and_cut, "the last line twice"),
         ("x6b.c", &self_assignment, "on its own right side"),
         ("tli.py", &[("\nmain()", "")], "only when its `main()` is called"),
-        ("tli.py", &[("\nmain()", "\nif sys.argv[0] == './tli.py': main()")], "the name that its"),
-        ("x6.c", &echo, "a listing without numbers"),
+        ("tli.py", &[("\nmain()", "\nif sys.argv[0] == './tli': main()")], "the name that its"),
+        ("x6.c", &echo, "the listing"),
         ("tli.py", &[("sys.argv[1]", "'prog1.txt'")], "whose name is fixed"),
         ("tli.py", &[("evaluate(words[3:], number)", first_value)], "a copy in a loop"),
         ("tli.py", &[("'\"[^\"]*\"|", "'\".*\"|")], "two strings may stand around a value"),
@@ -214,7 +215,7 @@ fn each_beginner_hears_of_the_bugs_that_its_file_lists() {
     for (name, bugs) in [
         ("linked", &["< gives 1 or 0", "a while with no endwhile", "it overruns an array"][..]),
         ("seeker", &["has no line end", "names that begin alike", "a lone endwhile does not hang"]),
-        ("strtok", &["the last line twice", "`a=3`", "at strtok6.c:16", "at strtok6.c:46"]),
+        ("strtok", &["the last line twice", "`a=3`", "at strtok6.c:16", "an empty program"]),
         ("talker", &["a greeting", "an unassigned variable", "division by zero"]),
         ("textbook", &["the listing", "98 characters", "from 21 lines on"]),
         ("unfinished", &["a prompt", "a loop repeats", "tabs separate tokens"]),
@@ -250,4 +251,67 @@ fn a_script_that_starts_by_itself_is_a_command_first() {
         let assert = grader().arg("--grade").args(options.split(' ')).current_dir(&folder).assert();
         assert.success().stdout(contains(points));
     }
+}
+
+#[test]
+#[ignore = "needs a C compiler and Python"]
+fn each_of_these_habits_costs_a_twentieth() {
+    let at_the_end = "if (STAGE > 1) run();";
+    let read = "while (fgets(line, sizeof line, file)) {";
+    let trace = "if (starts_with(next, \"print\")";
+    let echo = format!("puts(program[next]); {trace}");
+    let debugging = format!("printf(\"running line %d: %s\\n\", next, program[next]); {trace}");
+    let own_line_ends = [
+        (read, "while (!feof(file)) { line[0] = 0; fgets(line, WIDTH, file);"),
+        ("line[strcspn(line, \"\\n\")] = '\\0';", ""),
+        ("\" \\t\"", "\" \\t\\n\""),
+        ("%d:  %s\\n\", number", "%d:  %s\", number"),
+    ];
+    let stage_1 = [&own_line_ends[..], &[("STAGE 3", "STAGE 1")]].concat();
+    let stage_2 = [&own_line_ends[..], &[("STAGE 3", "STAGE 2")]].concat();
+    for (name, changes, points) in [
+        ("x6.c", &[(read, "while (printf(\"> \"), fgets(line, WIDTH, file)) {")][..], "6.65 of 7"),
+        ("x6.c", &[(trace, &echo)], "6.65 of 7"),
+        ("x6.c", &[(trace, &debugging)], "6.65 of 7"),
+        ("x6.c", &[("top = next;", "top = next; puts(\"in a loop\");")], "6.65 of 7"),
+        ("x6.c", &[(at_the_end, "run(); free(arguments[1]);")], "6.65 of 7"),
+        (
+            "x6.c",
+            &[(at_the_end, "run(); puts(\"Press Enter\"); while (getchar() != '\\n');")],
+            "6.65 of 7",
+        ),
+        ("x6a.c", &stage_1, "3.8 of 4"),
+        ("x6b.c", &stage_2, "4.75 of 5"),
+        ("tli.py", &[("\nmain()", "\nmain()\ninput('Press Enter')")], "9.5 of 10"),
+        ("tli.py", &[("\nmain()", "\nmain()\nprint(values)")], "9.5 of 10"),
+    ] {
+        grade(name, changes, &[]).code(1).stdout(contains(format!(": {points} points")));
+    }
+}
+
+#[test]
+#[ignore = "needs Python"]
+fn a_script_is_started_as_its_author_would_have() {
+    let moves = "\nimport os\nos.chdir(os.path.dirname(sys.argv[0]))\nmain()";
+    grade("tli.py", &[("\nmain()", moves)], &[]).success();
+}
+
+#[test]
+#[ignore = "needs a C compiler and Python"]
+fn the_wrong_assignment_is_named() {
+    let recipe = ["--stage", "3", "--report", "gradescope"];
+    let report =
+        starts_with(r#"{"score": 0, "#).and(contains("it behaves as TL, not as SIMPL stage 3"));
+    grade("tli.py", &[], &recipe).stdout(report);
+    grade("x6.c", &[("STAGE 3", "STAGE 2")], &[]).stdout(contains("`--lang simpl --stage 2`"));
+}
+
+#[test]
+#[ignore = "needs Python"]
+fn crashes_in_eval_are_not_one_finding() {
+    let crashes = "    if words[1:2] == ['*']: eval('nothing')\n    \
+        if words[1:2] == ['/']: eval('1 / 0')\n    if len(words) == 3:\n        left";
+    let titles =
+        titles(&grade("tli.py", &[("    if len(words) == 3:\n        left", crashes)], &[]));
+    assert!(titles.len() == 2 && titles[0].contains('*') && titles[1].contains('/'), "{titles:#?}");
 }

@@ -11,6 +11,8 @@ pub const SIMPL6A: &str = env!("CARGO_BIN_EXE_simpl6a");
 pub const SIMPL6B: &str = env!("CARGO_BIN_EXE_simpl6b");
 pub const SIMPL6: &str = env!("CARGO_BIN_EXE_simpl6");
 
+pub const VERSION: &str = env!("CARGO_PKG_VERSION");
+
 /// Bytes in a mebibyte.
 pub const MIB: usize = 1024 * 1024;
 
@@ -40,12 +42,12 @@ pub fn stdout(assert: &Assert) -> String {
     String::from_utf8(assert.get_output().stdout.clone()).unwrap()
 }
 
-/// The title of each finding in a grader's report.
+/// The title of each finding in a grader's report. Of a broken rule, it is just that rule.
 pub fn titles(assert: &Assert) -> Vec<String> {
     stdout(assert)
         .lines()
         .filter_map(|line| line.strip_prefix("FAILED: "))
-        .map(String::from)
+        .map(|title| title.trim_start_matches("it breaks the rule that ").to_string())
         .collect()
 }
 

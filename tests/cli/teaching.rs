@@ -83,7 +83,7 @@ fn a_slow_start_is_allowed_for() {
 }
 
 #[test]
-fn a_failed_build_scores_0_and_shows_its_output() {
+fn a_failed_build_needs_review_and_shows_its_output() {
     let folder = folder_of(
         &[&CASES[..], &[("class/good/source/x", ""), ("class/empty/.hidden", "")]].concat(),
     );
@@ -102,9 +102,9 @@ fn a_failed_build_scores_0_and_shows_its_output() {
         call.args(options).current_dir(&folder).assert().code(1)
     };
     build(&["--each", "class", "--report", "csv"])
-        .stdout(contains("\nempty,0,3.5,0,0,0,The build failed.\ngood,3.5,"));
+        .stdout(contains("\nempty,0,3.5,0,0,0,The build failed.,").and(contains("\ngood,3.5,")));
     build(&[])
-        .stdout(contains("The build failed.\n    | compiling\n").and(contains("0 of 3.5 points")));
+        .stdout(contains("The build failed.\n    | compiling\n").and(contains("NEEDS REVIEW")));
 }
 
 #[test]
@@ -172,6 +172,34 @@ fn a_file_that_belongs_to_no_case_gets_a_warning() {
 fn a_teachers_cases_get_only_the_free_allowances() {
     let folder = folder_of(&CASES);
     grade(&folder, &format!("{} 3 asks", stand_in()), "--cases cases").success();
-    grade(&folder, &format!("{} 3 greets", stand_in()), "--cases cases")
-        .stdout(contains("0 of 3.5 points"));
+    grade(&folder, &format!("{} 3 greets", stand_in()), "--cases cases").stdout(
+        contains("FAILED: add").and(contains("FAILED: less")).and(contains("NEEDS REVIEW")),
+    );
+}
+
+#[test]
+fn a_student_may_name_programs_of_their_own() {
+    let folder = folder_of(&[
+        ("less.simpl", "a = 2 < 2\nprint a\n"),
+        ("more/add.txt", "a = 1 + 2\nprint a\n"),
+        ("more/unnamed.simpl", "not a program"),
+        ("rest.simpl", "a = 7 % 2\nprint a\n"),
+        ("more/echo.tl", "input x\nprint x\n"),
+        ("more/echo.in", "4\n"),
+    ]);
+    let faulty = format!("{} 3 less-or-equal", stand_in());
+    let report = contains("FAILED").count(1).and(contains("FAILED: less\n"));
+    grade(&folder, &faulty, "less.simpl more/add.txt")
+        .code(1)
+        .stdout(report.and(contains("1 of 2 points")));
+    // It runs our simplest program, so failing the only case is a finding, and needs no review.
+    grade(&folder, &faulty, "less.simpl").code(1).stdout(contains("0 of 1 points"));
+    grade(&folder, &faulty, "rest.simpl")
+        .code(2)
+        .stderr(contains("rest.simpl: this program needs `--extended`"));
+    grade(&folder, &faulty, "gone.simpl").code(2).stderr(contains("cannot read gone.simpl"));
+    grade(&folder, &faulty, "less.simpl --cases more").code(2).stderr(contains("not both"));
+    grade(&folder, &format!("'{SIMPL6}' --extended"), "rest.simpl --extended").success();
+    let wrong_input = format!("{} tl reads-twice", stand_in());
+    grade(&folder, &wrong_input, "more/echo.tl").code(1).stdout(contains("expected: 4.0"));
 }

@@ -5,11 +5,12 @@ use super::assignments::table::{JAVA_PROJECT, LanguageOptions};
 use super::assignments::{case_folder, random, table};
 use super::process::workers::{Workers, cores, in_parallel, show_progress};
 use super::process::{command, guard};
-use super::report::{Format, Report, Scope, save};
+use super::report::output::Output;
+use super::report::{Format, Report, Scope};
 use super::results::grading::{Grading, Obstacle};
 use super::runners::toolchains::Toolchains;
+use super::submissions::Submission;
 use super::submissions::download::{commonest_assignment, read_class};
-use super::submissions::{Submission, Work};
 use super::{Plan, grade_submission, submissions};
 use crate::base::diagnostics::diagnostic::Diagnostic;
 use crate::base::io::console::Console;
@@ -201,57 +202,55 @@ impl Call<'_> {
         if grading.obstacle.is_some() && meanings.len() > 1 {
             grading = grade_submission(&meanings[1], &plan, workers);
         }
-        let format = self.settings.report;
-        let mut failure_to_start = None;
-        match &grading.obstacle {
-            Some(Obstacle::OurFailure(why)) => return Err(Diagnostic::unplaced(why).into()),
-            // A person needs an error, but a service needs a report whatever happened.
-            Some(Obstacle::CannotStart { why, help })
-                if matches!(format, Format::Text | Format::Json) =>
-            {
-                let mut error = Diagnostic::unplaced(why);
-                error.helps.extend(help.clone());
-                failure_to_start = Some(error);
-            }
-            _ => {}
+        let gradings = [grading];
+        check_for_our_failure(&gradings)?;
+        // A person needs an error, but a service needs a report whatever happened.
+        let error = match self.settings.report {
+            Format::Text | Format::Json => failure_to_start(&gradings[0]),
+            _ => None,
+        };
+        let mut output = self.output(Scope::OneSubmission, console);
+        if error.is_none() || self.settings.report == Format::Json {
+            output.add_all(&gradings)?;
         }
-        if failure_to_start.is_none() || format == Format::Json {
-            let mut report = Report::new(format, Scope::OneSubmission, console);
-            report.add(&grading)?;
-            report.finish()?;
+        let all_passed = output.finish(self.warn)?;
+        match error {
+            Some(error) => Err(error.into()),
+            None => Ok(all_passed),
         }
-        if let Some(error) = failure_to_start {
-            return Err(error.into());
-        }
-        let mut renamed = vec![];
-        self.write_files(&grading, Path::new(""), &mut renamed)?;
-        self.warn_of(&renamed);
-        Ok(grading.is_flawless())
     }
 
     /// Grades several submissions at once, and reports each as soon as those before it are done.
+    /// The report begins only once somebody has been graded, since our own failure gets none.
     fn grade_class(&self, class: &Path, console: &mut dyn Console) -> Result<bool, Error> {
         let submissions = self.submissions(class)?;
         let plan = self.plan(&submissions)?;
-        check_that_somebody_can_be_graded(&submissions, &plan.toolchains)?;
-        let mut report = Report::new(self.settings.report, Scope::Class, console);
-        let mut all_passed = true;
-        let mut renamed = vec![];
+        let mut output = self.output(Scope::Class, console);
+        let mut held_back = vec![];
         let workers = Workers { threads: cores().div_ceil(submissions.len()), progress: |_| {} };
         let work = |submission| grade_submission(submission, &plan, workers);
         show_progress(&format!("Grading {} submissions", submissions.len()));
         in_parallel(&submissions, cores(), work, |index, grading| {
             show_progress("");
-            report.add(&grading)?;
-            self.write_files(&grading, Path::new(&grading.submission.folder_name()), &mut renamed)?;
-            all_passed &= grading.is_flawless();
+            let can_report = output.has_begun() || grading.obstacle.is_none();
+            held_back.push(grading);
+            if can_report {
+                output.add_all(&held_back)?;
+                held_back.clear();
+            }
             show_progress(&format!("Graded {} of {} submissions", index + 1, submissions.len()));
             Ok(ControlFlow::Continue(()))
         })?;
         show_progress("");
-        report.finish()?;
-        self.warn_of(&renamed);
-        Ok(all_passed)
+        check_for_our_failure(&held_back)?;
+        output.add_all(&held_back)?;
+        Ok(output.finish(self.warn)?)
+    }
+
+    /// Starts the report, and the files that go with it.
+    fn output<'a>(&'a self, scope: Scope, console: &'a mut dyn Console) -> Output<'a> {
+        let Settings { report, feedback, save, .. } = self.settings;
+        Output::new(Report::new(*report, scope, console), feedback.as_deref(), save.as_deref())
     }
 
     /// The submissions of a class: each subfolder if there is a command, or else all that is there.
@@ -291,47 +290,22 @@ impl Call<'_> {
         let ours = [&self.settings.cases, &self.settings.save, &self.settings.feedback];
         ours.into_iter().flatten().any(|own| own.canonicalize().is_ok_and(|own| own == path))
     }
-
-    /// Writes what `--feedback` and `--save` ask for, the latter in a subfolder of its folder. A
-    /// report whose own name was taken is added to `renamed`.
-    fn write_files(
-        &self,
-        grading: &Grading,
-        subfolder: &Path,
-        renamed: &mut Vec<PathBuf>,
-    ) -> io::Result<()> {
-        if let Some(folder) = &self.settings.feedback {
-            save::write_feedback(grading, folder, renamed)?;
-        }
-        if let Some(folder) = &self.settings.save {
-            save::save(grading, &folder.join(subfolder))?;
-        }
-        Ok(())
-    }
-
-    /// Warns that the files under some students' plain names are not this run's reports.
-    fn warn_of(&self, renamed: &[PathBuf]) {
-        let Some(first) = renamed.first() else { return };
-        let mut message = format!("the new report is {}", first.display());
-        if renamed.len() > 1 {
-            message += &format!(", and {} more are numbered too", renamed.len() - 1);
-        }
-        message += ": an older file has the plain name, and is not overwritten";
-        (self.warn)(Diagnostic::unplaced(message).help("give `--feedback` a new folder each time"));
-    }
 }
 
-/// Fails if some tools of this computer's are missing or broken, and everybody needs one of those.
-fn check_that_somebody_can_be_graded(
-    submissions: &[Submission],
-    toolchains: &Toolchains,
-) -> Result<(), Diagnostic> {
-    let mut outcome = Ok(());
-    for submission in submissions.iter().filter(|it| !matches!(it.work, Work::Unusable { .. })) {
-        match toolchains.check(submission) {
-            Ok(()) => return Ok(()),
-            Err(why) => outcome = Err(Diagnostic::unplaced(why)),
+/// Fails with the cause, if a tool of this computer's has stopped any of some gradings.
+fn check_for_our_failure(gradings: &[Grading]) -> Result<(), Diagnostic> {
+    for grading in gradings {
+        if let Some(Obstacle::OurFailure(why)) = &grading.obstacle {
+            return Err(Diagnostic::unplaced(why));
         }
     }
-    outcome
+    Ok(())
+}
+
+/// Writes the error for a submission in which there was nothing to start, if it is one.
+fn failure_to_start(grading: &Grading) -> Option<Diagnostic> {
+    let Some(Obstacle::CannotStart { why, help }) = &grading.obstacle else { return None };
+    let mut error = Diagnostic::unplaced(why);
+    error.helps.extend(help.clone());
+    Some(error)
 }

@@ -2,11 +2,13 @@
 //!
 //! It shares no code with ours. With the bug `none` it is correct, but words and spaces things in
 //! its own way and rounds quotients down. Any other name switches on one realistic mistake.
+//! `HABIT+BUG` adds one of the habits in `habits.rs`.
 //! If BUG is a file, the name is read from it, so that each student in a class can have their own.
 
 // It is written as hastily as a student's.
 #![allow(clippy::unwrap_used)]
 
+mod habits;
 mod simpl;
 mod tl;
 
@@ -20,6 +22,11 @@ fn main() {
     let named = fs::read_to_string(&arguments[2]).unwrap_or(arguments[2].clone());
     let assignment = arguments[1].as_str();
     let bug = named.as_str();
+    if let Some((habit, bug)) = bug.split_once('+') {
+        let mut itself = Command::new(&arguments[0]);
+        itself.args([assignment, bug]).args(&arguments[3..]);
+        habits::run_with(habit, itself);
+    }
     misbehave(&arguments[0], bug);
     let file = match (bug, arguments.get(3)) {
         ("reads-standard-input", _) => None,

@@ -16,6 +16,8 @@ pub fn list_tokens(lines: &[&str], bug: &str) {
             let judged = if bug == "first-character-only" { &token[..1] } else { token };
             let class = match token.len() {
                 ..=31 if judged.chars().all(char::is_alphabetic) => "variable",
+                32 if bug == "long-names" => "variable",
+                _ if bug == "letters-from-A-to-z" && *token == "^" => "variable",
                 10 if bug == "long-constants" => "integer",
                 ..=9 if judged.chars().all(char::is_numeric) => "integer",
                 _ => "other",
@@ -74,6 +76,7 @@ impl Interpreter<'_> {
     fn run(&mut self) -> Option<()> {
         let mut next = 0;
         let mut top: Option<usize> = None;
+        let mut turns = 0;
         while let Some(line) = self.lines.get(next).cloned() {
             match line[..] {
                 [] => {}
@@ -81,6 +84,13 @@ impl Interpreter<'_> {
                     assert!(self.bug != "holds-2-variables" || self.values.len() < 2);
                     self.values.insert(self.key(name), self.expression(value)?);
                 }
+                ["print", name]
+                    if self.bug == "repeats-large-values" && *self.values.get(name)? > 999 =>
+                {
+                    print!("{}", format!("{name} = {}\n", self.values[name]).repeat(2))
+                }
+                ["print", name]
+                    if self.bug == "skips-negative-values" && *self.values.get(name)? < 0 => {}
                 ["print", name] if self.bug == "prints-tightly" => {
                     println!("{name}={}", self.values.get(name)?)
                 }
@@ -95,7 +105,11 @@ impl Interpreter<'_> {
                 ["endwhile"] if self.bug == "trusts-endwhile" => {
                     next = top.unwrap().wrapping_sub(1)
                 }
-                ["endwhile"] => next = top?.wrapping_sub(1),
+                ["endwhile"] if self.bug == "caps-turns" && turns == 10_000 => {}
+                ["endwhile"] => {
+                    turns += 1;
+                    next = top?.wrapping_sub(1);
+                }
                 _ => return None,
             }
             next = next.wrapping_add(1);
@@ -105,12 +119,19 @@ impl Interpreter<'_> {
 
     /// The index of the `endwhile` of the `while` at `start`.
     fn loop_end(&self, start: usize) -> Option<usize> {
-        let mut ends = (start..self.lines.len()).filter(|&index| self.lines[index] == ["endwhile"]);
+        let is_an_end = |line: &[&str]| match self.bug {
+            "finds-endwhile-in-names" => line.concat().contains("endwhile"),
+            _ => line == ["endwhile"],
+        };
+        let mut ends = (start..self.lines.len()).filter(|&index| is_an_end(&self.lines[index]));
         if self.bug == "last-endwhile" { ends.next_back() } else { ends.next() }
     }
 
     /// The truth of a condition.
     fn is_true(&self, condition: &[&str]) -> Option<bool> {
+        if let ("trusts-lone-conditions", [only]) = (self.bug, condition) {
+            return Some(self.element(only).unwrap_or(0) != 0);
+        }
         let value = self.expression(condition)?;
         Some(if self.bug == "only-1-is-true" { value == 1 } else { value != 0 })
     }
@@ -139,6 +160,9 @@ impl Interpreter<'_> {
             ("/", "two-faults") if a > 9999 => 0,
             ("-", "unsigned") => i64::from((a - b) as u32),
             ("<", "less-or-equal") => i64::from(a <= b),
+            ("/", "refuses-negative-divisors") if b < 0 => return None,
+            ("%", "takes-quotients-for-remainders") => a.checked_div(b)?,
+            ("<=", "has-at-most") => i64::from(a <= b),
             ("/", "divides-by-zero") => a / b,
             ("+", _) => a.wrapping_add(b),
             ("-", _) => a.wrapping_sub(b),

@@ -6,7 +6,7 @@ use crate::base::text::characters::escaped;
 use crate::base::text::clipped::clip;
 use crate::tools::grade::assignments::assignment::Program;
 use crate::tools::grade::assignments::case::{Expectation, Sample};
-use crate::tools::grade::assignments::origin::{Step, origin_of};
+use crate::tools::grade::assignments::origin::origin_of;
 use crate::tools::grade::process::child::Output;
 use crate::tools::grade::results::verdict::{Difference, Evidence, Failure, Problem};
 
@@ -14,7 +14,7 @@ use crate::tools::grade::results::verdict::{Difference, Evidence, Failure, Probl
 pub fn failure_lines(sample: &Sample, failure: &Failure) -> Vec<String> {
     let mut lines = program_lines(&sample.program);
     match &failure.evidence {
-        Evidence::Process(output) => lines.extend(process_lines(sample, &failure.problem, output)),
+        Evidence::Process(output) => lines.extend(process_lines(&failure.problem, output)),
         Evidence::State { expected, actual, java } => {
             lines.extend(state_lines(sample.expectation, expected, actual, java))
         }
@@ -40,18 +40,18 @@ pub fn program_lines(program: &Program) -> Vec<String> {
 }
 
 /// What went wrong in a process, and the end of what it wrote to standard error.
-fn process_lines(sample: &Sample, problem: &Problem, output: &Output) -> Vec<String> {
+fn process_lines(problem: &Problem, output: &Output) -> Vec<String> {
     let mut lines = vec![escaped(&format!("  {}", summary(problem)))];
     if let Problem::Difference(difference) = problem {
-        lines.extend(difference_lines(sample, difference, &output.printed));
+        lines.extend(difference_lines(difference, &output.printed));
     }
     lines.extend(last_lines("It wrote to standard error:", &output.errors));
     lines
 }
 
-/// The line that differs, and where ours comes from. If the line is missing, the end of what was
-/// printed is shown, since it may be there in a form that we did not recognise.
-fn difference_lines(sample: &Sample, difference: &Difference, printed: &str) -> Vec<String> {
+/// The line that differs. If it is missing, the end of what was printed is shown, since it may be
+/// there in a form that we did not recognise.
+fn difference_lines(difference: &Difference, printed: &str) -> Vec<String> {
     let expected = difference.expected.as_deref();
     let actual = difference.actual.as_deref();
     let mut lines = vec![format!("    expected: {}", contrasted(expected, actual))];
@@ -60,16 +60,19 @@ fn difference_lines(sample: &Sample, difference: &Difference, printed: &str) -> 
     } else {
         lines.extend(last_lines("It printed:", printed));
     }
-    if sample.assignment.shows_steps && sample.expectation.is_for_valid_programs() {
-        if let Some(steps) = difference.expected_line.and_then(|line| origin_of(sample, line)) {
-            lines.extend(step_lines(&steps));
-        }
-    }
     lines
 }
 
-/// Each step's line of the program, and beside it what the step does.
-fn step_lines(steps: &[Step]) -> Vec<String> {
+/// The steps that make the expected line of a failure: each one's line of the program, and beside
+/// it what the step does.
+pub fn step_lines(sample: &Sample, failure: &Failure) -> Vec<String> {
+    let Problem::Difference(difference) = &failure.problem else { return vec![] };
+    if !sample.assignment.shows_steps || !sample.expectation.is_for_valid_programs() {
+        return vec![];
+    }
+    let Some(steps) = difference.expected_line.and_then(|line| origin_of(sample, line)) else {
+        return vec![];
+    };
     let places: Vec<String> = steps
         .iter()
         .map(|step| format!("line {}: {}", step.line, visible(&step.code, &[])))

@@ -5,8 +5,9 @@ mod csv;
 mod failures;
 mod json;
 mod junit;
+pub mod output;
 mod quoting;
-pub mod save;
+mod save;
 mod text;
 
 use crate::base::io::console::Console;
@@ -53,7 +54,7 @@ impl Report<'_> {
     }
 
     /// Writes what there is to say of one submission.
-    pub fn add(&mut self, grading: &Grading) -> io::Result<()> {
+    fn add(&mut self, grading: &Grading) -> io::Result<()> {
         let is_first = self.is_empty;
         self.is_empty = false;
         match self.format {
@@ -87,7 +88,7 @@ impl Report<'_> {
     }
 
     /// Writes what closes the report.
-    pub fn finish(self) -> io::Result<()> {
+    fn finish(self) -> io::Result<()> {
         match (self.format, self.scope) {
             (Format::Text, Scope::Class) => self.console.print(&self.table.text()),
             (Format::Json, Scope::Class) => self.console.print("]"),

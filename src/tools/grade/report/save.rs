@@ -22,11 +22,11 @@ pub fn save(grading: &Grading, folder: &Path) -> io::Result<()> {
 }
 
 /// Writes a student's whole text report to a new file in a folder. If the student's name is
-/// taken there, the file gets a number, and is added to `renamed`.
+/// taken there, the file gets a number, and is added to `numbered`.
 pub fn write_feedback(
     grading: &Grading,
     folder: &Path,
-    renamed: &mut Vec<PathBuf>,
+    numbered: &mut Vec<PathBuf>,
 ) -> io::Result<()> {
     let mut write = || {
         fs::create_dir_all(folder)?;
@@ -34,7 +34,7 @@ pub fn write_feedback(
         let name = free_name(&plain_name, folder)?;
         let path = folder.join(format!("{name}.txt"));
         if name != plain_name {
-            renamed.push(path.clone());
+            numbered.push(path.clone());
         }
         write_new(&path, &(text::report(grading) + "\n"))
     };

@@ -1,7 +1,7 @@
 //! The report for a beginner to read.
 
 use super::VERSION;
-use super::failures::{failure_lines, program_lines};
+use super::failures::{failure_lines, program_lines, step_lines};
 use super::quoting::quoted_line;
 use crate::base::limits::TIMEOUTS_IN_A_ROW;
 use crate::base::text::characters::escaped;
@@ -99,7 +99,8 @@ pub fn extra_lines(extras: &[Extra]) -> Vec<String> {
         lines.push(format!("\nEXTRA: {}: {support}", extra.feature));
         match &extra.failure {
             Some(failure) if extra.support == Support::Faulty => {
-                lines.extend(failure_lines(&extra.sample, failure))
+                lines.extend(failure_lines(&extra.sample, failure));
+                lines.extend(step_lines(&extra.sample, failure));
             }
             _ => lines.extend(program_lines(&extra.sample.program)),
         }
@@ -250,6 +251,9 @@ pub fn finding_lines(grading: &Grading, finding: &Finding) -> Vec<String> {
         lines.push(format!("  It was seen while trying this: {}.", case.rule));
     }
     lines.extend(failure_lines(case.sample(), &finding.failure));
+    if finding.tier != Tier::Presentation {
+        lines.extend(step_lines(case.sample(), &finding.failure));
+    }
     lines.extend(case.advice.lines().map(|line| format!("  {line}")));
     if !finding.alike.is_empty() {
         lines.push(alike_line(finding));

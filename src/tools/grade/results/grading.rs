@@ -50,6 +50,7 @@ pub struct Role {
 }
 
 /// Why a build gave no interpreter, and what it wrote.
+#[derive(Default)]
 pub struct FailedBuild {
     pub why: String,
     pub output: String,

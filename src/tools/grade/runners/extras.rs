@@ -54,10 +54,8 @@ fn try_feature(runner: &dyn Runner, feature: &Feature, extended: Assignment) -> 
 
 /// Says whether a program with input has the right output, after a prompt that has no number in it.
 fn only_asks_for_its_input(sample: &Sample, failure: &Failure) -> bool {
-    let (Problem::Difference(_), Evidence::Process(output)) = (&failure.problem, &failure.evidence)
-    else {
-        return false;
-    };
+    let Problem::Difference(_) = &failure.problem else { return false };
+    let Evidence::Process(output) = &failure.evidence else { return false };
     let prompts = output.printed.trim_end().strip_suffix(sample.expected.trim_end());
     !sample.program.input.is_empty() && prompts.is_some_and(|text| !text.contains(char::is_numeric))
 }

@@ -24,7 +24,6 @@ pub fn build<'a>(
     job: &Job<'a>,
     notes: &mut Vec<String>,
 ) -> Result<Built<'a>, Obstacle> {
-    job.toolchains.check(submission).map_err(Obstacle::OurFailure)?;
     match &submission.work {
         Work::Unusable { why, .. } => Err(Obstacle::CannotStart { why: why.clone(), help: None }),
         Work::Project(project) => jvm_runner::build(project, job, notes),

@@ -1,10 +1,10 @@
 //! Copies a project to a temporary folder, and has the driver compile it.
 
-use super::driver::{Driver, SUPPLIED, run_to_success};
 use crate::base::io::files::read_text;
 use crate::base::text::characters::escaped;
 use crate::tools::grade::process::scratch::Scratch;
 use crate::tools::grade::results::grading::{FailedBuild, Obstacle};
+use crate::tools::grade::runners::toolchains::java_driver::{Driver, SUPPLIED, run_to_success};
 use crate::tools::grade::submissions::Project;
 use std::fs;
 use std::io;

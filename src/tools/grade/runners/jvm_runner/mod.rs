@@ -5,8 +5,6 @@
 //! it, and reports the state at the end. Start reading it at `Server.java`.
 
 mod compile;
-pub mod driver;
-mod jdk;
 mod rules;
 mod session;
 
@@ -52,7 +50,7 @@ pub fn build<'a>(
 ) -> Result<Built<'a>, Obstacle> {
     rules::check_cases(&job.suite)?;
     (job.workers.progress)("Compiling");
-    let driver = job.toolchains.driver().map_err(Obstacle::OurFailure)?;
+    let driver = job.toolchains.driver()?;
     let compiled = Compiled::of(project, driver, job.scratch)?;
     notes.extend(compiled.notes());
     let timeout = job.timeout.unwrap_or(GRADED_TIME);

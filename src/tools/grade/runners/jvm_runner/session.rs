@@ -1,12 +1,12 @@
 //! Talks to the driver. `driver/Server.java` says what a request and an answer hold.
 
-use super::driver::Driver;
 use super::rules::outline_of;
 use crate::base::limits::{ROLES_TIME, START_TIME};
 use crate::tools::grade::assignments::case::{Expectation, Sample};
 use crate::tools::grade::judging::state::{CallResult, FinalState};
 use crate::tools::grade::process::scratch::Scratch;
 use crate::tools::grade::results::grading::Role;
+use crate::tools::grade::runners::toolchains::java_driver::Driver;
 use std::io::{self, BufRead, BufReader, Write};
 use std::process::{Child, ChildStdout, Stdio};
 use std::sync::mpsc::{self, Receiver, Sender};

@@ -4,7 +4,7 @@ mod interpreter;
 mod launch;
 mod presentation;
 mod sanitizer;
-pub mod sources;
+mod sources;
 mod start_advice;
 
 use super::build::run_build_command;
@@ -24,7 +24,6 @@ use interpreter::Interpreter;
 use launch::Launch;
 use presentation::Probing;
 use sanitizer::Sanitizer;
-use sources::Prepared;
 use start_advice::how_to_start;
 use std::io;
 use std::path::Path;
@@ -66,10 +65,8 @@ pub fn build_source<'a>(
     job: &Job<'a>,
     notes: &mut Vec<String>,
 ) -> Result<Built<'a>, Obstacle> {
-    match sources::prepare(source, job.scratch, job.toolchains, notes)? {
-        Prepared::Failed(failed) => Err(Obstacle::Build(failed)),
-        Prepared::Ready(launch) => Ok(start(*launch, job)?),
-    }
+    let launch = sources::prepare(source, job.scratch, job.toolchains, notes)?;
+    Ok(start(launch, job)?)
 }
 
 /// Tries an interpreter on the simplest programs, to learn how to run it on all the others.

@@ -2,18 +2,17 @@
 //!
 //! We work on a copy in a temporary folder, so nothing is written beside a student's file.
 
-pub mod c;
-pub mod python;
+mod c;
+mod python;
 
 use super::launch::Launch;
 use crate::base::io::files::read_text;
 use crate::base::limits::START_TIME;
 use crate::tools::grade::file_names::safe_name;
 use crate::tools::grade::process::scratch::Scratch;
-use crate::tools::grade::results::grading::FailedBuild;
+use crate::tools::grade::results::grading::{FailedBuild, Obstacle};
 use crate::tools::grade::runners::toolchains::Toolchains;
 use crate::tools::grade::submissions::source_file::{SourceFile, Toolchain};
-use std::io;
 use std::time::Duration;
 
 /// The most names of files that are taken from one source.
@@ -28,12 +27,6 @@ struct Copied<'a> {
     text: &'a str,
 }
 
-/// What came of making a source ready.
-pub enum Prepared {
-    Ready(Box<Launch>),
-    Failed(FailedBuild),
-}
-
 /// Copies a source file as UTF-8, whatever it was saved as, and makes it ready to run. How that
 /// was done goes into `notes`.
 pub fn prepare(
@@ -41,31 +34,28 @@ pub fn prepare(
     scratch: &Scratch,
     toolchains: &Toolchains,
     notes: &mut Vec<String>,
-) -> io::Result<Prepared> {
+) -> Result<Launch, Obstacle> {
     // Reading a pipe or a device could take for ever.
     if source.path.exists() && !source.path.is_file() {
-        return Err(io::Error::other(format!("{} is not a regular file", source.path.display())));
+        let why = format!("{} is not a regular file", source.path.display());
+        return Err(Obstacle::CannotStart { why, help: None });
     }
     let text = read_text(&source.path)?;
     if text.trim().is_empty() {
         let why = format!("{} is empty.", source.name);
-        return Ok(Prepared::Failed(FailedBuild { why, output: String::new() }));
+        return Err(Obstacle::Build(FailedBuild { why, output: String::new() }));
     }
     let name = safe_name(&source.name);
     scratch.write(&name, &text)?;
     let copy = Copied { source, scratch, name, text: &text };
-    let mut prepared = match source.kind.toolchain {
-        Toolchain::C => c::prepare(&copy, &toolchains.compilers, notes)?,
-        Toolchain::Python => {
-            python::prepare(&copy, toolchains.python().map_err(io::Error::other)?, notes)?
-        }
+    let mut launch = match source.kind.toolchain {
+        Toolchain::C => c::prepare(&copy, toolchains.compilers()?, notes)?,
+        Toolchain::Python => python::prepare(&copy, toolchains.python()?, notes)?,
     };
-    if let Prepared::Ready(launch) = &mut prepared {
-        launch.fixed_names = file_names_in(&text);
-        // Other systems check a new program for viruses the first time that it starts.
-        launch.start_time = if cfg!(target_os = "linux") { Duration::ZERO } else { START_TIME };
-    }
-    Ok(prepared)
+    launch.fixed_names = file_names_in(&text);
+    // Other systems check a new program for viruses the first time that it starts.
+    launch.start_time = if cfg!(target_os = "linux") { Duration::ZERO } else { START_TIME };
+    Ok(launch)
 }
 
 impl Copied<'_> {

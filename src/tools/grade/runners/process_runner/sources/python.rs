@@ -1,20 +1,14 @@
 //! Runs a script with the system's Python 3.
 
-use super::{Copied, Prepared};
-use crate::base::limits::{GRADED_TIME, START_TIME};
+use super::Copied;
+use crate::base::limits::GRADED_TIME;
 use crate::tools::grade::assignments::assignment::Delivery;
 use crate::tools::grade::process::command::FILE;
-use crate::tools::grade::process::scratch::Scratch;
-use crate::tools::grade::runners::build::{complaint_of, run_tool};
 use crate::tools::grade::runners::process_runner::launch::Launch;
+use crate::tools::grade::runners::toolchains::python::Python;
 use std::fs;
 use std::io;
-use std::process::Command;
 
-const PYTHONS: [&str; 3] = ["python3", "py", "python"];
-const WHAT_TO_DO: &str = "install it, so that `python3` or `py` starts it";
-/// Has a Python say its version and its own file. Starting that spares every run a launcher's time.
-const WHO_ARE_YOU: &str = "import sys; print(sys.version.split()[0] + ' ' + sys.executable)";
 /// Runs the script that is its first argument as a module, and then calls that module's `main`.
 const CALL_MAIN: &str = "import sys; sys.argv.pop(0); __name__ = 'script'; \
     exec(compile(open(sys.argv[0], 'rb').read(), sys.argv[0], 'exec')); main()";
@@ -22,18 +16,12 @@ const CALL_MAIN: &str = "import sys; sys.argv.pop(0); __name__ = 'script'; \
 const CALL_BY_NAME: &str = "import sys; sys.argv.pop(0); __file__ = sys.argv.pop(0); \
     exec(compile(open(__file__, 'rb').read(), __file__, 'exec'))";
 
-/// A Python 3 that has run a tiny program.
-pub struct Python {
-    version: String,
-    file: String,
-}
-
 /// Says how to start a script.
 pub(super) fn prepare(
     copy: &Copied,
     python: &Python,
     notes: &mut Vec<String>,
-) -> io::Result<Prepared> {
+) -> io::Result<Launch> {
     let script = copy.name.as_str();
     if copy.text.lines().take(2).any(|line| line.starts_with('#') && line.contains("coding")) {
         // It names its own encoding, so Python must get the bytes that the student saved.
@@ -44,22 +32,22 @@ pub(super) fn prepare(
     let wants_its_bare_name = quoted_words(copy.text).any(|word| word == script);
     let typed = if wants_its_bare_name { script.to_string() } else { format!("./{script}") };
     let mut launch = Launch {
-        words: python.call(&[&typed]),
+        words: call(python, &[&typed]),
         script: Some(copy.name.clone()),
-        other_calls: vec![(Delivery::ThroughMain, python.call(&["-c", CALL_MAIN, &typed]))],
+        other_calls: vec![(Delivery::ThroughMain, call(python, &["-c", CALL_MAIN, &typed]))],
         timeout: GRADED_TIME,
         ..Launch::default()
     };
     let is_a_name_for_it = |word: &&str| word.ends_with(".py") || word.ends_with("tli");
     if let Some(name) = quoted_words(copy.text).filter(is_a_name_for_it).find(|it| *it != typed) {
-        let words = python.call(&["-c", CALL_BY_NAME, script, name]);
+        let words = call(python, &["-c", CALL_BY_NAME, script, name]);
         launch.other_calls.push((Delivery::UnderAnotherName, words));
     }
     if let Some(folder) = copy.own_folder() {
         launch.environment.push(("PYTHONPATH", folder));
     }
     notes.push(format!("It is run with Python {}.", python.version));
-    Ok(Prepared::Ready(Box::new(launch)))
+    Ok(launch)
 }
 
 /// The strings of one word in a script. One may be a name for itself, on which it insists.
@@ -67,31 +55,9 @@ fn quoted_words(script: &str) -> impl Iterator<Item = &str> {
     script.split(['"', '\'']).filter(|piece| !piece.contains(char::is_whitespace))
 }
 
-impl Python {
-    /// The first Python 3 that answers, or else what is wrong. Windows' stub for it does not.
-    pub fn find() -> Result<Python, String> {
-        let scratch = Scratch::new().map_err(|error| error.to_string())?;
-        let mut problem = None;
-        for name in PYTHONS {
-            let mut command = Command::new(name);
-            command.args(["-c", WHO_ARE_YOU]).env("PYTHONIOENCODING", "utf-8");
-            let Ok(output) = run_tool(&mut command, &scratch, START_TIME) else { continue };
-            if let Some(complaint) = complaint_of(&output) {
-                problem.get_or_insert(format!("Python 3 is broken (`{name}`: {complaint})"));
-                continue;
-            }
-            let Some((version, file)) = output.printed.trim().split_once(' ') else { continue };
-            if version.starts_with("3.") {
-                return Ok(Python { version: version.to_string(), file: file.to_string() });
-            }
-        }
-        Err(format!("{}: {WHAT_TO_DO}", problem.as_deref().unwrap_or("there is no Python 3")))
-    }
-
-    /// The words that start it on a program's file. It is to write no warnings, and no cache beside
-    /// the modules that the script imports.
-    fn call(&self, arguments: &[&str]) -> Vec<String> {
-        let words = [&[&self.file, "-B", "-Wignore"], arguments, &[FILE]].concat();
-        words.into_iter().map(String::from).collect()
-    }
+/// The words that start Python on a program's file. It is to write no warnings, and no cache beside
+/// the modules that the script imports.
+fn call(python: &Python, arguments: &[&str]) -> Vec<String> {
+    let words = [&[&python.file, "-B", "-Wignore"], arguments, &[FILE]].concat();
+    words.into_iter().map(String::from).collect()
 }

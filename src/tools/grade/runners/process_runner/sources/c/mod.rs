@@ -1,18 +1,19 @@
 //! Compiles a beginner's C, as leniently as the compiler on the student's own machine may have.
 
-pub mod compilers;
 mod repairs;
 
-use super::{Copied, Prepared};
+use super::Copied;
 use crate::base::io::files::read_text;
 use crate::base::limits::{COMPILE_REPAIRS, COMPILED_TIME};
 use crate::tools::grade::file_names::safe_name;
 use crate::tools::grade::process::child::Output;
 use crate::tools::grade::process::command::FILE;
-use crate::tools::grade::results::grading::FailedBuild;
+use crate::tools::grade::results::grading::{FailedBuild, Obstacle};
 use crate::tools::grade::runners::build::{error_lines, failure_of};
 use crate::tools::grade::runners::process_runner::launch::{Launch, Sanitized};
-use compilers::{Compiler, Compilers, SANITIZER_OPTIONS, SANITIZING};
+use crate::tools::grade::runners::toolchains::compilers::{
+    Compiler, Compilers, SANITIZER_OPTIONS, SANITIZING,
+};
 use repairs::Repairs;
 use std::env::consts::EXE_SUFFIX;
 use std::io;
@@ -58,16 +59,16 @@ pub(super) fn prepare(
     copy: &Copied,
     compilers: &Compilers,
     notes: &mut Vec<String>,
-) -> io::Result<Prepared> {
+) -> Result<Launch, Obstacle> {
     let mut build = Build::new(copy)?;
     if build.compiled.len() > 1 {
         notes.push(format!("It is compiled together with {}.", build.compiled[1..].join(", ")));
     }
-    let prepared = build.with_any_of(compilers, notes)?;
+    let outcome = build.with_any_of(compilers, notes);
     for header in &build.repairs.empty_headers {
         notes.push(format!("There is no `{header}` here, so an empty header stood in for it."));
     }
-    Ok(prepared)
+    outcome
 }
 
 impl<'a> Build<'a> {
@@ -93,7 +94,7 @@ impl<'a> Build<'a> {
         &mut self,
         compilers: &Compilers,
         notes: &mut Vec<String>,
-    ) -> io::Result<Prepared> {
+    ) -> Result<Launch, Obstacle> {
         let program = self.copy.path_of(&format!("interpreter{EXE_SUFFIX}"));
         let mut failures: Vec<FailedBuild> = vec![];
         let mut versions_tried = vec![];
@@ -105,15 +106,15 @@ impl<'a> Build<'a> {
             for dialect in DIALECTS {
                 let output = self.compile_and_repair(compiler, dialect, &program)?;
                 match failure_of(&output) {
-                    None => return self.ready(compiler, dialect, program, notes),
-                    Some(failed) if !output.has_exited() => return Ok(Prepared::Failed(failed)),
+                    None => return Ok(self.ready(compiler, dialect, program, notes)?),
+                    Some(failed) if !output.has_exited() => return Err(Obstacle::Build(failed)),
                     Some(failed) => failures.push(failed),
                 }
             }
         }
         // The try with the fewest errors is the one that shows only the student's own.
         let fewest = failures.into_iter().min_by_key(|failed| error_lines(&failed.output).len());
-        fewest.map(Prepared::Failed).ok_or(io::Error::other("there is no C compiler"))
+        Err(Obstacle::Build(fewest.unwrap_or_default()))
     }
 
     /// Compiles again for as long as the errors call for a new repair.
@@ -158,7 +159,7 @@ impl<'a> Build<'a> {
         dialect: &[&str],
         program: String,
         notes: &mut Vec<String>,
-    ) -> io::Result<Prepared> {
+    ) -> io::Result<Launch> {
         let words = vec![program, FILE.to_string()];
         let mut launch = Launch { words, timeout: COMPILED_TIME, ..Launch::default() };
         notes.push(format!("It was built with `{} {} -lm`.", compiler.words.join(" "), dialect[0]));
@@ -179,6 +180,6 @@ impl<'a> Build<'a> {
                 "The check for overruns was off, and a crash comes without its line: {why}."
             ));
         }
-        Ok(Prepared::Ready(Box::new(launch)))
+        Ok(launch)
     }
 }

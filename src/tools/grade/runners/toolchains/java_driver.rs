@@ -1,4 +1,4 @@
-//! Compiles our driver, once for a whole class, and starts it. That also proves the JDK.
+//! Compiles the Java in `jvm_runner/driver/`, once for a whole class. That also proves the JDK.
 
 use super::jdk::{Jdk, newest_first, what_to_do};
 use crate::base::io::files::entries;
@@ -14,7 +14,7 @@ use std::process::Command;
 
 /// Each file with its name and its text.
 macro_rules! sources {
-    ($($name:literal),*) => { &[$(($name, include_str!(concat!("driver/", $name)))),*] };
+    ($($name:literal),*) => { &[$(($name, include_str!(concat!("../jvm_runner/driver/", $name)))),*] };
 }
 
 const DRIVER: &[(&str, &str)] = sources![
