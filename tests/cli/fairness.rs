@@ -74,7 +74,7 @@ fn no_habit_hides_any_bug() {
 fn a_habit_earns_a_guesser_nothing() {
     for (assignment, habit) in [("2", "full-stops"), ("3", "debugs"), ("tl", "prompts-for-lines")] {
         let assert = grade_stand_in(assignment, &format!("{habit}+guesses"), &[]);
-        assert.stdout(contains("NEEDS REVIEW").and(contains(" of ").not()));
+        assert.stdout(contains("NEEDS REVIEW").and(contains("an estimate").not()));
     }
 }
 

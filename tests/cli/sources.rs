@@ -303,7 +303,7 @@ fn the_wrong_assignment_is_named() {
     let report =
         starts_with(r#"{"score": 0, "#).and(contains("it behaves as TL, not as SIMPL stage 3"));
     grade("tli.py", &[], &recipe).stdout(report);
-    grade("x6.c", &[("STAGE 3", "STAGE 2")], &[]).stdout(contains("`--lang simpl --stage 2`"));
+    grade("x6.c", &[("STAGE 3", "STAGE 1")], &[]).stdout(contains("`--lang simpl --stage 1`"));
 }
 
 #[test]

@@ -87,7 +87,7 @@ fn error_of(run: &Run) -> Option<RunError> {
     if run.status == Status::Failed { Some(RunError::Failed) } else { None }
 }
 
-/// Every step of our run of a short program, and its end; `None` if anything is amiss.
+/// Every step of our run of a short program, and its end; `None` if it gets a warning or an error.
 pub fn reference_steps(assignment: Assignment, program: &Program) -> Option<Vec<Executed>> {
     let language = assignment.language;
     let source = Rc::new(Source::new("", &program.text));
@@ -97,7 +97,15 @@ pub fn reference_steps(assignment: Assignment, program: &Program) -> Option<Vec<
     if !loaded.warnings.is_empty() || loaded.machine.warnings(&source).iter().any(is_harmful) {
         return None;
     }
-    let mut run = Run::new(language, &source, loaded.machine, Some(Limit::Steps(RANDOM_STEPS)));
+    steps_despite_warnings(assignment, program)
+}
+
+/// The same, but a warning does not matter.
+pub fn steps_despite_warnings(assignment: Assignment, program: &Program) -> Option<Vec<Executed>> {
+    let language = assignment.language;
+    let source = Rc::new(Source::new("", &program.text));
+    let machine = (language.load)(&source).ok()?.machine;
+    let mut run = Run::new(language, &source, machine, Some(Limit::Steps(RANDOM_STEPS)));
     let mut console = Recording::new(&program.input);
     let mut steps = vec![];
     loop {

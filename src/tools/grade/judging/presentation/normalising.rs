@@ -7,7 +7,7 @@ use super::pattern::tokens;
 use super::result_lines::could_be_a_result;
 use crate::tools::grade::assignments::assignment::Comparison;
 use crate::tools::grade::assignments::case::{Expectation, Sample};
-use crate::tools::grade::assignments::reference::reference_steps;
+use crate::tools::grade::assignments::reference::steps_despite_warnings;
 
 /// What begins a terminal's code for a colour or a move of the cursor. A letter ends it.
 const ESCAPE: &str = "\x1b[";
@@ -115,7 +115,7 @@ pub fn only_the_results(output: &str, sample: &Sample, allowances: &Allowances) 
 /// An output without one copy of a SIMPL program, whose `a = 3` looks just like a result. The copy
 /// has all the statements, in the order in which they are written or in which they run.
 fn without_the_program(output: &str, sample: &Sample) -> String {
-    let steps = reference_steps(sample.assignment, &sample.program).unwrap_or_default();
+    let steps = steps_despite_warnings(sample.assignment, &sample.program).unwrap_or_default();
     let mut longer: Vec<String> = steps.iter().map(|step| squeezed(&step.code)).collect();
     let mut shorter: Vec<String> = sample.program.text.lines().map(squeezed).collect();
     longer.retain(|statement| !statement.is_empty());
