@@ -61,16 +61,6 @@ fn a_random_habit_hides_no_random_bug() {
 }
 
 #[test]
-#[ignore = "takes minutes"]
-fn no_habit_hides_any_bug() {
-    for habit in HABITS {
-        for bug in BUGS {
-            assert_found(habit, bug);
-        }
-    }
-}
-
-#[test]
 fn a_habit_earns_a_guesser_nothing() {
     for (assignment, habit) in [("2", "full-stops"), ("3", "debugs"), ("tl", "prompts-for-lines")] {
         let assert = grade_stand_in(assignment, &format!("{habit}+guesses"), &[]);

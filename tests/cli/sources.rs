@@ -283,6 +283,7 @@ fn each_of_these_habits_costs_a_twentieth() {
         ("x6a.c", &stage_1, "3.8 of 4"),
         ("x6b.c", &stage_2, "4.75 of 5"),
         ("tli.py", &[("\nmain()", "\nmain()\ninput('Press Enter')")], "9.5 of 10"),
+        ("tli.py", &[("float(input())", "float(input('? ')); print('ok')")], "9.5 of 10"),
         ("tli.py", &[("\nmain()", "\nmain()\nprint(values)")], "9.5 of 10"),
     ] {
         grade(name, changes, &[]).code(1).stdout(contains(format!(": {points} points")));
@@ -314,4 +315,10 @@ fn crashes_in_eval_are_not_one_finding() {
     let titles =
         titles(&grade("tli.py", &[("    if len(words) == 3:\n        left", crashes)], &[]));
     assert!(titles.len() == 2 && titles[0].contains('*') && titles[1].contains('/'), "{titles:#?}");
+}
+
+#[test]
+#[ignore = "needs Python"]
+fn a_format_that_we_cannot_read_needs_review() {
+    grade("tli.py", &[("print(*[", "print([")], &[]).code(1).stdout(contains("NEEDS REVIEW"));
 }

@@ -16,9 +16,10 @@ const STAGE_3_OPTIONS: &str =
       --web [--port N]     the same in a browser
       --grade PATH         test your own interpreter: a .c or .py file, or a project's folder
       --grade COMMAND      or any other, by its command; {} is the program's file
-      --grade PATH FILE…   test it with your own programs; without them, --extended tries extras
+      --grade PATH FILE    test it with one or more programs of your own, instead of ours
       --each DIR           grade a class as it was downloaded, or run COMMAND in each subfolder
         --stage N            SIMPL's stage, 1 to 3, or a Java project's last assignment, 2 to 6
+        --extended           also try the extra features, such as `if`; they carry no points
         --seed N             repeat the random programs of an earlier run
         --timeout SECONDS    the time allowed for each program (default 3; 1 for a .c file)
         --report FORMAT      text, json (also --json), csv, excel, junit or gradescope

@@ -62,7 +62,7 @@ impl ExtraOutput {
             }
             let mut guess = self.clone();
             for prompt in line[..place.start].trim_end().split_inclusive(PROMPT_MARKS) {
-                guess.prompts.push(Pattern::new(prompt, sample).without_repeats());
+                guess.prompts.extend(Pattern::new(prompt, sample).split_off_repeats());
             }
             let trailer = line[place.end..].trim();
             if !trailer.is_empty() {
@@ -183,6 +183,7 @@ mod tests {
         for (simplest, other, result) in [
             ("- 5.0", "- -4.5", "-4.5"),
             ("go go 5.0", "go go go 1.0 2.0", "1.0 2.0"),
+            ("wait..5.0", "wait.....-0.5", "-0.5"),
             ("[line 1] 5.0.", "[line 12] 1e-05.", "1e-05"),
             ("File? > 5.0", "> > ", ""),
         ] {

@@ -62,20 +62,21 @@ pub fn without_colours(text: &str) -> String {
 }
 
 /// An output without the number of an empty line in its listing, such as `Line 3:`. If that has no
-/// line end, the first `Assign` follows it.
+/// line end, stage 2's first result follows it on the same line.
 pub fn without_an_empty_listed_line(output: &str) -> String {
     let mut normal = String::new();
-    let mut has_assigned = false;
+    let mut is_in_the_listing = true;
     for line in output.lines() {
-        let (label, rest) = line.split_at(line.find("Assign").unwrap_or(line.len()));
+        let result_start = line.find("Assign").or(line.find("Error")).unwrap_or(line.len());
+        let (label, result) = line.split_at(result_start);
         let is_a_label = matches!(tokens(label)[..], ["Line", _, ":"] | [_, ":"]);
-        if is_a_label && label.contains(char::is_numeric) && !has_assigned {
-            normal += rest;
+        if is_in_the_listing && is_a_label && label.contains(char::is_numeric) {
+            normal += result;
         } else {
             normal += line;
         }
         normal += "\n";
-        has_assigned |= !rest.is_empty();
+        is_in_the_listing &= result.is_empty();
     }
     normal
 }

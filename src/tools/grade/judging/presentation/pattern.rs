@@ -28,15 +28,20 @@ impl Pattern {
         Pattern(parts)
     }
 
-    /// The shortest pattern that this one is a repetition of: `go` for `go go go`.
-    pub fn without_repeats(self) -> Pattern {
-        for length in 1..self.0.len() {
-            let start = &self.0[..length];
-            if self.0.chunks(length).all(|chunk| chunk == start) {
-                return Pattern(start.to_vec());
+    /// Splits off what is repeated at its end: `wait` and `.` for `wait...`, or `go` for `go go`.
+    pub fn split_off_repeats(self) -> Vec<Pattern> {
+        for length in 1..=self.0.len() / 2 {
+            let repeated = &self.0[self.0.len() - length..];
+            let mut start = &self.0[..];
+            while let Some(shorter) = start.strip_suffix(repeated) {
+                start = shorter;
+            }
+            if self.0.len() - start.len() > length {
+                let pieces = [start, repeated].into_iter().filter(|piece| !piece.is_empty());
+                return pieces.map(|piece| Pattern(piece.to_vec())).collect();
             }
         }
-        self
+        vec![self]
     }
 
     /// What follows the pattern in a line that starts with it.

@@ -3,6 +3,7 @@
 mod interpreter;
 mod launch;
 mod presentation;
+mod probing;
 mod sanitizer;
 mod sources;
 mod start_advice;
