@@ -5,7 +5,7 @@ use super::assignments::table::{JAVA_PROJECT, LanguageOptions};
 use super::assignments::{case_folder, random, table};
 use super::process::workers::{Workers, cores, in_parallel, show_progress};
 use super::process::{command, guard};
-use super::report::output::Output;
+use super::report::reporter::Reporter;
 use super::report::{Format, Report, Scope};
 use super::results::grading::{Grading, Obstacle};
 use super::runners::toolchains::Toolchains;
@@ -209,11 +209,11 @@ impl Call<'_> {
             Format::Text | Format::Json => failure_to_start(&gradings[0]),
             _ => None,
         };
-        let mut output = self.output(Scope::OneSubmission, console);
+        let mut reporter = self.reporter(Scope::OneSubmission, console);
         if error.is_none() || self.settings.report == Format::Json {
-            output.add_all(&gradings)?;
+            reporter.add_all(&gradings)?;
         }
-        let all_passed = output.finish(self.warn)?;
+        let all_passed = reporter.finish(self.warn)?;
         match error {
             Some(error) => Err(error.into()),
             None => Ok(all_passed),
@@ -225,17 +225,17 @@ impl Call<'_> {
     fn grade_class(&self, class: &Path, console: &mut dyn Console) -> Result<bool, Error> {
         let submissions = self.submissions(class)?;
         let plan = self.plan(&submissions)?;
-        let mut output = self.output(Scope::Class, console);
+        let mut reporter = self.reporter(Scope::Class, console);
         let mut held_back = vec![];
         let workers = Workers { threads: cores().div_ceil(submissions.len()), progress: |_| {} };
         let work = |submission| grade_submission(submission, &plan, workers);
         show_progress(&format!("Grading {} submissions", submissions.len()));
         in_parallel(&submissions, cores(), work, |index, grading| {
             show_progress("");
-            let can_report = output.has_begun() || grading.obstacle.is_none();
+            let can_report = reporter.has_begun() || grading.obstacle.is_none();
             held_back.push(grading);
             if can_report {
-                output.add_all(&held_back)?;
+                reporter.add_all(&held_back)?;
                 held_back.clear();
             }
             show_progress(&format!("Graded {} of {} submissions", index + 1, submissions.len()));
@@ -243,14 +243,14 @@ impl Call<'_> {
         })?;
         show_progress("");
         check_for_our_failure(&held_back)?;
-        output.add_all(&held_back)?;
-        Ok(output.finish(self.warn)?)
+        reporter.add_all(&held_back)?;
+        Ok(reporter.finish(self.warn)?)
     }
 
     /// Starts the report, and the files that go with it.
-    fn output<'a>(&'a self, scope: Scope, console: &'a mut dyn Console) -> Output<'a> {
+    fn reporter<'a>(&'a self, scope: Scope, console: &'a mut dyn Console) -> Reporter<'a> {
         let Settings { report, feedback, save, .. } = self.settings;
-        Output::new(Report::new(*report, scope, console), feedback.as_deref(), save.as_deref())
+        Reporter::new(Report::new(*report, scope, console), feedback.as_deref(), save.as_deref())
     }
 
     /// The submissions of a class: each subfolder if there is a command, or else all that is there.

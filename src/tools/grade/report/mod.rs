@@ -5,8 +5,8 @@ mod csv;
 mod failures;
 mod json;
 mod junit;
-pub mod output;
 mod quoting;
+pub mod reporter;
 mod save;
 mod text;
 

@@ -7,7 +7,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 /// A report that is being written, and the folders for the files that go with it.
-pub struct Output<'a> {
+pub struct Reporter<'a> {
     report: Report<'a>,
     feedback_folder: Option<&'a Path>,
     save_folder: Option<&'a Path>,
@@ -16,14 +16,14 @@ pub struct Output<'a> {
     all_passed: bool,
 }
 
-impl<'a> Output<'a> {
+impl<'a> Reporter<'a> {
     /// Starts with nothing written.
     pub fn new(
         report: Report<'a>,
         feedback_folder: Option<&'a Path>,
         save_folder: Option<&'a Path>,
-    ) -> Output<'a> {
-        Output { report, feedback_folder, save_folder, numbered: vec![], all_passed: true }
+    ) -> Reporter<'a> {
+        Reporter { report, feedback_folder, save_folder, numbered: vec![], all_passed: true }
     }
 
     /// Says whether any submission has been added.
