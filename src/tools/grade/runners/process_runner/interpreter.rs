@@ -51,8 +51,14 @@ impl<'a> Interpreter<'a> {
         let folder = self.launch.folder.as_ref().unwrap_or(&self.scratch.path);
         let mut command = Command::new(program_for(word, folder));
         command.current_dir(folder).stdin(Stdio::null());
-        let cannot_start = |error| in_context(&format!("cannot start {}", quoted(word)), error);
-        Running::start(&mut command, self.scratch, GRADED_OUTPUT).map_err(cannot_start)?.stop()
+        self.start(&mut command, self.scratch)?.stop()
+    }
+
+    /// Starts one of its commands. An error names the interpreter.
+    fn start(&self, command: &mut Command, scratch: &Scratch) -> io::Result<Running> {
+        let doing = format!("cannot start {}", quoted(&self.launch.words[0]));
+        let started = Running::start(command, scratch, self.most_output());
+        started.map_err(|error| in_context(&doing, error))
     }
 
     /// Runs one program, and judges the run.
@@ -99,7 +105,7 @@ impl<'a> Interpreter<'a> {
     fn run_for(&self, sample: &Sample, time: Duration, start_time: Duration) -> io::Result<Output> {
         let scratch = self.scratch.inner()?;
         let mut command = self.command(sample, &scratch)?;
-        let mut running = Running::start(&mut command, &scratch, self.most_output())?;
+        let mut running = self.start(&mut command, &scratch)?;
         let ending = running.wait(time, start_time)?;
         let mut output = running.output(ending, SHORT_GRACE);
         if output.has_exited() && running.has_open_pipes && !self.accepts(sample, &output) {
