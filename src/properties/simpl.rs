@@ -141,7 +141,8 @@ fn output_error_and_step_count_agree_with_the_naive_evaluator() {
             assert_eq!(steps, naive.steps, "{text}");
             assert_eq!(diagnostics.is_empty(), error.is_none(), "{text}");
             if let Some(error) = error {
-                assert!(diagnostics[0].message.starts_with(&error), "{text}");
+                let message = &diagnostics[0].message;
+                assert!(message.starts_with(&error), "{text}");
             }
         }
     }

@@ -24,6 +24,11 @@ pub fn real_name_of(path: &Path) -> String {
     name_of(&std::path::absolute(path).unwrap_or_default())
 }
 
+/// How many parts two paths have in common at their start: the more, the nearer they lie.
+pub fn shared_parts(one: &Path, other: &Path) -> usize {
+    one.iter().zip(other).take_while(|(ours, theirs)| ours == theirs).count()
+}
+
 /// Splits a name into what is before its last dot, and its extension in lower case.
 pub fn stem_and_extension(name: &str) -> (&str, String) {
     let (stem, extension) = name.rsplit_once('.').unwrap_or((name, ""));

@@ -129,8 +129,8 @@ impl Interpreter<'_> {
 
     /// The truth of a condition.
     fn is_true(&self, condition: &[&str]) -> Option<bool> {
-        if let ("trusts-lone-conditions", [only]) = (self.bug, condition) {
-            return Some(self.element(only).unwrap_or(0) != 0);
+        if self.bug == "trusts-lone-conditions" && condition.len() == 1 {
+            return Some(self.element(condition[0]).unwrap_or(0) != 0);
         }
         let value = self.expression(condition)?;
         Some(if self.bug == "only-1-is-true" { value == 1 } else { value != 0 })

@@ -97,7 +97,8 @@ pub fn reference_steps(assignment: Assignment, program: &Program) -> Option<Vec<
     if !loaded.warnings.is_empty() || loaded.machine.warnings(&source).iter().any(is_harmful) {
         return None;
     }
-    steps_despite_warnings(assignment, program)
+    let limit = Some(Limit::Steps(RANDOM_STEPS));
+    steps_of(Run::new(language, &source, loaded.machine, limit), &program.input)
 }
 
 /// The same, but a warning does not matter.
@@ -105,11 +106,16 @@ pub fn steps_despite_warnings(assignment: Assignment, program: &Program) -> Opti
     let language = assignment.language;
     let source = Rc::new(Source::new("", &program.text));
     let machine = (language.load)(&source).ok()?.machine;
-    let mut run = Run::new(language, &source, machine, Some(Limit::Steps(RANDOM_STEPS)));
-    let mut console = Recording::new(&program.input);
+    let limit = Some(Limit::Steps(RANDOM_STEPS));
+    steps_of(Run::new(language, &source, machine, limit), &program.input)
+}
+
+/// Every step of a fresh run, and its end; `None` if it fails.
+fn steps_of(mut run: Run, input: &str) -> Option<Vec<Executed>> {
+    let mut console = Recording::new(input);
     let mut steps = vec![];
     loop {
-        let code = run.machine.code(&source, usize::MAX);
+        let code = run.machine.code(&run.source, usize::MAX);
         steps.push(Executed { code, variables: variables(&*run.machine, usize::MAX) });
         match run.status {
             Status::Running => run.advance(1, &mut console).ok()?,

@@ -117,11 +117,15 @@ fn python(lines: &[&str]) -> Option<Crash> {
     let innermost = lines.iter().rposition(|line| line.starts_with("  File \""));
     let last_known = innermost.or(heading)?;
     let exception = lines[last_known + 1..].iter().find(|line| !line.starts_with(' '))?;
-    let is_in_a_library = |frame: &&&str| PYTHONS_LIBRARIES.iter().any(|part| frame.contains(part));
-    let mut frames = lines.iter().rev().filter(|line| line.starts_with("  File \""));
-    let own = frames.find(|frame| !is_in_a_library(frame)).map(|frame| frame.trim());
+    let frames = lines.iter().rev().filter(|line| line.starts_with("  File \""));
+    let own = frames.map(|line| line.trim()).find(|frame| !is_in_pythons_library(frame));
     let place = own.filter(|frame| !frame.starts_with("File \"<"));
     Some(uncaught(exception, place))
+}
+
+/// Says whether a frame of a traceback is in a file that comes with Python.
+fn is_in_pythons_library(frame: &str) -> bool {
+    PYTHONS_LIBRARIES.iter().any(|part| frame.contains(part))
 }
 
 /// Java, Scala and JavaScript name the exception, and then its frames from the innermost out.

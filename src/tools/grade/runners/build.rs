@@ -50,13 +50,13 @@ pub fn failure_of(run: &Output) -> Option<FailedBuild> {
     Some(FailedBuild { why, output: clip(output, GRADED_KEPT) })
 }
 
-/// What a tool said first, if it failed.
-pub fn complaint_of(run: &Output) -> Option<String> {
-    let failed = failure_of(run)?;
+/// A tool's run if it succeeded. Otherwise the error is the first thing that the tool said.
+pub fn successful(run: Output) -> io::Result<Output> {
+    let Some(failed) = failure_of(&run) else { return Ok(run) };
     let first_line = failed.output.lines().find(|line| !line.trim().is_empty());
     let said = error_lines(&failed.output).first().copied().or(first_line);
     let silence = if run.has_exited() { "it fails without a word" } else { "it does not end" };
-    Some(clip(said.unwrap_or(silence).trim(), FIRST_ERROR))
+    Err(io::Error::other(clip(said.unwrap_or(silence).trim(), FIRST_ERROR)))
 }
 
 /// The errors that a compiler or a linker reports. The linker's lose the paths before them.

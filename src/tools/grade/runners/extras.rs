@@ -47,7 +47,7 @@ fn try_feature(runner: &dyn Runner, feature: &Feature, extended: Assignment) -> 
             failure: None,
         });
     };
-    let is_missing = all_failed && !has_a_go(runner, feature, &sample, &failure)?;
+    let is_missing = all_failed && !knows_the_feature(runner, feature, &sample, &failure)?;
     let support = if is_missing { Support::NotThere } else { Support::Faulty };
     Ok(Extra { feature: feature.name, support, sample, failure: Some(failure) })
 }
@@ -62,7 +62,7 @@ fn only_asks_for_its_input(sample: &Sample, failure: &Failure) -> bool {
 
 /// Says whether an interpreter makes something of a feature: it prints a wrong result, and not the
 /// one that it prints with nonsense in the feature's place.
-fn has_a_go(
+fn knows_the_feature(
     runner: &dyn Runner,
     feature: &Feature,
     sample: &Sample,

@@ -17,7 +17,7 @@ use crate::tools::grade::process::command::split_command;
 use crate::tools::languages::Choice;
 use entry::Entry;
 use search::Chosen;
-use source_file::SourceFile;
+use source_file::{SourceFile, Toolchain};
 use std::path::{Path, PathBuf};
 
 pub use other_languages::how_to_grade;
@@ -81,7 +81,7 @@ impl Submission {
         let mut submission = Submission::of_entries(&[Entry::new(path)], language_options, usual);
         if let Work::Source(source) = &mut submission.work {
             source.own_folder = source.path.parent().map(|parent| Path::new(".").join(parent));
-            if !path.is_dir() {
+            if source.kind.toolchain == Toolchain::C && !path.is_dir() {
                 source.other_files = search::other_files_beside(source);
             }
         }

@@ -1,7 +1,7 @@
 //! Finds the Java project among a student's files, or the most advanced of several.
 
 use crate::base::io::files::read_text;
-use crate::tools::grade::file_names::{name_of, stem_and_extension};
+use crate::tools::grade::file_names::{name_of, shared_parts, stem_and_extension};
 use crate::tools::languages::JAVA;
 use std::cmp::Reverse;
 use std::collections::HashSet;
@@ -75,9 +75,7 @@ fn folder_of<'a>(mark: &'a Path, top: &Path, marks: &[&PathBuf]) -> &'a Path {
 fn project_around(mark: &Path, folder: &Path, files: &[PathBuf]) -> Project {
     let mut files: Vec<PathBuf> =
         files.iter().filter(|it| it.starts_with(folder)).cloned().collect();
-    let shared =
-        |file: &Path| file.iter().zip(mark).take_while(|(one, other)| one == other).count();
-    files.sort_by_key(|file| (Reverse(shared(file)), file.clone()));
+    files.sort_by_key(|file| (Reverse(shared_parts(file, mark)), file.clone()));
     Project { folder: folder.to_path_buf(), files }
 }
 

@@ -8,7 +8,7 @@ use super::source_file::{SourceFile, Toolchain, as_the_handout_names, kind_of};
 use crate::base::io::files::entries;
 use crate::base::limits::SUBMITTED_ENTRIES;
 use crate::tools::grade::assignments::table::LanguageOptions;
-use crate::tools::grade::file_names::{name_of, stem_and_extension};
+use crate::tools::grade::file_names::{name_of, shared_parts, stem_and_extension};
 use crate::tools::languages::JAVA;
 use std::cmp::Reverse;
 use std::path::{Path, PathBuf};
@@ -91,7 +91,7 @@ pub fn other_files_beside(source: &SourceFile) -> Vec<OtherFile> {
     let mut nearby = vec![];
     for path in entries(folder).unwrap_or_default() {
         let name = name_of(&path);
-        if source.kind.toolchain == Toolchain::C && is_a_c_file(&name) && name != source.name {
+        if is_a_c_file(&name) && name != source.name {
             nearby.push(OtherFile { path, name, is_compiled: false });
         }
     }
@@ -122,9 +122,7 @@ impl Found {
         let mut files = self.c_files.clone();
         files.retain(|(file, _)| file.name != source.name);
         files.sort_by_key(|(file, version)| {
-            let pairs = file.path.iter().zip(&source.path);
-            let shared_folders = pairs.take_while(|(one, other)| one == other).count();
-            Reverse((shared_folders, *version))
+            Reverse((shared_parts(&file.path, &source.path), *version))
         });
         files.into_iter().map(|(file, _)| file).collect()
     }

@@ -1,10 +1,12 @@
 //! Copies a project to a temporary folder, and has the driver compile it.
 
 use crate::base::io::files::read_text;
+use crate::base::limits::BUILD_TIME;
 use crate::base::text::characters::escaped;
 use crate::tools::grade::process::scratch::Scratch;
 use crate::tools::grade::results::grading::{FailedBuild, Obstacle};
-use crate::tools::grade::runners::toolchains::java_driver::{Driver, SUPPLIED, run_to_success};
+use crate::tools::grade::runners::build::{run_tool, successful};
+use crate::tools::grade::runners::toolchains::java_driver::{Driver, SUPPLIED};
 use crate::tools::grade::submissions::Project;
 use std::fs;
 use std::io;
@@ -28,9 +30,11 @@ impl Compiled {
         copy_sources(project, scratch)?;
         driver.install(scratch)?;
         let jdk_version = driver.jdk.version;
-        run_to_success(driver.command(&["driver.Build"], scratch), scratch).map_err(|error| {
-            io::Error::other(format!("JDK {jdk_version} stopped while compiling it: {error}"))
-        })?;
+        let mut build = driver.command(&["driver.Build"], scratch);
+        if let Err(error) = run_tool(&mut build, scratch, BUILD_TIME).and_then(successful) {
+            let message = format!("JDK {jdk_version} stopped while compiling it: {error}");
+            return Err(io::Error::other(message));
+        }
         let mut compiled = Compiled { jdk_version, errors: vec![], outside_cause: None };
         for line in fs::read_to_string(scratch.path.join("left-out.txt"))?.lines() {
             compiled.note_left_out(line);

@@ -30,8 +30,6 @@ pub struct Launch {
 #[derive(Clone)]
 pub struct Sanitized {
     pub program: String,
-    /// The variable that sets the sanitizer's options, and its value.
-    pub options: (&'static str, &'static str),
     /// The names of the student's files in its reports.
     pub source_names: Vec<String>,
 }

@@ -188,10 +188,11 @@ fn try_the_later_probes(
         }
     }
     interpreter.allowances = only_what_is_needed(interpreter, probes, &outputs);
+    if !interpreter.allowances.include(PresentationKind::Decoration) {
+        return Ok(());
+    }
     let mut runs = probes.iter().zip(&outputs);
-    let is_misread =
-        runs.any(|(probe, output)| has_an_unreadable_result(interpreter, probe, output));
-    if is_misread && interpreter.allowances.include(PresentationKind::Decoration) {
+    if runs.any(|(probe, output)| has_an_unreadable_result(interpreter, probe, output)) {
         // What we took for a decoration is a format of its own, which only a person can judge.
         interpreter.allowances = only_the_delivery(&interpreter.allowances);
     }
@@ -222,10 +223,13 @@ fn only_what_is_needed(
         probes.iter().zip(runs).filter(|(probe, run)| trial.accepts(probe, run)).count()
     };
     let mut needed = interpreter.allowances.clone();
+    let mut most_passes = passes(&needed);
     // Of two that would each do, the first in the table is the more exact, and stays.
     for row in interpreter.allowances.rows.iter().rev().filter(|row| row.normalises()) {
         let stricter = needed.without(row);
-        if passes(&stricter) >= passes(&needed) {
+        let its_passes = passes(&stricter);
+        if its_passes >= most_passes {
+            most_passes = its_passes;
             needed = stricter;
         }
     }

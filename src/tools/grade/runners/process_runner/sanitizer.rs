@@ -8,6 +8,7 @@ use crate::tools::grade::process::workers::in_parallel;
 use crate::tools::grade::results::findings::one_for_each_failure;
 use crate::tools::grade::results::scoresheet::{CaseResult, Scoresheet};
 use crate::tools::grade::results::verdict::{Evidence, Failure, Problem, Verdict};
+use crate::tools::grade::runners::toolchains::compilers::SANITIZER_OPTIONS;
 use std::io;
 use std::ops::ControlFlow;
 use std::sync::OnceLock;
@@ -62,7 +63,7 @@ impl<'a> Sanitizer<'a> {
         let build = ordinary.launch.sanitized.clone()?;
         let mut sanitized = ordinary.clone();
         sanitized.launch.words[0] = build.program;
-        let (variable, options) = build.options;
+        let (variable, options) = SANITIZER_OPTIONS;
         sanitized.launch.environment.push((variable, options.to_string()));
         sanitized.launch.timeout *= SLOWDOWN;
         Some(Sanitizer {

@@ -4,7 +4,7 @@ use crate::base::limits::COMPILE_TIME;
 use crate::tools::grade::process::child::Output;
 use crate::tools::grade::process::command::{program_for, split_command};
 use crate::tools::grade::process::scratch::Scratch;
-use crate::tools::grade::runners::build::{complaint_of, run_tool};
+use crate::tools::grade::runners::build::{run_tool, successful};
 use std::env::{self, consts::EXE_SUFFIX};
 use std::io;
 use std::path::Path;
@@ -109,6 +109,7 @@ fn prove(words: &[String]) -> io::Result<Compiler> {
     };
 
     compiler.compile(&arguments, &scratch).and_then(successful)?;
+    // A program that cannot start must not look like a compiler that is not installed.
     compiler.version = run().map_err(|error| io::Error::other(error.to_string()))?.printed;
 
     let sanitizing = [SANITIZING, &arguments].concat();
@@ -119,14 +120,6 @@ fn prove(words: &[String]) -> io::Result<Compiler> {
             Some("a sanitizer cannot start here, as happens under `ulimit -v` or `stdbuf`");
     }
     Ok(compiler)
-}
-
-/// A tool's run if it succeeded, and else its complaint as an error.
-fn successful(output: Output) -> io::Result<Output> {
-    match complaint_of(&output) {
-        Some(complaint) => Err(io::Error::other(complaint)),
-        None => Ok(output),
-    }
 }
 
 impl Compiler {

@@ -6,7 +6,7 @@ use crate::base::limits::BUILD_TIME;
 use crate::tools::grade::file_names::name_of;
 use crate::tools::grade::process::guard::with_a_limit_on_files;
 use crate::tools::grade::process::scratch::Scratch;
-use crate::tools::grade::runners::build::{complaint_of, run_tool};
+use crate::tools::grade::runners::build::{run_tool, successful};
 use crate::tools::languages::JAVA;
 use std::fs;
 use std::io;
@@ -87,8 +87,10 @@ impl Driver {
         javac.args(JVM_OPTIONS.map(|option| format!("-J{option}"))).current_dir(&scratch.path);
         javac.args(["-proc:none", "-cp", ".", "-d", "compiled"]);
         javac.args(DRIVER.iter().map(|(name, _)| name));
-        run_to_success(javac, &scratch)?;
-        run_to_success(driver.command(&["--dry-run", "driver.Server"], &scratch), &scratch)?;
+        let load = driver.command(&["--dry-run", "driver.Server"], &scratch);
+        for mut command in [javac, load] {
+            run_tool(&mut command, &scratch, BUILD_TIME).and_then(successful)?;
+        }
         for path in entries(&scratch.path.join(CLASSES))? {
             driver.classes.push((name_of(&path), fs::read(&path)?));
         }
@@ -124,14 +126,5 @@ impl Driver {
             command.env_remove(variable);
         }
         command
-    }
-}
-
-/// Runs one of the JDK's commands. If that fails, its complaint is the error.
-pub fn run_to_success(mut command: Command, scratch: &Scratch) -> io::Result<()> {
-    let output = run_tool(&mut command, scratch, BUILD_TIME)?;
-    match complaint_of(&output) {
-        Some(complaint) => Err(io::Error::other(complaint)),
-        None => Ok(()),
     }
 }

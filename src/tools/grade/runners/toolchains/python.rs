@@ -2,7 +2,7 @@
 
 use crate::base::limits::START_TIME;
 use crate::tools::grade::process::scratch::Scratch;
-use crate::tools::grade::runners::build::{complaint_of, run_tool};
+use crate::tools::grade::runners::build::{run_tool, successful};
 use std::process::Command;
 
 const PYTHONS: [&str; 3] = ["python3", "py", "python"];
@@ -24,11 +24,14 @@ impl Python {
         for name in PYTHONS {
             let mut command = Command::new(name);
             command.args(["-c", WHO_ARE_YOU]).env("PYTHONIOENCODING", "utf-8");
-            let Ok(output) = run_tool(&mut command, &scratch, START_TIME) else { continue };
-            if let Some(complaint) = complaint_of(&output) {
-                problem.get_or_insert(format!("Python 3 is broken (`{name}`: {complaint})"));
-                continue;
-            }
+            let Ok(run) = run_tool(&mut command, &scratch, START_TIME) else { continue };
+            let output = match successful(run) {
+                Ok(output) => output,
+                Err(error) => {
+                    problem.get_or_insert(format!("Python 3 is broken (`{name}`: {error})"));
+                    continue;
+                }
+            };
             let Some((version, file)) = output.printed.trim().split_once(' ') else { continue };
             if version.starts_with("3.") {
                 return Ok(Python { version: version.to_string(), file: file.to_string() });

@@ -11,9 +11,7 @@ use crate::tools::grade::process::command::FILE;
 use crate::tools::grade::results::grading::{FailedBuild, Obstacle};
 use crate::tools::grade::runners::build::{error_lines, failure_of};
 use crate::tools::grade::runners::process_runner::launch::{Launch, Sanitized};
-use crate::tools::grade::runners::toolchains::compilers::{
-    Compiler, Compilers, SANITIZER_OPTIONS, SANITIZING,
-};
+use crate::tools::grade::runners::toolchains::compilers::{Compiler, Compilers, SANITIZING};
 use repairs::Repairs;
 use std::env::consts::EXE_SUFFIX;
 use std::io;
@@ -169,8 +167,7 @@ impl<'a> Build<'a> {
             let output = self.compile(compiler, &[dialect, SANITIZING].concat(), &program)?;
             if failure_of(&output).is_none() {
                 let source_names = self.all_files.clone();
-                launch.sanitized =
-                    Some(Sanitized { program, options: SANITIZER_OPTIONS, source_names });
+                launch.sanitized = Some(Sanitized { program, source_names });
             } else {
                 problem = Some("it does not build with sanitizers");
             }
